@@ -1,0 +1,14 @@
+package io.gridgauge.grid;
+
+/**
+ * A switch between one end of a branch and its bus. While it is open, the other end still draws the branch's charging
+ * power. Disconnectors and branches share one set of ids.
+ *
+ * @param branch the branch's id
+ * @param closed its state until a reading says otherwise
+ */
+public record Disconnector(String id, String branch, End end, boolean closed) {
+    public Disconnector {
+        Require.id(id);
+    }
+}

@@ -1,0 +1,232 @@
+package io.gridgauge.grid;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A balanced network: immutable, and consistent once built. An index is a position in {@link #buses()}, {@link
+ * #branches()} or {@link #disconnectors()}, which keep the order in which they were added, but for auxiliary buses,
+ * which come last.
+ */
+public final class Network {
+    public static final int MAX_BUSES = 50_000;
+
+    /** The most branches, the most disconnectors and the most appliances. */
+    public static final int MAX_ELEMENTS = 100_000;
+
+    private final String name;
+    private final double baseMva;
+    private final List<Bus> buses;
+    private final List<Branch> branches;
+    private final List<Disconnector> disconnectors;
+    private final List<Appliance> appliances;
+    private final Map<String, Integer> busIndex = new HashMap<>();
+    private final Map<String, Integer> branchIndex = new HashMap<>();
+    private final Map<String, Integer> disconnectorIndex = new HashMap<>();
+    private final int[] fromBus;
+    private final int[] toBus;
+    private final Nameplate[] nameplates;
+    private final int publishedBusCount;
+
+    private Network(Builder builder) {
+        name = builder.name;
+        baseMva = builder.baseMva;
+        buses = builder.buses.stream()
+                .sorted(Comparator.comparing(Bus::auxiliary))
+                .toList();
+        branches = List.copyOf(builder.branches);
+        disconnectors = List.copyOf(builder.disconnectors);
+        appliances = List.copyOf(builder.appliances);
+        buses.forEach(bus -> busIndex.put(bus.id(), busIndex.size()));
+        branches.forEach(branch -> branchIndex.put(branch.id(), branchIndex.size()));
+        disconnectors.forEach(each -> disconnectorIndex.put(each.id(), disconnectorIndex.size()));
+        fromBus = branches.stream().mapToInt(branch -> busIndex(branch.from())).toArray();
+        toBus = branches.stream().mapToInt(branch -> busIndex(branch.to())).toArray();
+        publishedBusCount = (int) buses.stream().filter(bus -> !bus.auxiliary()).count();
+        nameplates = new Nameplate[buses.size()];
+        Arrays.fill(nameplates, Nameplate.EMPTY);
+        for (Appliance appliance : appliances) {
+            int bus = busIndex(appliance.bus());
+            nameplates[bus] = nameplates[bus].plus(appliance, baseMva);
+        }
+    }
+
+    /** Starts a network whose per-unit figures refer to {@code baseMva}. */
+    public static Builder builder(String name, double baseMva) {
+        return new Builder(name, baseMva);
+    }
+
+    public String name() {
+        return name;
+    }
+
+    public double baseMva() {
+        return baseMva;
+    }
+
+    public List<Bus> buses() {
+        return buses;
+    }
+
+    /** How many buses come before the auxiliary ones. */
+    public int publishedBusCount() {
+        return publishedBusCount;
+    }
+
+    public List<Branch> branches() {
+        return branches;
+    }
+
+    public List<Disconnector> disconnectors() {
+        return disconnectors;
+    }
+
+    public List<Appliance> appliances() {
+        return appliances;
+    }
+
+    /** The index of a bus, or -1 if there is none of that id. */
+    public int busIndex(String id) {
+        return busIndex.getOrDefault(id, -1);
+    }
+
+    /** The index of a branch, or -1 if there is none of that id. */
+    public int branchIndex(String id) {
+        return branchIndex.getOrDefault(id, -1);
+    }
+
+    /** The index of a disconnector, or -1 if there is none of that id. */
+    public int disconnectorIndex(String id) {
+        return disconnectorIndex.getOrDefault(id, -1);
+    }
+
+    /** The index of the bus at a branch's from end. */
+    public int fromBus(int branch) {
+        return fromBus[branch];
+    }
+
+    /** The index of the bus at a branch's to end. */
+    public int toBus(int branch) {
+        return toBus[branch];
+    }
+
+    public Nameplate nameplate(int bus) {
+        return nameplates[bus];
+    }
+
+    /** The amperes in one per unit of current at a bus; NaN if its nominal voltage is unknown. */
+    public double baseAmperes(int bus) {
+        double kv = buses.get(bus).nominalKv();
+        return kv == 0 ? Double.NaN : 1000 * baseMva / (Math.sqrt(3) * kv);
+    }
+
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other == this
+                || (other instanceof Network that
+                        && name.equals(that.name)
+                        && baseMva == that.baseMva
+                        && buses.equals(that.buses)
+                        && branches.equals(that.branches)
+                        && disconnectors.equals(that.disconnectors)
+                        && appliances.equals(that.appliances));
+    }
+
+    @Override
+    public int hashCode() {
+        return Objects.hash(name, buses.size(), branches.size());
+    }
+
+    @Override
+    public String toString() {
+        return name + " (" + publishedBusCount + " buses, " + branches.size() + " branches)";
+    }
+
+    /**
+     * Collects a network's elements. Each is checked as it is added, with an {@link InputException} if it does not fit,
+     * so what an element refers to must be added before it.
+     */
+    public static final class Builder {
+        private final String name;
+        private final double baseMva;
+        private final List<Bus> buses = new ArrayList<>();
+        private final List<Branch> branches = new ArrayList<>();
+        private final List<Disconnector> disconnectors = new ArrayList<>();
+        private final List<Appliance> appliances = new ArrayList<>();
+        private final Map<String, Bus> busById = new HashMap<>();
+        private final Map<String, Object> switchableById = new HashMap<>();
+
+        private Builder(String name, double baseMva) {
+            Require.id(name);
+            Require.within("the base power in MVA", baseMva, 1e-6, 1e6);
+            this.name = name;
+            this.baseMva = baseMva;
+        }
+
+        public double baseMva() {
+            return baseMva;
+        }
+
+        /** A bus that was added earlier. */
+        public Bus bus(String id) {
+            Bus bus = busById.get(id);
+            if (bus == null) {
+                throw new InputException("there is no bus " + id);
+            }
+            return bus;
+        }
+
+        public Builder add(Bus bus) {
+            Require.that(buses.size() < MAX_BUSES, "a network has at most " + MAX_BUSES + " buses");
+            Require.that(busById.putIfAbsent(bus.id(), bus) == null, "there is already a bus " + bus.id());
+            buses.add(bus);
+            return this;
+        }
+
+        public Builder add(Branch branch) {
+            Require.that(!bus(branch.from()).equals(bus(branch.to())), "both ends are at bus " + branch.from());
+            Require.that(branches.size() < MAX_ELEMENTS, "a network has at most " + MAX_ELEMENTS + " branches");
+            claim(branch.id(), branch);
+            branches.add(branch);
+            return this;
+        }
+
+        public Builder add(Disconnector disconnector) {
+            Require.that(
+                    switchableById.get(disconnector.branch()) instanceof Branch,
+                    "there is no branch " + disconnector.branch());
+            Require.that(
+                    disconnectors.size() < MAX_ELEMENTS, "a network has at most " + MAX_ELEMENTS + " disconnectors");
+            claim(disconnector.id(), disconnector);
+            disconnectors.add(disconnector);
+            return this;
+        }
+
+        public Builder add(Appliance appliance) {
+            Require.that(!bus(appliance.bus()).auxiliary(), "nothing can be connected to an auxiliary bus");
+            Require.that(appliances.size() < MAX_ELEMENTS, "a network has at most " + MAX_ELEMENTS + " appliances");
+            appliances.add(appliance);
+            return this;
+        }
+
+        /** The network, which must have a source at a bus in service. */
+        public Network build() {
+            Require.that(
+                    appliances.stream()
+                            .anyMatch(each -> each instanceof Appliance.Source
+                                    && bus(each.bus()).inService()),
+                    "the network has no source (slack bus) in service");
+            return new Network(this);
+        }
+
+        private void claim(String id, Object element) {
+            Require.that(switchableById.putIfAbsent(id, element) == null, "there is already a branch or switch " + id);
+        }
+    }
+}

@@ -1,0 +1,48 @@
+package io.gridgauge.grid;
+
+/** The checks that the model's values share. */
+final class Require {
+    private static final int MAX_ID_LENGTH = 200;
+
+    /** Far above any real figure, and low enough for products of a few figures to stay finite. */
+    private static final double LARGEST = 1e30;
+
+    private Require() {}
+
+    static void that(boolean condition, String complaint) {
+        if (!condition) {
+            throw new InputException(complaint);
+        }
+    }
+
+    static void id(String id) {
+        that(!id.isBlank(), "an id must not be empty");
+        that(id.length() <= MAX_ID_LENGTH, "an id has at most " + MAX_ID_LENGTH + " characters");
+        that(id.chars().noneMatch(Character::isISOControl), "an id must not contain control characters");
+    }
+
+    static void finite(String name, double value) {
+        if (!(Math.abs(value) <= LARGEST)) {
+            throw new InputException(name + " must be a finite number of a plausible size, not " + value);
+        }
+    }
+
+    static void finite(String name, Complex value) {
+        finite(name, value.re());
+        finite(name, value.im());
+    }
+
+    static void notNegative(String name, double value) {
+        within(name, value, 0, LARGEST);
+    }
+
+    static void within(String name, double value, double least, double most) {
+        finite(name, value);
+        if (value < least) {
+            throw new InputException(name + " must be at least " + least + ", not " + value);
+        }
+        if (value > most) {
+            throw new InputException(name + " must be at most " + most + ", not " + value);
+        }
+    }
+}
