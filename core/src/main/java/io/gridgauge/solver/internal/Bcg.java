@@ -1,0 +1,171 @@
+package io.gridgauge.solver.internal;
+
+import io.gridgauge.solver.Shape;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+
+/**
+ * Minimises a weighted sum of {@link Term}s over the gauge ball by blended conditional gradients, and keeps its active
+ * set from one solve to the next. It starts at the zero tensor, with a radius and term weights of 1.
+ *
+ * <p>The same calls give the same bits on any machine. Not thread-safe.
+ */
+public final class Bcg {
+    /** The K of weak separation: a vertex separates if it gains Φ/K. */
+    private static final double LAZINESS = 2;
+
+    private final Shape shape;
+    private final Options options;
+    private final Objective objective;
+    private final ActiveSet active;
+    private final Separator separator;
+    private final Slide slide;
+    private boolean objectiveChanged = true;
+
+    public Bcg(Shape shape, List<? extends Term> terms, Options options, Prover prover) {
+        this.shape = shape;
+        this.options = options;
+        objective = new Objective(shape, terms);
+        active = new ActiveSet(objective);
+        separator = new Separator(new AlternatingOracle(shape, options.starts(), options.seed()), prover, active);
+        slide = new Slide(active);
+    }
+
+    public Outcome solve(Budget budget) {
+        return solve(budget, () -> {});
+    }
+
+    /**
+     * Improves the iterate until the budget says stop.
+     *
+     * @param afterSeparation runs after each LPsep step but one that ends the solve. It may read the solver and change
+     *     the term weights
+     */
+    public Outcome solve(Budget budget, Runnable afterSeparation) {
+        int oracleCalls = 0;
+        int localSteps = 0;
+        objectiveChanged = true;
+        double phi = Double.POSITIVE_INFINITY;
+        while (true) {
+            if (objectiveChanged) {
+                rescore();
+                phi = separator.gain / 2;
+            }
+            localSteps += options.localDescent().run(active, options.localShare() * phi, budget.localSteps());
+            if (oracleCalls >= budget.oracleCalls() || active.value() <= budget.objective()) {
+                break;
+            }
+            boolean first = Double.isInfinite(phi);
+            Atom vertex = separator.separate(Math.max(first ? 0 : phi / LAZINESS, budget.gap()));
+            oracleCalls++;
+            if (!(separator.gain > budget.gap())) {
+                break;
+            }
+            if (separator.gain < phi / LAZINESS) {
+                phi = separator.gain / 2;
+            }
+            // A vertex that fails to separate has been paid for all the same, so the step is taken either way.
+            active.stepTowards(vertex, options.maxAtoms());
+            afterSeparation.run();
+        }
+        return separator.outcome(budget.gap(), oracleCalls, localSteps);
+    }
+
+    private void rescore() {
+        active.rescore();
+        separator.forgetProofs();
+        objectiveChanged = false;
+    }
+
+    /** Sets one weight for each term, in their order. */
+    public void setTermWeights(double... weights) {
+        if (weights.length != objective.terms.size()
+                || !Arrays.stream(weights).allMatch(w -> w >= 0 && Double.isFinite(w))) {
+            throw new IllegalArgumentException(
+                    "Each term needs a finite weight of 0 or more: " + Arrays.toString(weights));
+        }
+        System.arraycopy(weights, 0, objective.termWeights, 0, weights.length);
+        objectiveChanged = true;
+    }
+
+    /** Sets λ. The iterate stays where it is if the new ball has room for its atoms, and otherwise shrinks to fit. */
+    public void setRadius(double radius) {
+        if (!(radius > 0 && Double.isFinite(radius))) {
+            throw new IllegalArgumentException("The radius must be positive and finite, not " + radius);
+        }
+        if (radius != objective.radius) {
+            active.scaleWeights(objective.radius / radius);
+            objective.radius = radius;
+        }
+    }
+
+    /**
+     * Moves the window on by one slice, keeping the active set.
+     *
+     * @param newLosses the new slice's loss in each {@link SliceTerm}, in their order
+     */
+    public void slide(SliceLoss... newLosses) {
+        int expected = 0;
+        for (Term term : objective.terms) {
+            if (!(term instanceof SlidingTerm)) {
+                throw new IllegalStateException(term.getClass().getSimpleName() + " cannot slide");
+            }
+            expected += term instanceof SliceTerm ? 1 : 0;
+        }
+        if (newLosses.length != expected) {
+            throw new IllegalArgumentException("Expected " + expected + " losses, not " + newLosses.length);
+        }
+        slide.advance(shape.times() - 1, Arrays.asList(newLosses));
+    }
+
+    /** Replaces one slice's loss, at about the cost of a slide. */
+    public void replace(SliceTerm term, int time, SliceLoss loss) {
+        term.replace(active.atoms, time, loss, objective.workspace);
+    }
+
+    /** Replaces the losses of the newest slices, given oldest first, and recomputes the term's cache. */
+    public void replaceNewest(SliceTerm term, List<? extends SliceLoss> losses) {
+        for (int i = 0; i < losses.size(); i++) {
+            term.losses[shape.times() - losses.size() + i] = losses.get(i);
+        }
+        term.rebuild(active.atoms, objective.workspace);
+    }
+
+    /** Writes one slice of the iterate into {@code out}; 0 is the oldest. */
+    public void slice(int time, double[] out) {
+        Arrays.fill(out, 0);
+        for (int k = 0; k < active.size(); k++) {
+            Atom atom = active.atoms.get(k);
+            Vectors.add(out, objective.radius * active.weights[k] * atom.timeSign(time), atom.pattern());
+        }
+    }
+
+    /** One term's value at the iterate, before its weight. */
+    public double value(Term term) {
+        return objective.value(term, active.weights);
+    }
+
+    /** A live view of the active atoms. The iterate is radius · Σ weight(k) · atom k. */
+    public List<Atom> atoms() {
+        return Collections.unmodifiableList(active.atoms);
+    }
+
+    /** An active atom's weight. The weights are positive and sum to 1 or less. */
+    public double weight(int atom) {
+        return active.weights[atom];
+    }
+
+    public double radius() {
+        return objective.radius;
+    }
+
+    public SolverState save() {
+        return SolverState.of(shape, active, slide, separator);
+    }
+
+    /** Continues from a saved state. The solver must be built as the saved one was, and already hold its losses. */
+    public void restore(SolverState state) {
+        state.restore(shape, active, slide, separator);
+    }
+}

@@ -1,0 +1,54 @@
+package io.gridgauge.solver.internal;
+
+/** The weak-separation oracle, LPsep, and what its answers have shown about the distance to the optimum. */
+final class Separator {
+    final AlternatingOracle heuristic;
+    private final Prover prover;
+    private final ActiveSet active;
+
+    /** The Frank-Wolfe gain ⟨∇f, x − v⟩ of the last vertex found. It outlives a change of objective, as a first guess. */
+    double gain = Double.POSITIVE_INFINITY;
+
+    private double lowerBound = Double.NEGATIVE_INFINITY;
+    private boolean exact;
+
+    Separator(AlternatingOracle heuristic, Prover prover, ActiveSet active) {
+        this.heuristic = heuristic;
+        this.prover = prover;
+        this.active = active;
+    }
+
+    /** Looks for a vertex that gains at least {@code wanted}, returns the best found, and sets {@link #gain}. */
+    Atom separate(double wanted) {
+        double radius = active.objective.radius;
+        double mean = active.meanScore();
+        double[][] direction = active.objective.descent(active.atoms, active.weights);
+        double target = (wanted - mean) / radius;
+        Separation found = heuristic.search(direction, target);
+        if (found.score() <= target) {
+            found = prover.improve(direction, target, found);
+        }
+        gain = Math.max(0, mean + radius * found.score());
+        exact = found.exact();
+        if (Double.isFinite(found.bound())) {
+            // By convexity, no point of the ball is better than the iterate by more than the best vertex gains.
+            lowerBound = Math.max(lowerBound, active.value() - mean - radius * found.bound());
+        }
+        return found.vertex();
+    }
+
+    /** What was proven of one objective says nothing of the next. */
+    void forgetProofs() {
+        lowerBound = Double.NEGATIVE_INFINITY;
+        exact = false;
+    }
+
+    /** The proven gap is reported when it is good enough or no worse than the estimate. */
+    Outcome outcome(double enough, int oracleCalls, int localSteps) {
+        double value = active.value();
+        double proven = Math.max(0, value - lowerBound);
+        boolean certified = Double.isFinite(proven) && (exact || proven <= Math.max(enough, gain));
+        return new Outcome(
+                value, certified ? proven : gain, certified, lowerBound, oracleCalls, localSteps, active.size());
+    }
+}
