@@ -10,7 +10,7 @@ import java.util.Arrays;
  */
 public final class NewtonRaphson {
     private static final int MAX_ITERATIONS = 40;
-    private static final double TOLERANCE_PU = 1e-11;
+    private static final double TOLERANCE_PU = 1e-12;
 
     /** A mismatch cannot be computed more finely than a few roundings of the node's own admittance. */
     private static final double ROUNDING = 16 * Math.ulp(1.0);
