@@ -1,6 +1,17 @@
 package io.gridgauge.cli.internal;
 
+import io.gridgauge.estimation.Method;
+import io.gridgauge.grid.InputException;
+import java.io.FileDescriptor;
+import java.io.FileOutputStream;
+import java.io.OutputStreamWriter;
+import java.io.PrintWriter;
+import java.nio.charset.StandardCharsets;
+import java.time.Duration;
 import picocli.CommandLine;
+import picocli.CommandLine.ExitCode;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.TypeConversionException;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ScopeType;
 
@@ -9,6 +20,7 @@ import picocli.CommandLine.ScopeType;
         name = "gridgauge",
         description = "A streaming state estimator for power distribution feeders.",
         mixinStandardHelpOptions = true,
+        versionProvider = Version.class,
         scope = ScopeType.INHERIT,
         subcommands = {
             DemoCommand.class,
@@ -30,10 +42,48 @@ public final class Main {
     private Main() {}
 
     public static void main(String[] args) {
-        System.exit(commandLine().execute(args));
+        // System.out would hide a failed write from checkError(), and use the locale's character set.
+        PrintWriter out = new PrintWriter(
+                new OutputStreamWriter(new FileOutputStream(FileDescriptor.out), StandardCharsets.UTF_8), true);
+        int exitCode;
+        try {
+            exitCode = commandLine().setOut(out).execute(args);
+        } catch (OutOfMemoryError e) {
+            System.err.println("gridgauge: out of memory; allow more, as with JAVA_OPTS=-Xmx4g");
+            exitCode = ExitCode.SOFTWARE;
+        }
+        out.flush();
+        System.exit(exitCode);
     }
 
     static CommandLine commandLine() {
-        return new CommandLine(new Main());
+        ErrorReporter errors = new ErrorReporter();
+        return new CommandLine(new Main())
+                .registerConverter(Duration.class, new DurationConverter())
+                .registerConverter(Method.class, Main::method)
+                .setCaseInsensitiveEnumValuesAllowed(true)
+                .setExpandAtFiles(false)
+                .setUsageHelpAutoWidth(true)
+                .setParameterExceptionHandler(errors)
+                .setExecutionExceptionHandler(errors);
+    }
+
+    @Option(
+            names = "--verbose",
+            scope = ScopeType.INHERIT,
+            description = "Log in detail on standard error, Kafka's clients included.")
+    void setVerbose(boolean verbose) {
+        if (verbose) {
+            System.setProperty("org.slf4j.simpleLogger.log.io.gridgauge", "debug");
+            System.setProperty("org.slf4j.simpleLogger.log.org.apache.kafka", "info");
+        }
+    }
+
+    private static Method method(String label) {
+        try {
+            return Method.parse(label);
+        } catch (InputException e) {
+            throw new TypeConversionException(e.getMessage());
+        }
     }
 }

@@ -1,0 +1,27 @@
+package io.gridgauge.estimation;
+
+import io.gridgauge.grid.InputException;
+import io.gridgauge.grid.Network;
+import io.gridgauge.readings.PointMap;
+
+/**
+ * Everything that is registered for one feeder.
+ *
+ * @param id from 1 to {@link #MAX_ID_LENGTH} characters, none of them a control character
+ * @param points resolves the tags in the feeder's readings
+ */
+public record Feeder(String id, Network network, Settings settings, PointMap points) {
+    public static final int MAX_ID_LENGTH = 200;
+
+    public Feeder {
+        if (id.isBlank() || id.length() > MAX_ID_LENGTH || id.chars().anyMatch(Character::isISOControl)) {
+            throw new InputException(
+                    "a feeder's id must have 1 to " + MAX_ID_LENGTH + " characters, and no control characters");
+        }
+    }
+
+    /** A feeder without a point map. */
+    public Feeder(String id, Network network, Settings settings) {
+        this(id, network, settings, PointMap.EMPTY);
+    }
+}
