@@ -83,8 +83,15 @@ public final class PointMap {
         for (Entry entry : byTag.values()) {
             Point.Located point = entry.point();
             Object sigma = Double.isNaN(entry.sigma()) ? "" : entry.sigma();
-            text.append(CSVFormat.DEFAULT.format(entry.tag(), point.bus(), point.branch(), point.quantity().label(),
-                            entry.scale(), entry.offset(), sigma, entry.hold()))
+            text.append(CSVFormat.DEFAULT.format(
+                            entry.tag(),
+                            point.bus(),
+                            point.branch(),
+                            point.quantity().label(),
+                            entry.scale(),
+                            entry.offset(),
+                            sigma,
+                            entry.hold()))
                     .append('\n');
         }
         return text.toString();

@@ -48,7 +48,8 @@ final class FeederOptions {
     private @Nullable Path points;
 
     Settings settings() {
-        Settings settings = Settings.ofStep(step).withWindow(window).withMethod(method).withTensorStage(!noTensor);
+        Settings settings =
+                Settings.ofStep(step).withWindow(window).withMethod(method).withTensorStage(!noTensor);
         if (grace != null) {
             settings = settings.withGrace(grace);
         }

@@ -1,6 +1,7 @@
 package io.gridgauge.cli.internal;
 
 import io.gridgauge.estimation.Method;
+import io.gridgauge.formats.internal.Durations;
 import io.gridgauge.grid.InputException;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
@@ -8,12 +9,14 @@ import java.io.OutputStreamWriter;
 import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
 import java.time.Duration;
+import java.util.function.Function;
 import picocli.CommandLine;
-import picocli.CommandLine.ExitCode;
-import picocli.CommandLine.Option;
-import picocli.CommandLine.TypeConversionException;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.ExitCode;
+import picocli.CommandLine.ITypeConverter;
+import picocli.CommandLine.Option;
 import picocli.CommandLine.ScopeType;
+import picocli.CommandLine.TypeConversionException;
 
 /** The {@code gridgauge} command. */
 @Command(
@@ -59,8 +62,8 @@ public final class Main {
     static CommandLine commandLine() {
         ErrorReporter errors = new ErrorReporter();
         return new CommandLine(new Main())
-                .registerConverter(Duration.class, new DurationConverter())
-                .registerConverter(Method.class, Main::method)
+                .registerConverter(Duration.class, converter(Durations::parse))
+                .registerConverter(Method.class, converter(Method::parse))
                 .setCaseInsensitiveEnumValuesAllowed(true)
                 .setExpandAtFiles(false)
                 .setUsageHelpAutoWidth(true)
@@ -79,11 +82,13 @@ public final class Main {
         }
     }
 
-    private static Method method(String label) {
-        try {
-            return Method.parse(label);
-        } catch (InputException e) {
-            throw new TypeConversionException(e.getMessage());
-        }
+    private static <T> ITypeConverter<T> converter(Function<String, T> parser) {
+        return text -> {
+            try {
+                return parser.apply(text);
+            } catch (InputException e) {
+                throw new TypeConversionException(e.getMessage());
+            }
+        };
     }
 }

@@ -29,7 +29,8 @@ public interface StepMethod {
         List<Solution> solutions = new ArrayList<>();
         for (int position = 0; position < window.size(); position++) {
             growing.push(window.slice(position));
-            solutions.add(step(growing, circuits.apply(growing.newest().switching())).copy());
+            solutions.add(
+                    step(growing, circuits.apply(growing.newest().switching())).copy());
         }
         return solutions;
     }

@@ -44,7 +44,8 @@ public final class Decimals {
         if (decimals > 0) {
             // A leading 1 keeps the fraction's zeros, and then gives its place to the point.
             int point = out.length();
-            out.append(POWERS_OF_TEN[decimals] + digits % POWERS_OF_TEN[decimals]).setCharAt(point, '.');
+            out.append(POWERS_OF_TEN[decimals] + digits % POWERS_OF_TEN[decimals])
+                    .setCharAt(point, '.');
         }
     }
 }

@@ -1,19 +1,19 @@
-package io.gridgauge.cli.internal;
+package io.gridgauge.formats.internal;
 
+import io.gridgauge.grid.InputException;
 import java.math.BigDecimal;
 import java.time.Duration;
 import java.util.Locale;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import picocli.CommandLine.ITypeConverter;
-import picocli.CommandLine.TypeConversionException;
 
 /** Reads durations such as {@code 500ms}, {@code 30s}, {@code 15m}, {@code 1h30m} and {@code 2d}. */
-final class DurationConverter implements ITypeConverter<Duration> {
+public final class Durations {
     private static final Pattern PART = Pattern.compile("\\G(\\d{1,9}(?:\\.\\d{1,9})?)(ms|s|min|m|h|d)");
 
-    @Override
-    public Duration convert(String text) {
+    private Durations() {}
+
+    public static Duration parse(String text) {
         if (text.equals("0")) {
             return Duration.ZERO;
         }
@@ -26,7 +26,7 @@ final class DurationConverter implements ITypeConverter<Duration> {
                 return total;
             }
         }
-        throw new TypeConversionException("'" + text + "' is not a duration such as 500ms, 30s, 15m, 1h or 2d");
+        throw new InputException("'" + text + "' is not a duration such as 500ms, 30s, 15m, 1h or 2d");
     }
 
     private static long unitMillis(String unit) {
