@@ -1,0 +1,53 @@
+package io.gridgauge.simulator.internal.loads;
+
+import java.time.Duration;
+import java.util.random.RandomGenerator;
+
+/** The homes behind one bus. The fewer they are, the less their appliances average out. */
+final class Homes {
+    private static final double MW_PER_HOME = 0.003;
+    private static final double SHARE_WITH_PV = 0.25;
+
+    /** Magnetising and standby loads draw reactive power whether or not anybody is home. */
+    private static final double STEADY_REACTIVE_SHARE = 0.25;
+
+    private final Site site;
+    private final DayShape shape;
+    private final double level;
+    private final double pvPeakMw;
+    private final Wander appliances;
+    private final Wander occupancy;
+    private final Wander powerFactor;
+    private final Wander shade;
+
+    Homes(Site site, Duration step, RandomGenerator random) {
+        double homes = Math.max(1, Math.abs(site.loadMw()) / MW_PER_HOME);
+        double spread = 0.03 + 0.65 / Math.sqrt(homes);
+        this.site = site;
+        this.shape = DayShape.draw(random);
+        this.level = random.nextDouble(0.7, 1.15);
+        this.pvPeakMw = random.nextDouble() < SHARE_WITH_PV ? random.nextDouble(0.3, 1) * site.loadMw() : 0;
+        this.appliances = new Wander(spread, Duration.ofMinutes(25), step, random);
+        this.occupancy = new Wander(spread / 2, Duration.ofHours(8), step, random);
+        this.powerFactor = new Wander(spread / 3, Duration.ofHours(1), step, random);
+        this.shade = new Wander(0.06, Duration.ofMinutes(30), step, random);
+    }
+
+    /**
+     * Adds the next step's consumption and PV to the demand.
+     *
+     * @return the consumption in MW
+     */
+    double addNext(Demand demand, int bus, double hour, double feederFactor, double sunshine) {
+        double share = level * shape.at(hour) * feederFactor * appliances.nextFactor() * occupancy.nextFactor();
+        double reactiveShare = STEADY_REACTIVE_SHARE * level * shape.base() + (1 - STEADY_REACTIVE_SHARE) * share;
+        demand.consume(bus, share * site.loadMw(), reactiveShare * powerFactor.nextFactor() * site.loadMvar());
+
+        double sun = sunshine * shade.nextFactor();
+        demand.produce(bus, sun * Math.max(0, pvPeakMw), 0);
+        if (!site.dispatched()) {
+            demand.produce(bus, sun * site.generationMw(), sun * site.generationMvar());
+        }
+        return share * site.loadMw();
+    }
+}

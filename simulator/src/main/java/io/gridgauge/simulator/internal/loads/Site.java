@@ -1,0 +1,9 @@
+package io.gridgauge.simulator.internal.loads;
+
+/**
+ * The nameplate of one bus. Consumption and production are both positive.
+ *
+ * @param dispatched whether its generation holds a voltage and follows demand, as a power station's does
+ */
+public record Site(
+        String busId, double loadMw, double loadMvar, double generationMw, double generationMvar, boolean dispatched) {}
