@@ -1,0 +1,178 @@
+package io.gridgauge.stream.internal.metrics;
+
+import static io.gridgauge.stream.internal.metrics.MeterGroup.label;
+
+import io.gridgauge.estimation.BusEstimate.Basis;
+import io.gridgauge.estimation.Estimate;
+import io.gridgauge.estimation.SolverReport;
+import io.gridgauge.estimation.Suspect;
+import io.gridgauge.estimation.Violation;
+import io.gridgauge.estimation.Warning;
+import io.micrometer.core.instrument.Clock;
+import io.micrometer.core.instrument.Counter;
+import io.micrometer.core.instrument.MeterRegistry;
+import io.micrometer.core.instrument.Tag;
+import java.time.Duration;
+import java.util.EnumMap;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.ToDoubleFunction;
+import org.jspecify.annotations.Nullable;
+
+/** One feeder's meters. A gauge reads the newest estimate when it is scraped, and is NaN before the first. */
+final class FeederMeters {
+    private static final double WATTS_PER_MW = 1e6;
+
+    private final MeterGroup group;
+    private final Clock clock;
+    private final @Nullable BusGauges buses;
+    private final Counter used;
+    private final Counter duplicates;
+    private final Counter oracleCalls;
+    private final Counter warmStarts;
+    private final Counter solveSeconds;
+    private final Map<SolverReport.Status, Counter> estimates;
+    private final Map<Suspect.Cause, Counter> suspects;
+
+    private volatile @Nullable Estimate newest;
+    private volatile long newestAtNanos;
+    private volatile Duration step = Duration.ZERO;
+
+    FeederMeters(MeterRegistry registry, String feeder, boolean perBus) {
+        group = new MeterGroup(registry, feeder);
+        clock = registry.config().clock();
+        newestAtNanos = clock.monotonicTime();
+        buses = perBus ? new BusGauges(group) : null;
+        used = group.counter("readings.used", "Readings that entered a step");
+        duplicates = group.counter("readings.duplicate", "Readings dropped as repeats");
+        oracleCalls = group.counter("solver.oracle.calls", "Calls of the linear oracle");
+        warmStarts = group.counter("solver.warm.starts", "Steps solved from the step before");
+        solveSeconds = group.counter("solver.time.seconds", "Time spent solving");
+        estimates = counters("estimates", "Steps estimated", "status", SolverReport.Status.class);
+        suspects = counters("readings.suspect", "Readings that the method distrusted", "reason", Suspect.Cause.class);
+        addGridGauges();
+        addDataGauges();
+        addSolverGauges();
+    }
+
+    MeterGroup group() {
+        return group;
+    }
+
+    void setStep(Duration newStep) {
+        step = newStep;
+    }
+
+    void used() {
+        used.increment();
+    }
+
+    void duplicate() {
+        duplicates.increment();
+    }
+
+    void estimated(Estimate estimate, Duration solveTime) {
+        newest = estimate;
+        newestAtNanos = clock.monotonicTime();
+        SolverReport solver = estimate.solver();
+        increment(estimates, solver.status());
+        estimate.suspects().forEach(suspect -> increment(suspects, suspect.cause()));
+        oracleCalls.increment(solver.oracleCalls());
+        warmStarts.increment(solver.warm() ? 1 : 0);
+        solveSeconds.increment(solveTime.toNanos() / 1e9);
+        if (buses != null) {
+            buses.show(estimate.buses());
+        }
+    }
+
+    void remove() {
+        group.remove();
+        if (buses != null) {
+            buses.remove();
+        }
+    }
+
+    private void addGridGauges() {
+        gauge("voltage.min.pu", "Lowest voltage of any live bus", Figures::lowestVoltagePu);
+        gauge("voltage.max.pu", "Highest voltage of any live bus", Figures::highestVoltagePu);
+        gauge("voltage.sigma.max.pu", "Largest standard deviation of a voltage", Figures::widestVoltageSigmaPu);
+        gauge("loading.max.ratio", "Highest current over rating", e -> Figures.highestLoadingPercent(e) / 100);
+        gauge("load.watts", "Power drawn by the buses that consume", e -> Figures.loadMw(e) * WATTS_PER_MW);
+        gauge("losses.watts", "Active losses of all branches", e -> e.lossMw() * WATTS_PER_MW);
+        for (Violation.Kind kind : Violation.Kind.values()) {
+            gauge(
+                    "violations",
+                    "Limits that are more likely exceeded than not",
+                    e -> Figures.likelyViolations(e)
+                            .filter(violation -> violation.kind() == kind)
+                            .count(),
+                    label("kind", kind));
+        }
+        for (Basis basis : Basis.values()) {
+            gauge(
+                    "buses",
+                    "Buses by what their estimate rests on",
+                    e -> Figures.buses(e, basis),
+                    label("basis", basis));
+        }
+    }
+
+    private void addDataGauges() {
+        gauge("data.available.ratio", "Share of the buses' quantities read in the step", Estimate::dataAvailable);
+        gauge(
+                "estimate.timestamp.seconds",
+                "Start of the newest step",
+                e -> e.time().getEpochSecond());
+        group.gauge("step.seconds", "Length of a step", () -> step.toSeconds());
+        group.gauge(
+                "estimate.age.seconds",
+                "Wall time since the newest estimate, or since this instance took up the feeder",
+                () -> (clock.monotonicTime() - newestAtNanos) / 1e9);
+        for (Warning.Kind kind : Warning.Kind.values()) {
+            gauge(
+                    "warnings",
+                    "Warnings about the feeder as a whole",
+                    e -> e.warnings().stream().filter(w -> w.kind() == kind).count(),
+                    label("kind", kind));
+        }
+    }
+
+    private void addSolverGauges() {
+        gauge("solver.atoms", "Size of the active set", e -> e.solver().atoms());
+        gauge(
+                "solver.gap.ratio",
+                "Frank-Wolfe gap over the objective",
+                e -> e.solver().gap());
+        gauge("solver.alpha", "Weight of the physics penalty", e -> e.solver().alpha());
+        gauge("solver.chi.square.ratio", "Chi-square over its degrees of freedom", FeederMeters::chiSquareRatio);
+    }
+
+    private static double chiSquareRatio(Estimate estimate) {
+        SolverReport solver = estimate.solver();
+        return solver.degreesOfFreedom() > 0 ? solver.chiSquare() / solver.degreesOfFreedom() : Double.NaN;
+    }
+
+    private void gauge(String name, String help, ToDoubleFunction<Estimate> figure, Tag... labels) {
+        group.gauge(
+                name,
+                help,
+                () -> {
+                    Estimate estimate = newest;
+                    return estimate == null ? Double.NaN : figure.applyAsDouble(estimate);
+                },
+                labels);
+    }
+
+    /** All start at zero, because Prometheus cannot see the rise of a counter that first appears at one. */
+    private <E extends Enum<E>> Map<E, Counter> counters(String name, String help, String labelName, Class<E> type) {
+        Map<E, Counter> counters = new EnumMap<>(type);
+        for (E value : type.getEnumConstants()) {
+            counters.put(value, group.counter(name, help, label(labelName, value)));
+        }
+        return counters;
+    }
+
+    private static <E> void increment(Map<E, Counter> counters, E key) {
+        Objects.requireNonNull(counters.get(key)).increment();
+    }
+}
