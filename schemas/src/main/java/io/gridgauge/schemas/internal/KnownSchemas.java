@@ -1,0 +1,48 @@
+package io.gridgauge.schemas.internal;
+
+import io.gridgauge.schemas.EstimateRecord;
+import io.gridgauge.schemas.FeederRecord;
+import io.gridgauge.schemas.ReadingBatch;
+import io.gridgauge.schemas.ReadingRecord;
+import io.gridgauge.schemas.RejectionRecord;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import org.apache.avro.Schema;
+import org.apache.avro.SchemaNormalization;
+import org.apache.avro.util.ClassSecurityValidator;
+
+/**
+ * The schemas that a single-object record may name by fingerprint.
+ *
+ * <p>When a schema changes, its earlier version has to stay in this list, or records already on a topic become
+ * unreadable. {@code SchemaCompatibilityTest} holds us to that.
+ */
+final class KnownSchemas {
+    static {
+        // Avro refuses to instantiate a generated class that it has not been told to trust.
+        ClassSecurityValidator.setGlobal(ClassSecurityValidator.composite(
+                ClassSecurityValidator.getGlobal(),
+                type -> type.getPackageName().equals(EstimateRecord.class.getPackageName())));
+    }
+
+    private static final Map<Long, Schema> BY_FINGERPRINT = List.of(
+                    ReadingRecord.getClassSchema(),
+                    ReadingBatch.getClassSchema(),
+                    FeederRecord.getClassSchema(),
+                    EstimateRecord.getClassSchema(),
+                    RejectionRecord.getClassSchema())
+            .stream()
+            .collect(Collectors.toUnmodifiableMap(KnownSchemas::fingerprint, schema -> schema));
+
+    private KnownSchemas() {}
+
+    static Optional<Schema> find(long fingerprint) {
+        return Optional.ofNullable(BY_FINGERPRINT.get(fingerprint));
+    }
+
+    static long fingerprint(Schema schema) {
+        return SchemaNormalization.parsingFingerprint64(schema);
+    }
+}

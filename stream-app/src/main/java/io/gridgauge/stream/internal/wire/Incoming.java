@@ -1,0 +1,28 @@
+package io.gridgauge.stream.internal.wire;
+
+import io.gridgauge.readings.Reading;
+import org.jspecify.annotations.Nullable;
+
+/** One thing found in a record of the readings topic. */
+public sealed interface Incoming {
+    /** The record as a whole is not Avro or JSON that we can read. */
+    String UNREADABLE = "unreadable";
+
+    /** The record is past the limit on size or on readings. */
+    String TOO_LARGE = "too_large";
+
+    /** The record was read, but this reading in it lacks a field or has one that makes no sense. */
+    String INVALID = "invalid";
+
+    /** A reading for the estimator, which may yet reject it. */
+    record Valid(Reading reading) implements Incoming {}
+
+    /**
+     * Something to reject.
+     *
+     * @param reason one of this interface's constants
+     * @param bytes the whole record, or just the member when it is one of a batch
+     */
+    @SuppressWarnings("ArrayRecordComponent") // Carried to the rejected topic, never compared.
+    record Invalid(String reason, String detail, @Nullable String feeder, byte[] bytes) implements Incoming {}
+}

@@ -1,0 +1,78 @@
+package io.gridgauge.stream.internal.wire;
+
+import io.gridgauge.estimation.Feeder;
+import io.gridgauge.grid.InputException;
+import io.gridgauge.readings.Point;
+import io.gridgauge.readings.Quality;
+import io.gridgauge.readings.Quantity;
+import io.gridgauge.readings.Reading;
+import io.gridgauge.schemas.ReadingRecord;
+import java.time.Instant;
+import org.jspecify.annotations.Nullable;
+
+/** Readings to and from their Avro records. JSON readings pass through here too, so both obey the same rules. */
+final class ReadingAvro {
+    static final int MAX_NAME_LENGTH = 1000;
+
+    private static final Instant EARLIEST = Instant.parse("0001-01-01T00:00:00Z");
+    private static final Instant LATEST = Instant.parse("9999-12-31T23:59:59Z");
+
+    private ReadingAvro() {}
+
+    static ReadingRecord write(Reading reading) {
+        ReadingRecord record = new ReadingRecord();
+        record.setTime(reading.time());
+        record.setFeeder(reading.feeder());
+        if (reading.point() instanceof Point.Located located) {
+            record.setBus(located.bus());
+            record.setBranch(located.branch());
+            record.setQuantity(located.quantity().label());
+        } else if (reading.point() instanceof Point.Tag tag) {
+            record.setTag(tag.name());
+        }
+        record.setValue(reading.value());
+        record.setSigma(Fields.orNull(reading.sigma()));
+        record.setQuality(reading.good() ? null : "bad");
+        return record;
+    }
+
+    /** Checks only the reading's form. Its numbers and its place are for the feeder's estimator to judge. */
+    static Reading read(ReadingRecord record) {
+        Instant time = record.getTime();
+        if (time.isBefore(EARLIEST) || time.isAfter(LATEST)) {
+            throw new InputException("the time " + time + " is outside the years 1 to 9999");
+        }
+        if (!isFeederId(record.getFeeder())) {
+            throw new InputException("'feeder' must have 1 to " + Feeder.MAX_ID_LENGTH + " characters");
+        }
+        boolean good = record.getQuality() == null || Quality.isGood(record.getQuality());
+        return new Reading(
+                time, record.getFeeder(), point(record), record.getValue(), Fields.orNaN(record.getSigma()), good);
+    }
+
+    static boolean isFeederId(@Nullable String text) {
+        return text != null && !text.isBlank() && text.length() <= Feeder.MAX_ID_LENGTH;
+    }
+
+    /** A gateway may send its own tag along with a bus and quantity; then the tag is only a remark. */
+    private static Point point(ReadingRecord record) {
+        String bus = name("bus", record.getBus());
+        String branch = name("branch", record.getBranch());
+        String quantity = name("quantity", record.getQuantity());
+        if (quantity != null && (bus != null || branch != null)) {
+            return new Point.Located(bus, branch, Quantity.parse(quantity));
+        }
+        String tag = name("tag", record.getTag());
+        if (tag == null) {
+            throw new InputException("a reading needs a 'tag', or a 'quantity' with a 'bus' or 'branch'");
+        }
+        return new Point.Tag(tag);
+    }
+
+    private static @Nullable String name(String field, @Nullable String text) {
+        if (text != null && text.length() > MAX_NAME_LENGTH) {
+            throw new InputException("'" + field + "' is longer than " + MAX_NAME_LENGTH + " characters");
+        }
+        return text == null || text.isEmpty() ? null : text;
+    }
+}

@@ -1,0 +1,131 @@
+package io.gridgauge.stream.internal.wire;
+
+import io.gridgauge.estimation.Estimate;
+import io.gridgauge.estimation.Feeder;
+import io.gridgauge.grid.InputException;
+import io.gridgauge.readings.Reading;
+import io.gridgauge.schemas.EstimateRecord;
+import io.gridgauge.schemas.FeederRecord;
+import io.gridgauge.schemas.ReadingBatch;
+import io.gridgauge.schemas.RegistryUnavailableException;
+import io.gridgauge.schemas.RejectionRecord;
+import io.gridgauge.schemas.internal.AvroCodec;
+import java.nio.ByteBuffer;
+import java.util.List;
+import java.util.Map;
+import org.apache.avro.specific.SpecificRecord;
+import org.apache.kafka.common.errors.SerializationException;
+import org.apache.kafka.common.utils.Utils;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Core's values to and from the bytes on an installation's topics. Thread-safe.
+ *
+ * <p>With a schema registry, any encoding or decoding may throw {@link RegistryUnavailableException}. That is never the
+ * record's fault: retry it, and do not reject it.
+ */
+public final class Wire {
+    /** Leaves room for a rejection to hold the whole record within a default broker's limit. */
+    public static final int MAX_READINGS_BYTES = 1_000_000;
+
+    public static final int MAX_READINGS_PER_RECORD = 20_000;
+
+    private static final int MAX_DETAIL_LENGTH = 1000;
+
+    private final Topics topics;
+    private final AvroCodec codec;
+
+    public Wire(Topics topics, AvroCodec codec) {
+        this.topics = topics;
+        this.codec = codec;
+    }
+
+    /** Uses no registry, and so never waits for one. */
+    public static Wire singleObject(Topics topics) {
+        return new Wire(topics, AvroCodec.singleObject());
+    }
+
+    /** One reading as JSON that decodes to an equal one: the "original" of a reading that came in a batch. */
+    public static byte[] original(Reading reading) {
+        return PlainJson.write(ReadingAvro.write(reading), PlainJson.NonFinite.AS_STRING);
+    }
+
+    public Topics topics() {
+        return topics;
+    }
+
+    /** An Avro batch. Times keep their milliseconds, and numbers all their bits. */
+    public byte[] encodeReadings(List<Reading> readings) {
+        return codec.encode(topics.readings(), new ReadingBatch(Fields.map(readings, ReadingAvro::write)));
+    }
+
+    /** Reads Avro or JSON, single or batched. Bad bytes give an {@link Incoming.Invalid}, never an exception. */
+    public List<Incoming> decodeReadings(byte @Nullable [] bytes) {
+        return decodeReadings(bytes == null ? new byte[0] : bytes, Map.of());
+    }
+
+    /** @param defaults by field name, what a JSON reading gets if it has no such field of its own */
+    public List<Incoming> decodeReadings(byte[] bytes, Map<String, String> defaults) {
+        return ReadingDecoder.decode(codec, bytes, defaults);
+    }
+
+    public byte[] encodeFeeder(Feeder feeder) {
+        return codec.encode(topics.feeders(), FeederAvro.write(feeder));
+    }
+
+    /** @throws InputException if the bytes are not a valid feeder */
+    public Feeder decodeFeeder(byte[] bytes) {
+        return FeederAvro.read(decode(bytes, FeederRecord.class));
+    }
+
+    public byte[] encodeEstimate(Estimate estimate) {
+        return codec.encode(topics.estimates(), EstimateAvro.write(estimate));
+    }
+
+    /** @throws InputException if the bytes are not an estimate */
+    public Estimate decodeEstimate(byte[] bytes) {
+        return EstimateAvro.read(decode(bytes, EstimateRecord.class));
+    }
+
+    /** One line of UTF-8, with the fields of the Avro record. */
+    public byte[] estimateJson(Estimate estimate) {
+        return PlainJson.write(EstimateAvro.write(estimate), PlainJson.NonFinite.AS_NULL);
+    }
+
+    /** Cuts the detail and the original where they would take the record past a default broker's limit. */
+    public byte[] encodeRejection(Rejection rejection) {
+        byte[] original = rejection.original();
+        return codec.encode(
+                topics.rejected(),
+                new RejectionRecord(
+                        rejection.reason(),
+                        Fields.abbreviate(rejection.detail(), MAX_DETAIL_LENGTH),
+                        rejection.feeder(),
+                        rejection.topic(),
+                        rejection.partition(),
+                        rejection.offset(),
+                        ByteBuffer.wrap(original, 0, Math.min(original.length, MAX_READINGS_BYTES)),
+                        original.length > MAX_READINGS_BYTES));
+    }
+
+    /** @throws InputException if the bytes are not a rejection */
+    public Rejection decodeRejection(byte[] bytes) {
+        RejectionRecord record = decode(bytes, RejectionRecord.class);
+        return new Rejection(
+                record.getReason(),
+                record.getDetail(),
+                record.getFeeder(),
+                record.getTopic(),
+                record.getPartition(),
+                record.getOffset(),
+                Utils.toArray(record.getOriginal()));
+    }
+
+    private <T extends SpecificRecord> T decode(byte[] bytes, Class<T> type) {
+        try {
+            return codec.decode(bytes, type);
+        } catch (SerializationException e) {
+            throw new InputException(String.valueOf(e.getMessage()), e);
+        }
+    }
+}
