@@ -22,6 +22,7 @@ import org.apache.avro.specific.SpecificData;
 import org.apache.avro.specific.SpecificDatumReader;
 import org.apache.avro.specific.SpecificDatumWriter;
 import org.apache.avro.specific.SpecificRecord;
+import org.apache.avro.util.ClassSecurityValidator;
 import org.apache.kafka.common.errors.SerializationException;
 import org.jspecify.annotations.Nullable;
 
@@ -37,6 +38,13 @@ public final class AvroCodec {
     private static final int SINGLE_OBJECT_HEADER_BYTES = 10;
     private static final byte REGISTRY_MARKER = 0;
     private static final int REGISTRY_HEADER_BYTES = 5;
+
+    static {
+        // Avro refuses to instantiate a generated class that it has not been told to trust.
+        ClassSecurityValidator.setGlobal(ClassSecurityValidator.composite(
+                ClassSecurityValidator.getGlobal(),
+                type -> type.getPackageName().equals(ReadingRecord.class.getPackageName())));
+    }
 
     private record Resolution(Schema writer, Class<?> type) {}
 

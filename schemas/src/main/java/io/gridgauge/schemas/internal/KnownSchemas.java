@@ -11,7 +11,6 @@ import java.util.Optional;
 import java.util.stream.Collectors;
 import org.apache.avro.Schema;
 import org.apache.avro.SchemaNormalization;
-import org.apache.avro.util.ClassSecurityValidator;
 
 /**
  * The schemas that a single-object record may name by fingerprint.
@@ -20,13 +19,6 @@ import org.apache.avro.util.ClassSecurityValidator;
  * unreadable. {@code SchemaCompatibilityTest} holds us to that.
  */
 final class KnownSchemas {
-    static {
-        // Avro refuses to instantiate a generated class that it has not been told to trust.
-        ClassSecurityValidator.setGlobal(ClassSecurityValidator.composite(
-                ClassSecurityValidator.getGlobal(),
-                type -> type.getPackageName().equals(EstimateRecord.class.getPackageName())));
-    }
-
     private static final Map<Long, Schema> BY_FINGERPRINT = List.of(
                     ReadingRecord.getClassSchema(),
                     ReadingBatch.getClassSchema(),
