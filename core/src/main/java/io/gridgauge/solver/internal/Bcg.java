@@ -72,6 +72,19 @@ public final class Bcg {
         return separator.outcome(budget.gap(), oracleCalls, localSteps);
     }
 
+    /**
+     * Spends one more oracle call on the strongest proof that the prover can give about where a solve has ended.
+     *
+     * @param enough the gap that the solve was asked for
+     */
+    public Outcome certify(Outcome solved, double enough) {
+        if (solved.certified()) {
+            return solved;
+        }
+        separator.certify(enough);
+        return separator.outcome(enough, solved.oracleCalls() + 1, solved.localSteps());
+    }
+
     private void rescore() {
         active.rescore();
         separator.forgetProofs();

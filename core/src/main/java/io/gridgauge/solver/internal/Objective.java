@@ -16,10 +16,8 @@ final class Objective {
     final Gram combined = new Gram();
 
     private final List<Gram> caches = new ArrayList<>();
-    private final Shape shape;
 
     Objective(Shape shape, List<? extends Term> terms) {
-        this.shape = shape;
         this.terms = List.copyOf(terms);
         termWeights = new double[terms.size()];
         Arrays.fill(termWeights, 1);
@@ -80,9 +78,7 @@ final class Objective {
     /** The negative gradient at the given iterate, valid until the workspace is next used. */
     double[][] descent(List<Atom> atoms, double[] weights) {
         double[][] x = workspace.expand(atoms, weights, radius);
-        for (int t = 0; t < shape.times(); t++) {
-            Arrays.fill(workspace.tensor[t], 0);
-        }
+        workspace.clearTensor();
         for (int j = 0; j < terms.size(); j++) {
             terms.get(j).addDescent(x, termWeights[j], workspace);
         }

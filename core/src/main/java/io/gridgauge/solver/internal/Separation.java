@@ -10,8 +10,12 @@ package io.gridgauge.solver.internal;
 record Separation(Atom vertex, double score, double bound) {
     /** The better vertex and the tighter bound of two answers. */
     Separation merge(Separation other) {
-        Separation better = other.score > score ? other : this;
-        return new Separation(better.vertex, better.score, Math.min(bound, other.bound));
+        return other.score > score ? other.withBound(bound) : withBound(other.bound);
+    }
+
+    /** With one more proven bound. */
+    Separation withBound(double proven) {
+        return proven < bound ? new Separation(vertex, score, proven) : this;
     }
 
     /** Whether the vertex is proven to be the best. */

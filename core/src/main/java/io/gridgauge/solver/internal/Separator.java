@@ -18,15 +18,24 @@ final class Separator {
         this.active = active;
     }
 
-    /** Looks for a vertex that gains at least {@code wanted}, returns the best found, and sets {@link #gain}. */
+    /** Looks for a vertex that gains more than {@code wanted}, returns the best found, and sets {@link #gain}. */
     Atom separate(double wanted) {
+        return ask(wanted, false);
+    }
+
+    /** Proves what it can about the iterate, whatever the heuristic finds. */
+    void certify(double enough) {
+        ask(enough, true);
+    }
+
+    private Atom ask(double wanted, boolean alwaysProve) {
         double radius = active.objective.radius;
         double mean = active.meanScore();
         double[][] direction = active.objective.descent(active.atoms, active.weights);
         double target = (wanted - mean) / radius;
         Separation found = heuristic.search(direction, target);
-        if (found.score() <= target) {
-            found = prover.improve(direction, target, found);
+        if (alwaysProve || found.score() <= target) {
+            found = prover.improve(direction, Math.max(target, found.score()), found);
         }
         gain = Math.max(0, mean + radius * found.score());
         exact = found.exact();

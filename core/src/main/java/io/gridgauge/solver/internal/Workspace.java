@@ -74,6 +74,12 @@ final class Workspace {
         }
     }
 
+    void clearTensor() {
+        for (double[] row : tensor) {
+            clear(row);
+        }
+    }
+
     private void clearSums(int count) {
         if (sums.length < count) {
             int old = sums.length;

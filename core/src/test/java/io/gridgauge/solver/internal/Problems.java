@@ -4,6 +4,7 @@ import io.gridgauge.solver.Shape;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 
 /** Random problems, and slow, plain evaluations that share no code with the solver's caches. */
@@ -69,6 +70,22 @@ final class Problems {
         return sum;
     }
 
+    /** The gradient by central differences, which are exact for a quadratic whatever the step. */
+    static double[][] centralDifferences(ToDoubleFunction<double[][]> function, double[][] x) {
+        double[][] gradient = new double[x.length][x[0].length];
+        for (int t = 0; t < x.length; t++) {
+            for (int i = 0; i < x[t].length; i++) {
+                double centre = x[t][i];
+                x[t][i] = centre + 0.5;
+                gradient[t][i] = function.applyAsDouble(x);
+                x[t][i] = centre - 0.5;
+                gradient[t][i] -= function.applyAsDouble(x);
+                x[t][i] = centre;
+            }
+        }
+        return gradient;
+    }
+
     /** Every vertex of the unit ball, once. */
     static List<double[][]> vertices(Shape shape) {
         List<double[][]> all = new ArrayList<>();
@@ -89,7 +106,11 @@ final class Problems {
     }
 
     static double dot(double[] x, double[] y) {
-        return IntStream.range(0, x.length).mapToDouble(i -> x[i] * y[i]).sum();
+        double sum = 0;
+        for (int i = 0; i < x.length; i++) {
+            sum += x[i] * y[i];
+        }
+        return sum;
     }
 
     static double dot(double[][] x, double[][] y) {

@@ -1,0 +1,62 @@
+package io.gridgauge.solver.internal;
+
+import java.util.List;
+
+/** ½‖W∘(x − y)‖² for one slice's observed entries y. Its Gram entries are bit counts under the mask W. */
+public final class Observations implements SliceLoss {
+    private final double[] values;
+    private final double[] mask;
+    private final long[] maskBits;
+    private final int count;
+    private final double constant;
+
+    /** Copies one value for each entry of the slice, NaN where it was not observed. */
+    public Observations(double[] slice) {
+        values = new double[slice.length];
+        mask = new double[slice.length];
+        maskBits = new long[Signs.words(slice.length)];
+        int seen = 0;
+        for (int i = 0; i < slice.length; i++) {
+            if (!Double.isNaN(slice[i])) {
+                values[i] = slice[i];
+                mask[i] = 1;
+                Signs.flip(maskBits, i);
+                seen++;
+            }
+        }
+        count = seen;
+        constant = 0.5 * Vectors.dot(values, values);
+    }
+
+    public int count() {
+        return count;
+    }
+
+    @Override
+    public void curvature(double[] x, double[] out) {
+        for (int i = 0; i < out.length; i++) {
+            out[i] = mask[i] * x[i];
+        }
+    }
+
+    @Override
+    public double[] pull() {
+        return values;
+    }
+
+    @Override
+    public double constant() {
+        return constant;
+    }
+
+    @Override
+    public void patternGram(List<Atom> atoms, double[][] out) {
+        long[][] patterns = new long[atoms.size()][];
+        for (int k = 0; k < patterns.length; k++) {
+            patterns[k] = atoms.get(k).patternBits;
+            for (int l = 0; l <= k; l++) {
+                out[k][l] = Signs.dot(patterns[k], patterns[l], maskBits, count);
+            }
+        }
+    }
+}
