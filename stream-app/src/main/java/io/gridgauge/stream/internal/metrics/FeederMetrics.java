@@ -3,6 +3,7 @@ package io.gridgauge.stream.internal.metrics;
 import io.gridgauge.estimation.Estimate;
 import io.gridgauge.estimation.Feeder;
 import io.micrometer.core.instrument.MeterRegistry;
+import io.micrometer.core.instrument.Tag;
 import io.micrometer.core.instrument.Timer;
 import java.time.Duration;
 import java.util.Map;
@@ -65,11 +66,11 @@ public final class FeederMetrics {
         ifTracked(feeder, FeederMeters::duplicate);
     }
 
-    /** Counts a rejection, under an empty feeder label if it names no tracked feeder. */
-    public void rejected(@Nullable String feeder, Enum<?> reason) {
+    /** Counts a rejection, under an empty feeder label if it names no tracked feeder. The reason is one of a fixed few. */
+    public void rejected(@Nullable String feeder, String reason) {
         FeederMeters meters = feeder == null ? null : tracked.get(feeder);
         (meters == null ? untracked : meters.group())
-                .counter("readings.rejected", "Readings sent to the rejected topic", MeterGroup.label("reason", reason))
+                .counter("readings.rejected", "Readings sent to the rejected topic", Tag.of("reason", reason))
                 .increment();
     }
 
