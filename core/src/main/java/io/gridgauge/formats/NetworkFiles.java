@@ -1,8 +1,13 @@
 package io.gridgauge.formats;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import io.gridgauge.formats.internal.feeder.FeederReader;
 import io.gridgauge.formats.internal.matpower.MatpowerReader;
+import io.gridgauge.formats.internal.network.Json;
 import io.gridgauge.formats.internal.network.NetworkText;
+import io.gridgauge.formats.internal.pandapower.PandapowerReader;
+import io.gridgauge.formats.internal.pgm.Dataset;
+import io.gridgauge.formats.internal.pgm.PgmReader;
 import io.gridgauge.grid.InputException;
 import io.gridgauge.grid.Network;
 import java.io.IOException;
@@ -59,6 +64,9 @@ public final class NetworkFiles {
     }
 
     static Network parse(String text, String name) {
+        if (Json.recognises(text)) {
+            return parseJson(text, name);
+        }
         if (FeederReader.recognises(text)) {
             return FeederReader.read(text);
         }
@@ -68,6 +76,18 @@ public final class NetworkFiles {
         throw new InputException((text.isBlank() ? "the file is empty" : "the format is unknown")
                 + ": expected a feeder file that starts with '" + FeederReader.HEADER
                 + "', a MATPOWER case (.m), or the JSON of pandapower or power-grid-model");
+    }
+
+    private static Network parseJson(String text, String name) {
+        Json json = new Json();
+        JsonNode root = json.parse(text);
+        if (PandapowerReader.recognises(root)) {
+            return PandapowerReader.read(json, root, name);
+        }
+        if (Dataset.recognises(root)) {
+            return PgmReader.read(new Dataset(root), name);
+        }
+        throw new InputException("this JSON is neither from pandapower's to_json nor a power-grid-model input dataset");
     }
 
     private static String nameOf(Path file) {

@@ -27,4 +27,9 @@ public record Bus(String id, double nominalKv, double minVmPu, double maxVmPu, b
     public static Bus of(String id, double nominalKv) {
         return new Bus(id, nominalKv, DEFAULT_MIN_VM_PU, DEFAULT_MAX_VM_PU, true, false);
     }
+
+    /** The auxiliary bus at which the windings of a transformer meet. */
+    public static Bus starPoint(String id, double nominalKv) {
+        return new Bus(id, nominalKv, DEFAULT_MIN_VM_PU, DEFAULT_MAX_VM_PU, true, true);
+    }
 }

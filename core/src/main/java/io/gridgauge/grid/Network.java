@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
 public final class Network {
     public static final int MAX_BUSES = 50_000;
 
-    /** The most branches, the most disconnectors and the most appliances. */
+    /** The most that a network has of each: branches, disconnectors, appliances and rows of tap tables. */
     public static final int MAX_ELEMENTS = 100_000;
 
     private final String name;
@@ -161,6 +161,7 @@ public final class Network {
         private final List<Appliance> appliances = new ArrayList<>();
         private final Map<String, Bus> busById = new HashMap<>();
         private final Map<String, Object> switchableById = new HashMap<>();
+        private int tapRows;
 
         private Builder(String name, double baseMva) {
             Require.id(name);
@@ -182,6 +183,14 @@ public final class Network {
             return bus;
         }
 
+        /** A branch that was added earlier. */
+        public Branch branch(String id) {
+            if (switchableById.get(id) instanceof Branch branch) {
+                return branch;
+            }
+            throw new InputException("there is no branch " + id);
+        }
+
         public Builder add(Bus bus) {
             Require.that(buses.size() < MAX_BUSES, "a network has at most " + MAX_BUSES + " buses");
             Require.that(busById.putIfAbsent(bus.id(), bus) == null, "there is already a bus " + bus.id());
@@ -192,15 +201,17 @@ public final class Network {
         public Builder add(Branch branch) {
             Require.that(!bus(branch.from()).equals(bus(branch.to())), "both ends are at bus " + branch.from());
             Require.that(branches.size() < MAX_ELEMENTS, "a network has at most " + MAX_ELEMENTS + " branches");
+            if (branch instanceof Branch.Transformer transformer && transformer.tapChanger() != null) {
+                tapRows += transformer.tapChanger().table().size();
+                Require.that(tapRows <= MAX_ELEMENTS, "a network has at most " + MAX_ELEMENTS + " rows of tap tables");
+            }
             claim(branch.id(), branch);
             branches.add(branch);
             return this;
         }
 
         public Builder add(Disconnector disconnector) {
-            Require.that(
-                    switchableById.get(disconnector.branch()) instanceof Branch,
-                    "there is no branch " + disconnector.branch());
+            branch(disconnector.branch());
             Require.that(
                     disconnectors.size() < MAX_ELEMENTS, "a network has at most " + MAX_ELEMENTS + " disconnectors");
             claim(disconnector.id(), disconnector);

@@ -25,8 +25,8 @@ public record PowerFlow(boolean converged, int iterations, List<BusResult> buses
     /** What flows into a branch at one end. The current is NaN where the nominal voltage is unknown. */
     public record Flow(double pMw, double qMvar, double amperes) {}
 
-    /** A branch's flows. The loading is NaN where there is no rating. */
-    public record BranchResult(Branch branch, Flow from, Flow to, double loadingPercent) {}
+    /** A branch's flows. It is closed if both of its ends are. The loading is NaN where there is no rating. */
+    public record BranchResult(Branch branch, boolean closed, Flow from, Flow to, double loadingPercent) {}
 
     public PowerFlow {
         buses = List.copyOf(buses);
@@ -47,7 +47,7 @@ public record PowerFlow(boolean converged, int iterations, List<BusResult> buses
                         .mapToObj(bus -> busResult(network, state, bus))
                         .toList(),
                 IntStream.range(0, network.branches().size())
-                        .mapToObj(branch -> branchResult(network, flows, branch))
+                        .mapToObj(branch -> branchResult(circuit, flows, branch))
                         .toList());
     }
 
@@ -60,9 +60,11 @@ public record PowerFlow(boolean converged, int iterations, List<BusResult> buses
                 state.q()[bus] * network.baseMva());
     }
 
-    private static BranchResult branchResult(Network network, BranchFlows flows, int i) {
+    private static BranchResult branchResult(Circuit circuit, BranchFlows flows, int i) {
+        Network network = circuit.network();
         return new BranchResult(
                 network.branches().get(i),
+                circuit.closed(i),
                 flow(network, network.fromBus(i), flows.pFrom(i), flows.qFrom(i), flows.iFrom(i)),
                 flow(network, network.toBus(i), flows.pTo(i), flows.qTo(i), flows.iTo(i)),
                 100 * flows.loading(i));

@@ -1,6 +1,7 @@
 package io.gridgauge.grid;
 
 import java.util.List;
+import java.util.function.Function;
 
 /**
  * A transformer's tap changer. Each step from neutral adds {@code stepPercent} of the winding's voltage, at the angle
@@ -8,7 +9,7 @@ import java.util.List;
  *
  * @param end the winding that it acts on
  * @param position where it stands until a reading says otherwise
- * @param impedances the transformer's series impedance by rising position, interpolated; empty if that is constant
+ * @param table by rising position, and interpolated between them; unless it is empty, it replaces the rule above
  */
 public record TapChanger(
         End end,
@@ -18,15 +19,25 @@ public record TapChanger(
         double max,
         double stepPercent,
         double stepDeg,
-        List<Impedance> impedances) {
+        List<Step> table) {
 
     /** How far from neutral a tap changer of unknown range is taken to reach. */
     public static final double DEFAULT_REACH = 50;
 
-    /** The series impedance at one position, per unit. */
-    public record Impedance(double position, Complex series) {
-        public Impedance {
+    public static final int MAX_TABLE_ROWS = 256;
+
+    private static final double LEAST_FACTOR = 0.01;
+
+    /**
+     * One row of a table.
+     *
+     * @param factor the winding's voltage over its voltage at neutral
+     * @param series the transformer's series impedance, per unit
+     */
+    public record Step(double position, Complex factor, Complex series) {
+        public Step {
             Require.finite("the tap position", position);
+            Require.within("the tap's voltage ratio", factor.abs(), LEAST_FACTOR, 1 / LEAST_FACTOR);
             Require.finite("the impedance", series);
         }
     }
@@ -39,12 +50,18 @@ public record TapChanger(
         Require.finite("the tap step", stepPercent);
         Require.finite("the tap step's angle", stepDeg);
         Require.that(keepsWinding(position - neutral, stepPercent, stepDeg), "the tap position leaves no winding");
-        impedances = List.copyOf(impedances);
-        for (int i = 1; i < impedances.size(); i++) {
-            Require.that(
-                    impedances.get(i - 1).position() < impedances.get(i).position(),
-                    "the tap changer's impedances must be in rising order of position");
+        Require.that(table.size() <= MAX_TABLE_ROWS, "a tap table has at most " + MAX_TABLE_ROWS + " rows");
+        table = List.copyOf(table);
+        for (int i = 1; i < table.size(); i++) {
+            Require.that(table.get(i - 1).position() < table.get(i).position(), "a tap table's positions must rise");
         }
+    }
+
+    /** A tap changer that reaches from the first row of a table to its last. */
+    public static TapChanger tabulated(End end, double position, double neutral, List<Step> table) {
+        Require.that(!table.isEmpty(), "the tap table is empty");
+        double last = table.get(table.size() - 1).position();
+        return new TapChanger(end, position, neutral, table.get(0).position(), last, 0, 0, table);
     }
 
     /** Whether the tap changer can stand at {@code tap}. */
@@ -54,28 +71,30 @@ public record TapChanger(
 
     /** The winding's voltage at {@code tap} over its voltage at neutral. */
     public Complex factor(double tap) {
-        return factor(tap - neutral, stepPercent, stepDeg);
+        return table.isEmpty() ? factor(tap - neutral, stepPercent, stepDeg) : lookUp(tap, Step::factor);
     }
 
     /** The transformer's section at {@code tap}. */
     public PiSection adjust(PiSection section, double tap) {
-        if (impedances.isEmpty()) {
+        if (table.isEmpty()) {
             return section;
         }
-        Complex series = seriesAt(tap);
+        Complex series = lookUp(tap, Step::series);
         return new PiSection(series, series, section.fromShunt(), section.toShunt());
     }
 
-    private Complex seriesAt(double tap) {
-        Impedance below = impedances.get(0);
-        for (Impedance above : impedances) {
+    private Complex lookUp(double tap, Function<Step, Complex> column) {
+        Step below = table.get(0);
+        for (Step above : table) {
             if (below.position() < tap && tap < above.position()) {
                 double share = (tap - below.position()) / (above.position() - below.position());
-                return below.series().times(1 - share).plus(above.series().times(share));
+                return column.apply(below)
+                        .times(1 - share)
+                        .plus(column.apply(above).times(share));
             }
             below = above.position() <= tap ? above : below;
         }
-        return below.series();
+        return column.apply(below);
     }
 
     private static Complex factor(double steps, double stepPercent, double stepDeg) {
@@ -85,6 +104,6 @@ public record TapChanger(
     }
 
     private static boolean keepsWinding(double steps, double stepPercent, double stepDeg) {
-        return stepPercent == 0 || factor(steps, stepPercent, stepDeg).re() > 0.01;
+        return stepPercent == 0 || factor(steps, stepPercent, stepDeg).re() > LEAST_FACTOR;
     }
 }

@@ -1,6 +1,60 @@
 package io.gridgauge.cli.internal;
 
+import io.gridgauge.formats.NetworkFiles;
+import io.gridgauge.formats.PowerFlowTable;
+import io.gridgauge.grid.Network;
+import io.gridgauge.grid.PowerFlow;
+import java.io.PrintWriter;
+import java.util.List;
+import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.ExitCode;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
 
-@Command(name = "powerflow", description = "Not built yet.")
-final class PowerflowCommand {}
+@Command(name = "powerflow", description = "Solves a network's own load case and prints it as CSV.")
+final class PowerflowCommand implements Callable<Integer> {
+    private static final int MOST_NAMED = 10;
+
+    @Spec
+    private CommandSpec spec;
+
+    @Parameters(
+            paramLabel = "NETWORK",
+            description = "A feeder file, a MATPOWER case, pandapower or power-grid-model JSON, "
+                    + "or one of case9, case14 and case33bw.")
+    private String networkName;
+
+    @Option(names = "--branches", description = "Print branch flows, currents, loading and losses instead of buses.")
+    private boolean branches;
+
+    @Override
+    public Integer call() {
+        Network network = NetworkFiles.read(networkName);
+        PowerFlow flow = PowerFlow.of(network);
+        PrintWriter err = spec.commandLine().getErr();
+        if (!flow.converged()) {
+            err.println("gridgauge: the power flow of " + networkName + " did not converge. The load may be more than"
+                    + " the network can carry: check the units of powers and impedances.");
+            return ExitCode.SOFTWARE;
+        }
+        warnOfDeadBuses(flow, err);
+        PrintWriter out = spec.commandLine().getOut();
+        out.print((branches ? PowerFlowTable.BRANCHES : PowerFlowTable.BUSES).text(flow));
+        return out.checkError() ? ExitCode.SOFTWARE : ExitCode.OK;
+    }
+
+    private static void warnOfDeadBuses(PowerFlow flow, PrintWriter err) {
+        List<String> dead = flow.buses().stream()
+                .filter(bus -> bus.vmPu() == 0)
+                .map(bus -> bus.bus().id())
+                .toList();
+        if (!dead.isEmpty()) {
+            String more = dead.size() > MOST_NAMED ? " and " + (dead.size() - MOST_NAMED) + " more" : "";
+            err.println("gridgauge: dead buses, with no path to a source: "
+                    + String.join(", ", dead.subList(0, Math.min(MOST_NAMED, dead.size()))) + more);
+        }
+    }
+}

@@ -111,6 +111,11 @@ public final class Circuit {
         return toNode[branch];
     }
 
+    /** Whether a branch is closed at both ends, its disconnectors included; it may still be dead. */
+    public boolean closed(int branch) {
+        return branches[branch].conducts();
+    }
+
     /** Whether a live branch joins its buses into one node. Voltages then say nothing of the flow through it. */
     public boolean fused(int branch) {
         return branches[branch].fused() && fromNode[branch] >= 0;

@@ -12,6 +12,7 @@ import io.gridgauge.grid.PiSection;
 import io.gridgauge.grid.Rating;
 import io.gridgauge.grid.TapChanger;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
@@ -120,7 +121,7 @@ final class BranchStatement {
     }
 
     private @Nullable TapChanger tapChanger() {
-        if (!s.has("tap_step_percent", "tap_step_deg")) {
+        if (!s.has("tap_step_percent", "tap_step_deg", "tap_table")) {
             if (s.has("tap", "tap_neutral", "tap_min", "tap_max", "tap_end")) {
                 throw new InputException("a tap changer needs tap_step_percent or tap_step_deg");
             }
@@ -135,21 +136,21 @@ final class BranchStatement {
                 s.number("tap_max", neutral + TapChanger.DEFAULT_REACH),
                 s.number("tap_step_percent", 0),
                 s.number("tap_step_deg", 0),
-                impedances("tap_impedances_pu"));
+                table("tap_table"));
     }
 
-    private List<TapChanger.Impedance> impedances(String key) {
-        List<TapChanger.Impedance> impedances = new ArrayList<>();
-        String list = s.text(key, "");
-        for (String point : list.isEmpty() ? new String[0] : list.split(";", -1)) {
-            String[] parts = point.split(":", -1);
-            if (parts.length != 3) {
-                throw new InputException(key + " reads TAP:R:X;TAP:R:X and so on, not " + quote(point));
+    private List<TapChanger.Step> table(String key) {
+        List<TapChanger.Step> table = new ArrayList<>();
+        String rows = s.text(key, "");
+        for (String row : rows.isEmpty() ? new String[0] : rows.split(";", -1)) {
+            double[] cells = Arrays.stream(row.split(":", -1))
+                    .mapToDouble(cell -> Statement.parseNumber(key, cell))
+                    .toArray();
+            if (cells.length != 5) {
+                throw new InputException("a row of " + key + " reads TAP:RE:IM:R:X, not " + quote(row));
             }
-            impedances.add(new TapChanger.Impedance(
-                    Statement.parseNumber(key, parts[0]),
-                    new Complex(Statement.parseNumber(key, parts[1]), Statement.parseNumber(key, parts[2]))));
+            table.add(new TapChanger.Step(cells[0], new Complex(cells[1], cells[2]), new Complex(cells[3], cells[4])));
         }
-        return impedances;
+        return table;
     }
 }

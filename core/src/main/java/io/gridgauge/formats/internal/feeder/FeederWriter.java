@@ -12,6 +12,7 @@ import io.gridgauge.grid.Rating;
 import io.gridgauge.grid.TapChanger;
 import io.gridgauge.grid.VoltageDependence;
 import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
 
 /** Writes a feeder file in the model's own units, so that reading it back changes no bit. Defaults are left out. */
 public final class FeederWriter {
@@ -87,12 +88,23 @@ public final class FeederWriter {
         set("tap_step_percent", changer.stepPercent());
         set("tap_step_deg", changer.stepDeg(), 0);
         out.append(" tap_end=").append(word(changer.end()));
-        if (!changer.impedances().isEmpty()) {
-            out.append(changer.impedances().stream()
-                    .map(z -> number(z.position()) + ":" + number(z.series().re()) + ":"
-                            + number(z.series().im()))
-                    .collect(Collectors.joining(";", " tap_impedances_pu=", "")));
+        if (!changer.table().isEmpty()) {
+            out.append(changer.table().stream()
+                    .map(FeederWriter::row)
+                    .collect(Collectors.joining(";", " tap_table=", "")));
         }
+    }
+
+    private static String row(TapChanger.Step step) {
+        Complex factor = step.factor();
+        return DoubleStream.of(
+                        step.position(),
+                        factor.re(),
+                        factor.im(),
+                        step.series().re(),
+                        step.series().im())
+                .mapToObj(FeederWriter::number)
+                .collect(Collectors.joining(":"));
     }
 
     private void disconnector(Disconnector disconnector) {

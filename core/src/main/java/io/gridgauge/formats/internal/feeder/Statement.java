@@ -18,7 +18,7 @@ import java.util.regex.Pattern;
  * {@link #finish} can refuse whatever was not.
  */
 final class Statement {
-    private static final int MAX_LENGTH = 10_000;
+    private static final int MAX_LENGTH = 50_000;
     private static final Pattern NUMBER = Pattern.compile("[-+]?(\\d++\\.?\\d*+|\\.\\d++)([eE][-+]?\\d++)?");
 
     private final Deque<String> words = new ArrayDeque<>();

@@ -175,7 +175,7 @@ public final class MatpowerReader {
         Bus to = network.bus(row.busId(T_BUS));
         PiSection section = PiSection.of(new Complex(row.get(BR_R), row.get(BR_X)), new Complex(0, row.get(BR_B)));
         Rating rating = Double.isInfinite(row.get(RATE_A)) ? Rating.NONE : Rating.ofMva(row.get(RATE_A));
-        boolean closed = row.get(BR_STATUS) != 0;
+        boolean closed = row.get(BR_STATUS) != 0 && from.inService() && to.inService();
         double ratio = row.get(TAP) == 0 ? 1 : row.get(TAP);
         double shift = row.get(SHIFT);
         network.add(
