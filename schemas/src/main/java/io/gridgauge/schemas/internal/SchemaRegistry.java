@@ -71,12 +71,17 @@ final class SchemaRegistry {
 
     private int register(Registration wanted) {
         String path = "/subjects/" + URLEncoder.encode(wanted.subject(), UTF_8);
-        JsonNode request = JSON.createObjectNode().put("schema", wanted.schema().toString());
+        JsonNode request = JSON.createObjectNode().put("schema", portable(wanted.schema()));
         Response response = call(config.mayRegister() ? path + "/versions" : path, request);
         String action = (config.mayRegister() ? "register" : "find") + " the schema of " + wanted.subject();
         int id = field(response, "id", action).asInt();
         schemas.putIfAbsent(id, wanted.schema());
         return id;
+    }
+
+    /** Without the hint that Avro's Java generator adds, so that the registry sees the schema as we publish it. */
+    private static String portable(Schema schema) {
+        return schema.toString().replace("{\"type\":\"string\",\"avro.java.string\":\"String\"}", "\"string\"");
     }
 
     private JsonNode field(Response response, String name, String action) {

@@ -38,12 +38,15 @@ public final class MqttBridge {
      */
     public void run() throws IOException, InterruptedException {
         boolean started = false;
+        boolean subscribed = false;
         long retryMillis = FIRST_RETRY_MILLIS;
         while (true) {
             try (MqttSession session = new MqttSession(source)) {
                 // Subscribing replays the retained messages, so it is not repeated without need.
-                if (!session.connect() || !started) {
+                subscribed &= session.connect();
+                if (!subscribed) {
                     subscribe(session);
+                    subscribed = true;
                 }
                 LOG.info("Bridging from the MQTT broker at {}", source);
                 started = true;

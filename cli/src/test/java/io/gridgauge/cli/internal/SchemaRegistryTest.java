@@ -1,0 +1,170 @@
+package io.gridgauge.cli.internal;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import io.gridgauge.cli.internal.broker.EmbeddedBroker;
+import io.gridgauge.readings.Point;
+import io.gridgauge.readings.Reading;
+import io.gridgauge.schemas.RegistryUnavailableException;
+import io.gridgauge.schemas.internal.AvroCodec;
+import io.gridgauge.stream.internal.wire.Incoming;
+import io.gridgauge.stream.internal.wire.Topics;
+import io.gridgauge.stream.internal.wire.Wire;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.time.Instant;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.Map;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class SchemaRegistryTest {
+    private static final Reading READING = Reading.of(Instant.ofEpochMilli(1), "f", new Point.Tag("t"), 2);
+    private static final Incoming VALID = new Incoming.Valid(READING);
+
+    private StandInRegistry registry;
+    private Map<String, String> properties;
+
+    @BeforeEach
+    void start() throws IOException {
+        registry = StandInRegistry.plain();
+        properties = registry.properties();
+    }
+
+    @AfterEach
+    void stop() {
+        registry.close();
+    }
+
+    @Test
+    void aRecordStartsWithItsSchemasIdAndEachSchemaIsAskedForOnce() {
+        Wire writer = newWire();
+        Wire reader = newWire();
+        for (int i = 0; i < 3; i++) {
+            byte[] bytes = writer.encodeReadings(List.of(READING));
+            assertThat(bytes).startsWith(0, 0, 0, 0, 1);
+            assertThat(reader.decodeReadings(bytes)).containsExactly(VALID);
+        }
+
+        assertThat(registry.requests()).isEqualTo(2);
+        assertThat(registry.subjects().get("gridgauge.readings-io.gridgauge.schemas.ReadingBatch"))
+                .contains("\"timestamp-millis\"")
+                .doesNotContain("avro.java.string");
+    }
+
+    @Test
+    void singleObjectRecordsAreReadBesideThem() {
+        byte[] bytes = Wire.singleObject(Topics.DEFAULT).encodeReadings(List.of(READING));
+
+        assertThat(newWire().decodeReadings(bytes)).containsExactly(VALID);
+    }
+
+    @Test
+    void aConnectorsOwnSchemaIsResolvedByItsFieldNames() {
+        registry.add("connect", """
+                {"type": "record", "name": "ConnectDefault", "fields": [
+                  {"name": "tag", "type": "string"}, {"name": "site", "type": "string"},
+                  {"name": "value", "type": ["null", "int"]}, {"name": "feeder", "type": "string"},
+                  {"name": "time", "type": "long"}]}""");
+
+        assertThat(newWire()
+                        .decodeReadings(
+                                HexFormat.of().parseHex("0000000001" + "0274" + "0278" + "0204" + "0266" + "02")))
+                .containsExactly(VALID);
+    }
+
+    @Test
+    void aTimeInMicrosecondsIsNotTakenForMilliseconds() {
+        registry.add("connect", """
+                {"type": "record", "name": "Value", "fields": [
+                  {"name": "tag", "type": "string"}, {"name": "value", "type": "int"},
+                  {"name": "feeder", "type": "string"},
+                  {"name": "time", "type": {"type": "long", "logicalType": "timestamp-micros"}}]}""");
+
+        // 1,749,000,000,000,000 microseconds, in June 2025.
+        assertThat(newWire()
+                        .decodeReadings(
+                                HexFormat.of().parseHex("0000000001" + "0274" + "04" + "0266" + "80c0b2bb99ad9b06")))
+                .singleElement()
+                .hasFieldOrPropertyWithValue("reason", "invalid");
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {401, 403, 404, 429, 500, 503})
+    void anOutageIsNeverTheRecordsFault(int status) {
+        byte[] bytes = newWire().encodeReadings(List.of(READING));
+        Wire reader = newWire();
+
+        registry.failWith(status);
+        assertThatThrownBy(() -> reader.decodeReadings(bytes))
+                .isInstanceOf(RegistryUnavailableException.class)
+                .hasMessageContaining("HTTP " + status);
+        registry.failWith(0);
+        assertThat(reader.decodeReadings(bytes)).containsExactly(VALID);
+        registry.failWith(status);
+        assertThat(reader.decodeReadings(bytes)).containsExactly(VALID);
+    }
+
+    @Test
+    void anIdThatTheRegistryDisownsIsRejected() {
+        assertThat(newWire().decodeReadings(new byte[] {0, 0, 0, 0, 9, 0}))
+                .singleElement()
+                .hasFieldOrPropertyWithValue("detail", "the schema registry has no schema with id 9");
+    }
+
+    @Test
+    void aReplicaThatIsDownIsPassedOver() {
+        properties.put(
+                "schema.registry.url", "http://127.0.0.1:" + EmbeddedBroker.freePort() + ", " + registry.url() + "/");
+
+        assertThat(newWire().encodeReadings(List.of(READING))).startsWith(0, 0, 0, 0, 1);
+    }
+
+    @Test
+    void aWrongPasswordInTheUrlIsNotPrinted() {
+        properties = Map.of("schema.registry.url", registry.url().replace("//", "//ada:hunter2@"));
+
+        assertThatThrownBy(() -> newWire().encodeReadings(List.of(READING)))
+                .hasMessageContaining("HTTP 401")
+                .hasMessageNotContaining("hunter2");
+    }
+
+    @Test
+    void withoutAutoRegistrationASchemaIsOnlyLookedUp() {
+        Wire registering = newWire();
+        properties.put("auto.register.schemas", "false");
+
+        assertThatThrownBy(() -> newWire().encodeReadings(List.of(READING)))
+                .hasMessageContaining("cannot find the schema");
+        assertThat(registering.encodeReadings(List.of(READING)))
+                .isEqualTo(newWire().encodeReadings(List.of(READING)));
+    }
+
+    @Test
+    void tlsNeedsTheRegistrysAuthority(@TempDir Path directory) throws Exception {
+        TestCertificate certificate = TestCertificate.createIn(directory);
+        try (StandInRegistry secure = StandInRegistry.secure(certificate.serverContext())) {
+            properties = secure.properties();
+            assertThatThrownBy(() -> newWire().encodeReadings(List.of(READING)))
+                    .isInstanceOf(RegistryUnavailableException.class)
+                    .hasMessageContaining("SSLHandshakeException");
+
+            properties.put("schema.registry.ssl.truststore.type", "PEM");
+            properties.put(
+                    "schema.registry.ssl.truststore.location",
+                    certificate.certificatePem().toString());
+            assertThat(newWire().decodeReadings(newWire().encodeReadings(List.of(READING))))
+                    .containsExactly(VALID);
+        }
+    }
+
+    private Wire newWire() {
+        return new Wire(Topics.DEFAULT, AvroCodec.configuredBy(properties));
+    }
+}
