@@ -154,6 +154,15 @@ public final class Bcg {
         }
     }
 
+    /** The objective at the iterate. */
+    public double value() {
+        double sum = 0;
+        for (int j = 0; j < objective.terms.size(); j++) {
+            sum += objective.termWeights[j] * value(objective.terms.get(j));
+        }
+        return sum;
+    }
+
     /** One term's value at the iterate, before its weight. */
     public double value(Term term) {
         return objective.value(term, active.weights);
@@ -171,6 +180,16 @@ public final class Bcg {
 
     public double radius() {
         return objective.radius;
+    }
+
+    /** A new solver of the present objective that starts from nothing: the yardstick of what the warm start saves. */
+    public Bcg cold() {
+        List<Term> terms =
+                objective.terms.stream().map(term -> term.copy(shape)).toList();
+        Bcg cold = new Bcg(shape, terms, options, separator.prover);
+        cold.setTermWeights(objective.termWeights);
+        cold.setRadius(objective.radius);
+        return cold;
     }
 
     public SolverState save() {

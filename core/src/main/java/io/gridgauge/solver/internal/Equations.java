@@ -18,6 +18,11 @@ public final class Equations extends Term {
     }
 
     @Override
+    Term copy(Shape same) {
+        return new Equations(same, rows);
+    }
+
+    @Override
     double constant() {
         double sum = 0;
         for (SparseRow row : rows) {

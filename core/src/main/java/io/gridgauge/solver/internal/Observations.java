@@ -1,6 +1,8 @@
 package io.gridgauge.solver.internal;
 
+import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /** ½‖W∘(x − y)‖² for one slice's observed entries y. Its Gram entries are bit counts under the mask W. */
 public final class Observations implements SliceLoss {
@@ -8,6 +10,7 @@ public final class Observations implements SliceLoss {
     private final double[] mask;
     private final long[] maskBits;
     private final int count;
+    private final double largest;
     private final double constant;
 
     /** Copies one value for each entry of the slice, NaN where it was not observed. */
@@ -25,11 +28,37 @@ public final class Observations implements SliceLoss {
             }
         }
         count = seen;
+        largest = Arrays.stream(values).map(Math::abs).max().orElse(0);
         constant = 0.5 * Vectors.dot(values, values);
+    }
+
+    /** The inverse of {@link #entries} and {@link #values}. */
+    public static Observations of(int sliceSize, int[] entries, double[] values) {
+        double[] slice = new double[sliceSize];
+        Arrays.fill(slice, Double.NaN);
+        for (int j = 0; j < entries.length; j++) {
+            slice[entries[j]] = values[j];
+        }
+        return new Observations(slice);
     }
 
     public int count() {
         return count;
+    }
+
+    /** The largest absolute value observed, or 0. */
+    public double largest() {
+        return largest;
+    }
+
+    /** The observed entries, ascending. */
+    public int[] entries() {
+        return IntStream.range(0, mask.length).filter(i -> mask[i] != 0).toArray();
+    }
+
+    /** The values of {@link #entries}. */
+    public double[] values() {
+        return Arrays.stream(entries()).mapToDouble(i -> values[i]).toArray();
     }
 
     @Override

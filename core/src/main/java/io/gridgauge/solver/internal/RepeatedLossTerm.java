@@ -22,6 +22,13 @@ public final class RepeatedLossTerm extends SliceTerm {
     }
 
     @Override
+    Term copy(Shape shape) {
+        RepeatedLossTerm copy = new RepeatedLossTerm(shape);
+        copy.newestLoss = newestLoss;
+        return copyLossesTo(copy);
+    }
+
+    @Override
     List<Gram> caches() {
         return List.of(gram, newest);
     }

@@ -3,7 +3,7 @@ package io.gridgauge.solver.internal;
 /** The weak-separation oracle, LPsep, and what its answers have shown about the distance to the optimum. */
 final class Separator {
     final AlternatingOracle heuristic;
-    private final Prover prover;
+    final Prover prover;
     private final ActiveSet active;
 
     /** The Frank-Wolfe gain ⟨∇f, x − v⟩ of the last vertex found. It outlives a change of objective, as a first guess. */

@@ -28,6 +28,16 @@ public class SliceTerm extends SlidingTerm {
     }
 
     @Override
+    Term copy(Shape shape) {
+        return copyLossesTo(new SliceTerm(shape));
+    }
+
+    final Term copyLossesTo(SliceTerm other) {
+        System.arraycopy(losses, 0, other.losses, 0, losses.length);
+        return other;
+    }
+
+    @Override
     double constant() {
         double sum = 0;
         for (SliceLoss loss : losses) {

@@ -20,6 +20,11 @@ public final class SmoothnessTerm extends SlidingTerm {
     }
 
     @Override
+    Term copy(Shape same) {
+        return new SmoothnessTerm(same);
+    }
+
+    @Override
     double constant() {
         return 0;
     }

@@ -1,5 +1,6 @@
 package io.gridgauge.solver.internal;
 
+import io.gridgauge.solver.Shape;
 import java.util.List;
 
 /**
@@ -10,6 +11,9 @@ public abstract class Term {
     final Gram gram = new Gram();
 
     Term() {}
+
+    /** The same function, with an empty cache. */
+    abstract Term copy(Shape shape);
 
     /** The value at the zero tensor, c. */
     abstract double constant();
