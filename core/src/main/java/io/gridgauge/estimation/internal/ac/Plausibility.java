@@ -1,0 +1,110 @@
+package io.gridgauge.estimation.internal.ac;
+
+import io.gridgauge.estimation.Suspect.Cause;
+import io.gridgauge.estimation.Warning;
+import io.gridgauge.grid.Complex;
+import io.gridgauge.grid.Nameplate;
+import io.gridgauge.grid.Network;
+import io.gridgauge.readings.internal.Channel;
+import io.gridgauge.readings.internal.Channel.Kind;
+import java.util.List;
+
+/** Checks readings against the nameplates alone, for the mistakes that are made in setting up a feed. */
+public final class Plausibility {
+    private static final double LOWEST_VM = 0.3;
+    private static final double HIGHEST_VM = 1.7;
+
+    /** A power is impossible beyond this many times the whole feeder's rating... */
+    private static final double TIMES_FEEDER = 30;
+
+    /** ...or beyond the feeder's rating and this many times that of its own bus. */
+    private static final double TIMES_BUS = 150;
+
+    /** The share of the loads that must be wrong in the same way for a warning. */
+    private static final double NEARLY_ALL = 0.9;
+
+    private final Network network;
+    private final Sizes sizes;
+
+    public Plausibility(Network network, Sizes sizes) {
+        this.network = network;
+        this.sizes = sizes;
+    }
+
+    /** Whether a working feeder could give this value, per unit. */
+    public boolean allows(int channel, double value) {
+        Kind kind = Channel.kind(channel);
+        if (kind == Kind.VM) {
+            return value >= LOWEST_VM && value <= HIGHEST_VM;
+        }
+        if (kind == Kind.VA || !sizes.rated()) {
+            return true;
+        }
+        double limit = TIMES_FEEDER * sizes.total();
+        if (kind.atBus() && network.nameplate(Channel.index(channel)).role() == Nameplate.Role.PLAIN) {
+            limit = Math.min(limit, Math.max(sizes.total(), TIMES_BUS * sizes.of(Channel.index(channel))));
+        }
+        return Math.abs(value) <= limit;
+    }
+
+    /** Leaves out impossible readings, and warns of their likely cause. */
+    void screen(List<Meter> meters, List<Warning> warnings) {
+        int voltages = 0;
+        int powers = 0;
+        for (Meter meter : meters) {
+            if (meter.used() && !allows(meter.channel, meter.value)) {
+                meter.fault = Cause.IMPLAUSIBLE;
+                voltages += meter.kind() == Kind.VM && meter.value > HIGHEST_VM ? 1 : 0;
+                powers += meter.kind() == Kind.VM ? 0 : 1;
+            }
+        }
+        if (voltages > 0) {
+            warnings.add(new Warning(
+                    Warning.Kind.WRONG_UNIT,
+                    voltages + " voltage reading(s) far above nominal were left out: are volts or kV sent as p.u.?"));
+        }
+        if (powers > 0) {
+            warnings.add(new Warning(
+                    Warning.Kind.WRONG_UNIT,
+                    powers + " power or current reading(s) far above the nameplates were left out: is kW sent as MW?"));
+        }
+        checkLoads(meters, warnings);
+    }
+
+    /** Unlisted solar panels turn p around but not q, so both count towards a wrong sign. */
+    private void checkLoads(List<Meter> meters, List<Warning> warnings) {
+        int loads = 0;
+        int reversed = 0;
+        int tiny = 0;
+        boolean active = false;
+        for (Meter meter : meters) {
+            double rating = meter.series >= 0 && meter.used() ? loadRating(meter.series) : 0;
+            if (rating != 0 && meter.value != 0) {
+                double share = -meter.sign * meter.value / rating;
+                loads++;
+                reversed += share < 0 ? 1 : 0;
+                tiny += Math.abs(share) < 1 / (2 * TIMES_BUS) ? 1 : 0;
+                active |= meter.series % 2 == 0;
+            }
+        }
+        if (active && reversed >= Math.max(2, NEARLY_ALL * loads)) {
+            warnings.add(new Warning(
+                    Warning.Kind.WRONG_SIGN,
+                    reversed + " of " + loads
+                            + " load readings show export: power is injection, so a load is negative"));
+        }
+        if (active && tiny >= Math.max(2, NEARLY_ALL * loads)) {
+            warnings.add(new Warning(
+                    Warning.Kind.WRONG_UNIT,
+                    tiny + " of " + loads + " load readings are far below the nameplates: is MW sent as kW?"));
+        }
+    }
+
+    /** The rated consumption in a series, or zero unless the bus holds loads and nothing else. */
+    private double loadRating(int series) {
+        Nameplate plate = network.nameplate(series / 2);
+        Complex load =
+                plate.role() == Nameplate.Role.PLAIN && plate.generation().isZero() ? plate.load() : Complex.ZERO;
+        return series % 2 == 0 ? load.re() : load.im();
+    }
+}
