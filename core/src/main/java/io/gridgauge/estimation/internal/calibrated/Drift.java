@@ -1,0 +1,108 @@
+package io.gridgauge.estimation.internal.calibrated;
+
+import java.util.Arrays;
+import java.util.List;
+
+/**
+ * Follows one quantity without being told how fast it moves: a bank of scalar Kalman filters, each assuming another
+ * speed, mixed by how well each has foretold the recent past.
+ */
+final class Drift {
+    private static final int SPEEDS = 8;
+    private static final double SPEED_RATIO = K.d("ratio", 2.5);
+    private static final double KEPT_PER_STEP = K.d("driftKept", 0.995);
+
+    /** A jump costs a filter no more than this, so that one tap change does not unseat the best. */
+    private static final double WORST_SURPRISE = 16;
+
+    /**
+     * How a filter expects the quantity to move.
+     *
+     * @param followsUsual whether it rises and falls as it usually does at this time of day
+     * @param persistence the share of its distance from the usual value that lasts for a step
+     */
+    record Habit(boolean followsUsual, double persistence) {
+        static final Habit WANDERS = new Habit(false, 1);
+    }
+
+    /** The forecast for the current step. */
+    double mean;
+
+    double variance;
+
+    private final List<Habit> habits;
+    private final double widest;
+    private final double[] stepVariances = new double[SPEEDS];
+    private final double[] means;
+    private final double[] variances;
+    private final double[] surprises;
+
+    /** The {@code fastest} filter expects that sigma in each step; the slowest expects no movement at all. */
+    Drift(double start, double startSigma, double fastest, List<Habit> habits) {
+        this.habits = habits;
+        widest = startSigma * startSigma;
+        stepVariances[0] = fastest * fastest;
+        for (int speed = 1; speed < SPEEDS; speed++) {
+            stepVariances[speed] = stepVariances[speed - 1] / (SPEED_RATIO * SPEED_RATIO);
+        }
+        means = new double[SPEEDS * habits.size()];
+        variances = new double[means.length];
+        surprises = new double[means.length];
+        Arrays.fill(means, start);
+        Arrays.fill(variances, widest);
+    }
+
+    /** Forecasts so many steps on, given the usual values at the last step and at the new one. */
+    void predict(long steps, double usualBefore, double usual) {
+        double least = Double.POSITIVE_INFINITY;
+        for (int i = 0; i < means.length; i++) {
+            Habit habit = habits.get(i / SPEEDS);
+            double kept = steps == 1 ? habit.persistence : StrictMath.pow(habit.persistence, (double) steps);
+            if (habit.followsUsual) {
+                means[i] = usual + kept * (means[i] - usualBefore);
+            }
+            variances[i] = Math.min(widest, kept * kept * variances[i] + steps * stepVariances[i % SPEEDS]);
+            least = Math.min(least, surprises[i]);
+        }
+        double total = 0, first = 0, second = 0;
+        for (int i = 0; i < means.length; i++) {
+            double weight = StrictMath.exp((least - surprises[i]) / 2);
+            total += weight;
+            first += weight * means[i];
+            second += weight * (variances[i] + means[i] * means[i]);
+        }
+        mean = first / total;
+        variance = Math.max(stepVariances[SPEEDS - 1], second / total - mean * mean);
+    }
+
+    /**
+     * Learns from a fit that shifted the forecast.
+     *
+     * @param before the variance that the fit started from, which is above the forecast's if it allowed for a jump
+     * @param after the variance that it ended with
+     */
+    void learn(double shift, double before, double after) {
+        if (!(after > 0 && after < before * (1 - 1e-9))) {
+            return;
+        }
+        double noise = after * before / (before - after);
+        double observed = mean + shift * before / (before - after);
+        for (int i = 0; i < means.length; i++) {
+            double miss = observed - means[i];
+            double expected = variances[i] + noise;
+            double surprise = Math.min(WORST_SURPRISE, miss * miss / expected) + StrictMath.log(expected / noise);
+            surprises[i] = KEPT_PER_STEP * surprises[i] + surprise;
+            double widened = variances[i] + (before - variance);
+            means[i] += miss * widened / (widened + noise);
+            variances[i] = widened * noise / (widened + noise);
+        }
+    }
+
+    double[] toArray() {
+        return Packing.join(means, variances, surprises);
+    }
+
+    void restore(double[] saved) {
+        Packing.split(saved, means, variances, surprises);
+    }
+}
