@@ -14,13 +14,14 @@ let shown;
 /** @type {Quantity} */
 let quantity = "vm";
 
-d3.selectAll("#quantities button").on("click", (event) => {
-  quantity = event.target.value;
+d3.selectAll("#quantities button").on("click", function () {
+  quantity = d3.select(this).property("value");
   d3.selectAll("#quantities button").attr("aria-pressed", false);
-  event.target.setAttribute("aria-pressed", true);
+  d3.select(this).attr("aria-pressed", true);
   draw();
 });
-d3.select("#find").on("change", ({ target }) => {
+d3.select("#find").on("change", (event) => {
+  const target = /** @type {HTMLInputElement} */ (event.target);
   const bus = shown?.grid.busById.get(target.value.trim());
   target.setCustomValidity(bus || !target.value ? "" : "This feeder has no such bus.");
   target.reportValidity();

@@ -30,7 +30,8 @@ export function showFleet({ counts, feeders, matching, selected }) {
     })),
   );
 
-  const cut = matching > feeders.length ? `The worst ${feeders.length} of ${fixed(matching, 0)}; filter for others.` : "";
+  const cut =
+    matching > feeders.length ? `The worst ${feeders.length} of ${fixed(matching, 0)}; filter for others.` : "";
   d3.select("#fleet-note").text(matching === 0 && totals.length > 0 ? "No feeder matches the filter." : cut);
 }
 

@@ -18,7 +18,9 @@ export function showHistory(bus, steps, quantity, stepSeconds) {
   const points = steps.map((step) => ({ ...scaled(step[quantity], unit.factor), time: new Date(step.time) }));
   const newest = points.at(-1);
   d3.select("#bus-name").text(bus ? `Bus ${bus.id}` : "Bus");
-  d3.select("#bus-value").text(newest && bus?.state ? `${estimateText(newest, unit)} · ${bus.state.basis.toLowerCase()}` : "");
+  d3.select("#bus-value").text(
+    newest && bus?.state ? `${estimateText(newest, unit)} · ${bus.state.basis.toLowerCase()}` : "",
+  );
   d3.select("#history-unit").text(`${quantity === "vm" ? unit.name : `${unit.name} injected (load is negative)`}, UTC`);
   d3.select("#truth-key").property("hidden", !points.some((point) => point.truth != null));
   if (!newest) {
@@ -31,12 +33,21 @@ export function showHistory(bus, steps, quantity, stepSeconds) {
   const start = Math.min(+points[0].time, +newest.time - LEAST_STEPS * stepMillis);
   const x = d3.scaleUtc([start, newest.time], plotArea(svg).across);
   const y = verticalScale(svg, valuesToShow(points), 10 ** (2 - unit.digits)).clamp(true);
-  drawAxes(svg, d3.axisBottom(x).ticks(x.range()[1] / 110).tickFormat(tickText), y);
+  drawAxes(
+    svg,
+    d3
+      .axisBottom(x)
+      .ticks(x.range()[1] / 110)
+      .tickFormat(tickText),
+    y,
+  );
   drawSeries(withGaps(points, stepMillis), x, y);
   const [low, high] = y.domain();
   const bounds = bus && quantity === "vm" ? limits(bus).filter((limit) => limit > low && limit < high) : [];
   marks(svg, "limit", "path", bounds).attr("d", (limit) => `M${x.range()[0]},${y(limit)}H${x.range()[1]}`);
-  addTooltip(svg, (pointerX) => describe(d3.least(points, (point) => Math.abs(x(point.time) - pointerX)) ?? newest, unit));
+  addTooltip(svg, (pointerX) =>
+    describe(d3.least(points, (point) => Math.abs(x(point.time) - pointerX)) ?? newest, unit),
+  );
 }
 
 /** @param {Point[]} points @param {d3.ScaleTime<number, number>} x @param {d3.ScaleLinear<number, number>} y */
@@ -49,7 +60,10 @@ function drawSeries(points, x, y) {
     (point) => y(edge(point, -1)),
     (point) => y(edge(point, 1)),
   );
-  marks(svg, "band", "path", [points]).attr("d", band.defined((point) => point.value != null));
+  marks(svg, "band", "path", [points]).attr(
+    "d",
+    band.defined((point) => point.value != null),
+  );
   const read = points.filter((point) => point.reading != null);
   marks(svg, "reading", "circle", read)
     .attr("cx", across)
@@ -86,7 +100,10 @@ function withGaps(points, stepMillis) {
 function valuesToShow(points) {
   const known = points.filter((point) => point.value != null);
   const lines = points.flatMap((point) => [point.value, point.truth]);
-  const scatter = [...points.map((point) => point.reading), ...known.flatMap((point) => [edge(point, -1), edge(point, 1)])];
+  const scatter = [
+    ...points.map((point) => point.reading),
+    ...known.flatMap((point) => [edge(point, -1), edge(point, 1)]),
+  ];
   return [...lines, d3.quantile(scatter, 0.02), d3.quantile(scatter, 0.98)].filter((value) => value != null);
 }
 

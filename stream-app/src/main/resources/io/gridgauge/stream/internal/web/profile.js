@@ -28,7 +28,10 @@ export function showProfile(grid, chosen) {
     "d",
     spans.map(([a, b]) => `M${place(a, 1)}L${place(b, 1)}L${place(b, -1)}L${place(a, -1)}z`).join(""),
   );
-  marks(svg, "limit", "path", bounds).attr("d", ({ from, to, limit }) => `M${x(from - 0.5)},${y(limit)}H${x(to + 0.5)}`);
+  marks(svg, "limit", "path", bounds).attr(
+    "d",
+    ({ from, to, limit }) => `M${x(from - 0.5)},${y(limit)}H${x(to + 0.5)}`,
+  );
   marks(svg, "link", "path", [spans]).attr("d", spans.map(([a, b]) => `M${place(a)}L${place(b)}`).join(""));
   marks(svg, "bus", "circle", buses)
     .attr("class", (bus) => `bus ${basis(bus)}`)

@@ -9,7 +9,9 @@ export function showSummary(feeder, estimate) {
   document.title = `${feeder.id} · gridgauge`;
   d3.select("#name").text(feeder.id);
   d3.select("#condition").attr("data-level", level).text(word);
-  d3.select("#about").text(`${count(feeder.buses, "bus", "buses")} · ${feeder.method} · steps of ${duration(feeder.stepSeconds)}`);
+  d3.select("#about").text(
+    `${count(feeder.buses, "bus", "buses")} · ${feeder.method} · steps of ${duration(feeder.stepSeconds)}`,
+  );
   d3.select("#time").text(feeder.headline ? instant(feeder.headline.time) : "");
   d3.select("#age").text(
     feeder.ageSeconds == null ? "Waiting for its first step to close" : `published ${duration(feeder.ageSeconds)} ago`,
