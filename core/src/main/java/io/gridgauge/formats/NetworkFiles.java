@@ -92,7 +92,7 @@ public final class NetworkFiles {
 
     private static String nameOf(Path file) {
         String name = String.valueOf(file.getFileName()).replaceFirst("\\.[^.]*$", "");
-        name = name.replaceAll("\\p{Cc}", "");
+        name = name.replaceAll("[\\p{Cc}\\uFFFD]", "");
         return name.isBlank() || name.length() > MAX_NAME_LENGTH ? "network" : name;
     }
 

@@ -200,6 +200,8 @@ public final class Network {
 
         public Builder add(Branch branch) {
             Require.that(!bus(branch.from()).equals(bus(branch.to())), "both ends are at bus " + branch.from());
+            requireVoltageFor(branch.rating().fromAmperes(), branch.from());
+            requireVoltageFor(branch.rating().toAmperes(), branch.to());
             Require.that(branches.size() < MAX_ELEMENTS, "a network has at most " + MAX_ELEMENTS + " branches");
             if (branch instanceof Branch.Transformer transformer && transformer.tapChanger() != null) {
                 tapRows += transformer.tapChanger().table().size();
@@ -234,6 +236,12 @@ public final class Network {
                                     && bus(each.bus()).inService()),
                     "the network has no source (slack bus) in service");
             return new Network(this);
+        }
+
+        private void requireVoltageFor(double ratedAmperes, String bus) {
+            if (ratedAmperes > 0 && bus(bus).nominalKv() == 0) {
+                throw new InputException("bus " + bus + " needs a nominal voltage for a rating in amperes");
+            }
         }
 
         private void claim(String id, Object element) {

@@ -18,7 +18,9 @@ final class Require {
     static void id(String id) {
         that(!id.isBlank(), "an id must not be empty");
         that(id.length() <= MAX_ID_LENGTH, "an id has at most " + MAX_ID_LENGTH + " characters");
-        that(id.chars().noneMatch(Character::isISOControl), "an id must not contain control characters");
+        that(
+                id.chars().noneMatch(c -> Character.isISOControl(c) || c == '\uFFFD'),
+                "an id must not contain control characters or undecodable bytes");
     }
 
     static void finite(String name, double value) {

@@ -149,7 +149,7 @@ public final class FeederWriter {
     private void start(String keyword, String... words) {
         out.append('\n').append(keyword);
         for (String word : words) {
-            boolean plain = word.chars().noneMatch(c -> Statement.isSeparator(c) || c == '\uFFFD');
+            boolean plain = word.chars().noneMatch(Statement::isSeparator);
             out.append(' ').append(plain ? word : '"' + word.replace("\"", "\"\"") + '"');
         }
     }

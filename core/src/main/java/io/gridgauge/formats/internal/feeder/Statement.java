@@ -144,10 +144,7 @@ final class Statement {
         while (at < line.length() && !isSeparator(line.charAt(at))) {
             at++;
         }
-        if (at == start) {
-            return scanQuoted();
-        }
-        String word = line.substring(start, at);
+        String word = at == start ? scanQuoted() : line.substring(start, at);
         if (word.indexOf('\uFFFD') >= 0) {
             throw new InputException(quote(word) + " is not UTF-8; save the file in that encoding");
         }

@@ -105,6 +105,9 @@ final class Script {
         } else if (!lexer.accept("=")) {
             throw new InputException(
                     "the statement that starts with " + quote(name) + " is not understood; only assignments are");
+        } else if (name.equals(struct)) {
+            expressions.expression();
+            throw new InputException(quote(name) + " is the case; only its fields can be assigned");
         } else if (lexer.kind() == Kind.STRING || lexer.is("{")) {
             workspace.variables().remove(name);
             skipText(name);
