@@ -28,6 +28,13 @@
       <artifactId>jackson-databind</artifactId>
     </dependency>
     <dependency>
+      <!-- Avro's generator marks the nullable fields with these; it cannot place JSpecify's. -->
+      <groupId>org.jetbrains</groupId>
+      <artifactId>annotations</artifactId>
+      <version>26.0.2</version>
+      <scope>provided</scope>
+    </dependency>
+    <dependency>
       <groupId>org.slf4j</groupId>
       <artifactId>slf4j-simple</artifactId>
       <scope>test</scope>
@@ -54,6 +61,8 @@
             </goals>
             <configuration>
               <stringType>String</stringType>
+              <createNullSafeAnnotations>true</createNullSafeAnnotations>
+              <recordSpecificClass>io.gridgauge.schemas.internal.base.TrustedRecord</recordSpecificClass>
               <imports>
                 <import>${project.basedir}/src/main/avro/ReadingRecord.avsc</import>
               </imports>

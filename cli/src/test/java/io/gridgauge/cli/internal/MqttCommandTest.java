@@ -12,6 +12,7 @@ import io.gridgauge.stream.internal.client.KafkaSettings;
 import io.gridgauge.stream.internal.client.Subscription;
 import io.gridgauge.stream.internal.wire.Incoming;
 import java.io.IOException;
+import java.net.InetAddress;
 import java.net.Socket;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
@@ -170,7 +171,7 @@ class MqttCommandTest {
                 .start();
         await("Mosquitto", () -> {
             assertThat(mosquitto.isAlive()).as(Files.readString(log())).isTrue();
-            try (Socket socket = new Socket("127.0.0.1", port)) {
+            try (Socket socket = new Socket(InetAddress.getLoopbackAddress(), port)) {
                 return socket.isConnected();
             } catch (IOException notYet) {
                 return false;

@@ -28,7 +28,7 @@ final class AvroBounds {
         this.valuesLeft = SPARE_VALUES + (long) MAX_VALUES_PER_BYTE * bytes.length;
     }
 
-    /** @throws SerializationException unless the bytes from {@code start} on are exactly one value of the schema */
+    /** Throws {@link SerializationException} unless the bytes from {@code start} on are exactly one such value. */
     static void check(Schema schema, byte[] bytes, int start) {
         AvroBounds walk = new AvroBounds(bytes, start);
         walk.value(schema, 0);

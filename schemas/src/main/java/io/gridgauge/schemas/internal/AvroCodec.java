@@ -22,7 +22,6 @@ import org.apache.avro.specific.SpecificData;
 import org.apache.avro.specific.SpecificDatumReader;
 import org.apache.avro.specific.SpecificDatumWriter;
 import org.apache.avro.specific.SpecificRecord;
-import org.apache.avro.util.ClassSecurityValidator;
 import org.apache.kafka.common.errors.SerializationException;
 import org.jspecify.annotations.Nullable;
 
@@ -38,13 +37,6 @@ public final class AvroCodec {
     private static final int SINGLE_OBJECT_HEADER_BYTES = 10;
     private static final byte REGISTRY_MARKER = 0;
     private static final int REGISTRY_HEADER_BYTES = 5;
-
-    static {
-        // Avro refuses to instantiate a generated class that it has not been told to trust.
-        ClassSecurityValidator.setGlobal(ClassSecurityValidator.composite(
-                ClassSecurityValidator.getGlobal(),
-                type -> type.getPackageName().equals(ReadingRecord.class.getPackageName())));
-    }
 
     private record Resolution(Schema writer, Class<?> type) {}
 
@@ -74,7 +66,7 @@ public final class AvroCodec {
         return bytes.length > 0 && (bytes[0] == SINGLE_OBJECT_MARKER || bytes[0] == REGISTRY_MARKER);
     }
 
-    /** @throws RegistryUnavailableException if the schema has yet to be registered and cannot be */
+    /** Frames the record for this topic. Throws {@link RegistryUnavailableException} if its schema has no id yet and cannot get one. */
     public byte[] encode(String topic, SpecificRecord record) {
         Writer writer = writers.computeIfAbsent(record.getClass(), type -> newWriter(record));
         ByteArrayOutputStream out = new ByteArrayOutputStream(1024);

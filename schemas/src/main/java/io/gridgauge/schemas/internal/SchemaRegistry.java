@@ -45,7 +45,7 @@ final class SchemaRegistry {
         this.config = config;
     }
 
-    /** @throws SerializationException only when the registry itself says that the id is no Avro schema */
+    /** Throws {@link SerializationException} only when the registry itself says that the id is no Avro schema. */
     Schema schemaOf(int id) {
         return schemas.computeIfAbsent(id, this::fetch);
     }

@@ -37,7 +37,7 @@ final class MqttSession implements AutoCloseable {
         messages = client.publishes(MqttGlobalPublishFilter.ALL, true);
     }
 
-    /** @return whether the broker still had our session, and so our subscriptions */
+    /** Returns whether the broker still had our session, and so our subscriptions. */
     boolean connect() throws IOException {
         try {
             return client.connectWith()

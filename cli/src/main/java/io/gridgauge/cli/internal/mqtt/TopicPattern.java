@@ -20,7 +20,7 @@ public final class TopicPattern {
     private final List<String> levels;
     private final MqttTopicFilter filter;
 
-    /** @throws InputException if the text is no such pattern */
+    /** Throws {@link InputException} if the text is no such pattern. */
     public TopicPattern(String text) {
         // A shared subscription's prefix is not part of the topics that it delivers.
         String matched = text.replaceFirst("^\\$share/[^/]+/", "");

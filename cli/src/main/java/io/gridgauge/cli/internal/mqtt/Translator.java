@@ -34,7 +34,7 @@ public final class Translator {
         return patterns;
     }
 
-    /** @param retained such a message may be of any age, so it must state its own time */
+    /** A retained message may be of any age, so it must state its own time. */
     List<Incoming> translate(String topic, byte[] payload, boolean retained) {
         String text = new String(payload, UTF_8).strip();
         if (text.isEmpty()) {

@@ -15,7 +15,7 @@ public final class ClusterException extends RuntimeException {
         super(message);
     }
 
-    /** @param action what was tried, as in "cannot ACTION" */
+    /** The action completes the words "cannot ...". */
     ClusterException(KafkaSettings settings, String action, Throwable failure) {
         super("cannot " + action + " at " + settings.bootstrap() + ": " + explain(failure), failure);
     }

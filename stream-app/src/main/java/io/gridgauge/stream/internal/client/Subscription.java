@@ -68,7 +68,7 @@ public final class Subscription<T> implements AutoCloseable {
         return estimates(settings, fromBeginning, null);
     }
 
-    /** @param feeder the only one wanted, or null for all; the others' records are not even decoded */
+    /** One feeder's estimates, or everyone's if it is null. The others' records are not even decoded. */
     public static Subscription<Estimate> estimates(
             KafkaSettings settings, boolean fromBeginning, @Nullable String feeder) {
         byte[] key = feeder == null ? null : feeder.getBytes(UTF_8);
@@ -81,7 +81,7 @@ public final class Subscription<T> implements AutoCloseable {
                         : Optional.empty());
     }
 
-    /** @param feeder the only one wanted, or null for all */
+    /** One feeder's rejections, or everyone's if it is null. */
     public static Subscription<Rejection> rejections(
             KafkaSettings settings, boolean fromBeginning, @Nullable String feeder) {
         return new Subscription<>(

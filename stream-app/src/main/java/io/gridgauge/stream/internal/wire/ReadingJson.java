@@ -80,7 +80,7 @@ final class ReadingJson {
         return members;
     }
 
-    /** @throws InputException if a field is missing or of the wrong type */
+    /** Throws {@link InputException} if a field is missing or of the wrong type. */
     static ReadingRecord read(JsonNode reading) {
         if (!reading.isObject()) {
             throw new InputException("a reading must be a JSON object");
@@ -88,7 +88,8 @@ final class ReadingJson {
         String quality = text(reading, "quality");
         boolean bad = quality != null && !Quality.isGood(quality);
         // A sensor that is marked bad often has no number to give.
-        Double value = bad && !reading.path("value").isNumber() ? Double.valueOf(Double.NaN) : number(reading, "value");
+        boolean numeric = NUMBER.matcher(reading.path("value").asText()).matches();
+        Double value = bad && !numeric ? Double.valueOf(Double.NaN) : number(reading, "value");
         return new ReadingRecord(
                 time(required("time", text(reading, "time"))),
                 required("feeder", text(reading, "feeder")),

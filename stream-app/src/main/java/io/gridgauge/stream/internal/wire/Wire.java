@@ -64,7 +64,7 @@ public final class Wire {
         return decodeReadings(bytes == null ? new byte[0] : bytes, Map.of());
     }
 
-    /** @param defaults by field name, what a JSON reading gets if it has no such field of its own */
+    /** The defaults give, by field name, what a JSON reading gets if it has no such field of its own. */
     public List<Incoming> decodeReadings(byte[] bytes, Map<String, String> defaults) {
         return ReadingDecoder.decode(codec, bytes, defaults);
     }
@@ -73,7 +73,7 @@ public final class Wire {
         return codec.encode(topics.feeders(), FeederAvro.write(feeder));
     }
 
-    /** @throws InputException if the bytes are not a valid feeder */
+    /** Throws {@link InputException} if the bytes are not a valid feeder. */
     public Feeder decodeFeeder(byte[] bytes) {
         return FeederAvro.read(decode(bytes, FeederRecord.class));
     }
@@ -82,7 +82,7 @@ public final class Wire {
         return codec.encode(topics.estimates(), EstimateAvro.write(estimate));
     }
 
-    /** @throws InputException if the bytes are not an estimate */
+    /** Throws {@link InputException} if the bytes are not an estimate. */
     public Estimate decodeEstimate(byte[] bytes) {
         return EstimateAvro.read(decode(bytes, EstimateRecord.class));
     }
@@ -108,7 +108,7 @@ public final class Wire {
                         original.length > MAX_READINGS_BYTES));
     }
 
-    /** @throws InputException if the bytes are not a rejection */
+    /** Throws {@link InputException} if the bytes are not a rejection. */
     public Rejection decodeRejection(byte[] bytes) {
         RejectionRecord record = decode(bytes, RejectionRecord.class);
         return new Rejection(
