@@ -68,7 +68,11 @@ public final class PointMap {
         return List.copyOf(byTag.values());
     }
 
-    public boolean isEmpty() {
+    public int size() {
+ return byTag.size();
+}
+
+public boolean isEmpty() {
         return byTag.isEmpty();
     }
 

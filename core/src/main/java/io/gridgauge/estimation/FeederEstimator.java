@@ -1,0 +1,176 @@
+package io.gridgauge.estimation;
+
+import io.gridgauge.estimation.internal.StepSolver;
+import io.gridgauge.readings.Checkpoint;
+import io.gridgauge.readings.Reading;
+import io.gridgauge.readings.ReadingListener;
+import io.gridgauge.readings.Rejection;
+import io.gridgauge.readings.internal.Cadence;
+import io.gridgauge.readings.internal.Timeline;
+import io.gridgauge.readings.internal.Window;
+import java.time.Instant;
+import java.util.Optional;
+
+/**
+ * Turns one feeder's readings into estimates. It is a deterministic state machine that never looks at the wall clock:
+ * the same calls give the same estimates, bit for bit, also across a {@link #checkpoint()}. Not thread-safe.
+ *
+ * <pre>{@code
+ * FeederEstimator estimator = new FeederEstimator(new Feeder("f1", network, Settings.DEFAULTS));
+ * List<Estimate> estimates = new ArrayList<>();
+ * readings.forEach(reading -> estimator.accept(reading, estimates::add));
+ * estimator.closeOpenSteps(estimates::add);
+ * }</pre>
+ *
+ * <p>One reading can close a window's worth of steps. A caller that must bound the work of each call uses {@link
+ * #offer} and {@link #offerIdle}, and then {@link #closeDueStep} while {@link #hasDueStep}.
+ */
+public final class FeederEstimator {
+    private static final long NONE = Long.MIN_VALUE;
+
+    private final Feeder feeder;
+    private final Timeline timeline;
+    private final StepSolver solver;
+    private long lastStep = NONE;
+
+    /** A step that was published early, from a wrong first time, and must not be published again. */
+    private long spentStep = NONE;
+
+    /**
+     * Hears estimates, in time order, and each reading's fate. A fate is reported at once, except before the feeder's
+     * first step closes and for a reading more than a window ahead: then other readings must first bear its time out.
+     */
+    @FunctionalInterface
+    public interface Listener extends ReadingListener {
+        void onEstimate(Estimate estimate);
+    }
+
+    public FeederEstimator(Feeder feeder) {
+        this(feeder, new Timeline(feeder.network(), feeder.points(), cadence(feeder)), new StepSolver(feeder));
+    }
+
+    private FeederEstimator(Feeder feeder, Timeline timeline, StepSolver solver) {
+        this.feeder = feeder;
+        this.timeline = timeline;
+        this.solver = solver;
+    }
+
+    /** An estimator that goes on from a checkpoint that was taken with an equal feeder. */
+    public static FeederEstimator restore(Feeder feeder, Checkpoint checkpoint) {
+        FeederEstimator estimator = new FeederEstimator(feeder);
+        estimator.timeline.restore(checkpoint.child("timeline"));
+        estimator.solver.restore(checkpoint.child("method"));
+        estimator.lastStep = checkpoint.getLong("last");
+        estimator.spentStep = checkpoint.getLong("spent");
+        return estimator;
+    }
+
+    public Feeder feeder() {
+        return feeder;
+    }
+
+    /** Takes in a reading, and publishes the steps that it closes. A bad reading is rejected, never thrown. */
+    public void accept(Reading reading, Listener listener) {
+        offer(reading, listener);
+        closeDueSteps(listener);
+    }
+
+    /**
+     * Publishes every step up to the feeder's clock without waiting out the grace period, and settles every reading's
+     * fate: for an idle feeder, or the end of a file. Readings may follow.
+     */
+    public void closeOpenSteps(Listener listener) {
+        offerIdle(listener);
+        closeDueSteps(listener);
+    }
+
+    /** As {@link #accept}, but leaves the steps that the reading closes due. Steps due from before are closed first. */
+    public void offer(Reading reading, Listener listener) {
+        closeDueSteps(listener);
+        if (reading.feeder().equals(feeder.id())) {
+            timeline.offer(reading, listener);
+        } else {
+            String detail = "it is of feeder '" + reading.feeder() + "', not '" + feeder.id() + "'";
+            listener.onRejected(reading, new Rejection(Rejection.Reason.WRONG_FEEDER, detail));
+        }
+    }
+
+    /** As {@link #closeOpenSteps}, but leaves the open steps due. Steps due from before are closed first. */
+    public void offerIdle(Listener listener) {
+        closeDueSteps(listener);
+        timeline.offerIdle(listener);
+    }
+
+    public boolean hasDueStep() {
+        return timeline.hasDueStep();
+    }
+
+    /** Solves and publishes the earliest step that is due, if any is. */
+    public void closeDueStep(Listener listener) {
+        if (!timeline.hasDueStep()) {
+            return;
+        }
+        Window window = timeline.closeDueStep();
+        long step = window.newest().step();
+        if (step <= lastStep) {
+            spentStep = lastStep;
+            solver.forget();
+        }
+        lastStep = step;
+        Estimate estimate = solver.estimate(window);
+        if (step != spentStep) {
+            listener.onEstimate(estimate);
+        }
+    }
+
+    /** When, in event time, the grace period of the clock's step ends; empty if going idle would do nothing. */
+    public Optional<Instant> openUntil() {
+        return timeline.openUntil();
+    }
+
+    /** How many readings wait for their steps to close. After {@link #closeOpenSteps}, those ahead of the clock. */
+    public int waitingReadings() {
+        return timeline.waitingReadings();
+    }
+
+    /** All state but the feeder itself. Its size is bounded by the network, the window and the stated limits. */
+    public Checkpoint checkpoint() {
+        Checkpoint checkpoint = new Checkpoint();
+        timeline.save(checkpoint.child("timeline"));
+        solver.save(checkpoint.child("method"));
+        checkpoint.putLongs("last", lastStep);
+        checkpoint.putLongs("spent", spentStep);
+        return checkpoint;
+    }
+
+    /**
+     * An estimator for this feeder with a changed network, settings or point map; this one if nothing changed. It
+     * keeps the clock, and the readings, switch states and learnt statistics of whatever kept its id. A new step
+     * length empties the window and starts the learning again. This estimator must not be used afterwards.
+     */
+    public FeederEstimator reconfigured(Feeder changed) {
+        if (changed.equals(feeder)) {
+            return this;
+        }
+        FeederEstimator next = new FeederEstimator(
+                changed,
+                timeline.reconfigured(changed.network(), changed.points(), cadence(changed)),
+                new StepSolver(changed));
+        if (changed.settings().step().equals(feeder.settings().step())) {
+            next.solver.inherit(solver);
+            next.lastStep = lastStep;
+            next.spentStep = spentStep;
+        }
+        return next;
+    }
+
+    private void closeDueSteps(Listener listener) {
+        while (timeline.hasDueStep()) {
+            closeDueStep(listener);
+        }
+    }
+
+    private static Cadence cadence(Feeder feeder) {
+        return StepSolver.cadence(feeder.settings());
+    }
+}

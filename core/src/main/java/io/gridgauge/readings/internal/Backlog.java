@@ -1,0 +1,134 @@
+package io.gridgauge.readings.internal;
+
+import io.gridgauge.readings.Checkpoint;
+import io.gridgauge.readings.Reading;
+import io.gridgauge.readings.ReadingListener;
+import io.gridgauge.readings.Rejection;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+
+/** All samples that are not in the window yet, by step. */
+final class Backlog {
+    static final int MAX_SAMPLES = 500_000;
+
+    /** The most steps beyond the clock's horizon. Each costs far more memory than a sample. */
+    static final int MAX_HELD_STEPS = 256;
+
+    private final Cadence cadence;
+    private final NavigableMap<Long, PendingStep> steps = new TreeMap<>();
+    private int size;
+
+    Backlog(Cadence cadence) {
+        this.cadence = cadence;
+    }
+
+    NavigableMap<Long, PendingStep> steps() {
+        return Collections.unmodifiableNavigableMap(steps);
+    }
+
+    @Nullable
+    PendingStep get(long step) {
+        return steps.get(step);
+    }
+
+    boolean isFull() {
+        return size >= MAX_SAMPLES;
+    }
+
+    boolean contains(long step, Sample sample) {
+        PendingStep pending = steps.get(step);
+        return pending != null && pending.contains(sample);
+    }
+
+    PendingStep add(long step, Sample sample) {
+        PendingStep pending = open(step);
+        pending.add(sample);
+        size++;
+        return pending;
+    }
+
+    /** The first step from this one on in which something has been read, or the greatest long. */
+    long firstReadFrom(long step) {
+        for (Map.Entry<Long, PendingStep> entry : steps.tailMap(step).entrySet()) {
+            if (entry.getValue().pointCount() > 0) {
+                return entry.getKey();
+            }
+        }
+        return Long.MAX_VALUE;
+    }
+
+    PendingStep remove(long step) {
+        PendingStep pending = open(step);
+        steps.remove(step);
+        size -= pending.size();
+        return pending;
+    }
+
+    /** Removes the steps before this one, and gives their sorted samples. */
+    SortedMap<Long, List<Sample>> removeBefore(long step) {
+        SortedMap<Long, List<Sample>> removed = new TreeMap<>();
+        while (!steps.isEmpty() && steps.firstKey() < step) {
+            long first = steps.firstKey();
+            removed.put(first, remove(first).sorted());
+        }
+        return removed;
+    }
+
+    /** Reports the held readings of the steps up to this one as used. */
+    void release(long lastStep, ReadingListener listener) {
+        for (PendingStep pending : steps.headMap(lastStep, true).values()) {
+            pending.held().forEach(listener::onUsed);
+            pending.held().clear();
+        }
+    }
+
+    /** Removes the chosen steps from {@code first} to {@code last} whose readings are all held, and rejects those. */
+    void reject(long first, long last, Predicate<PendingStep> chosen, Rejection why, ReadingListener listener) {
+        for (long step : List.copyOf(steps.subMap(first, true, last, true).keySet())) {
+            PendingStep pending = open(step);
+            if (chosen.test(pending) && (pending.pointCount() == 0 || !pending.held().isEmpty())) {
+                remove(step).held().forEach(reading -> listener.onRejected(reading, why));
+            }
+        }
+    }
+
+    /** Fills a new backlog from that of the feeder's previous network, whose steps may have had another length. */
+    void inherit(Backlog old, Translation translation) {
+        for (PendingStep pending : old.steps.values()) {
+            for (Sample sample : translation.of(pending.sorted())) {
+                add(cadence.stepOf(sample.timeMillis()), sample);
+            }
+            for (Reading reading : pending.held()) {
+                open(cadence.stepOf(reading.time().toEpochMilli())).held().add(reading);
+            }
+        }
+    }
+
+    void save(Checkpoint checkpoint) {
+        checkpoint.putLongs("steps", steps.keySet().stream().mapToLong(step -> step).toArray());
+        steps.forEach((step, pending) -> pending.save(checkpoint.child(step.toString())));
+    }
+
+    void restore(Checkpoint checkpoint) {
+        for (long step : checkpoint.getLongs("steps")) {
+            PendingStep pending = PendingStep.restore(checkpoint.child(Long.toString(step)));
+            steps.put(step, pending);
+            size += pending.size();
+        }
+    }
+
+    private PendingStep open(long step) {
+        PendingStep pending = steps.get(step);
+        if (pending == null) {
+            pending = new PendingStep(steps.higherKey(step + cadence.horizon()) != null);
+            steps.put(step, pending);
+        }
+        return pending;
+    }
+}

@@ -1,0 +1,72 @@
+package io.gridgauge.readings.internal;
+
+import io.gridgauge.readings.Checkpoint;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.List;
+
+/**
+ * A reading that fits the network, per unit. Samples are ordered by key, time and fingerprint, so sorting removes
+ * every trace of the order in which they arrived.
+ *
+ * @param key see {@link Keys}
+ * @param fingerprint equal for a reading and its repetitions, whatever the network
+ * @param sigma NaN if none was stated
+ */
+record Sample(int key, long timeMillis, long fingerprint, double value, double sigma, Span span)
+        implements Comparable<Sample> {
+
+    /** For how long a sample speaks. */
+    enum Span {
+        /** For its own step. */
+        STEP,
+        /** Until a later sample of its key: a switch state, a tap, or a point that reports by exception. */
+        UNTIL_CHANGED,
+        /** Not at all: such a point has gone bad, which ends the value that it held. */
+        NONE
+    }
+
+    @Override
+    public int compareTo(Sample other) {
+        if (key != other.key) {
+            return Integer.compare(key, other.key);
+        }
+        return timeMillis != other.timeMillis
+                ? Long.compare(timeMillis, other.timeMillis)
+                : Long.compare(fingerprint, other.fingerprint);
+    }
+
+    static Sample later(Sample one, Sample other) {
+        return one.compareTo(other) >= 0 ? one : other;
+    }
+
+    static void save(Collection<Sample> samples, Checkpoint checkpoint) {
+        if (samples.isEmpty()) {
+            return;
+        }
+        List<Sample> sorted = samples.stream().sorted().toList();
+        checkpoint.putInts("keys", sorted.stream().mapToInt(Sample::key).toArray());
+        checkpoint.putLongs("times", sorted.stream().mapToLong(Sample::timeMillis).toArray());
+        checkpoint.putLongs("fingerprints", sorted.stream().mapToLong(Sample::fingerprint).toArray());
+        checkpoint.putDoubles("values", sorted.stream().mapToDouble(Sample::value).toArray());
+        checkpoint.putDoubles("sigmas", sorted.stream().mapToDouble(Sample::sigma).toArray());
+        checkpoint.putInts("spans", sorted.stream().mapToInt(each -> each.span.ordinal()).toArray());
+    }
+
+    static List<Sample> restore(Checkpoint checkpoint) {
+        if (!checkpoint.has("keys")) {
+            return List.of();
+        }
+        int[] keys = checkpoint.getInts("keys");
+        long[] times = checkpoint.getLongs("times");
+        long[] fingerprints = checkpoint.getLongs("fingerprints");
+        double[] values = checkpoint.getDoubles("values");
+        double[] sigmas = checkpoint.getDoubles("sigmas");
+        int[] spans = checkpoint.getInts("spans");
+        List<Sample> samples = new ArrayList<>(keys.length);
+        for (int i = 0; i < keys.length; i++) {
+            samples.add(new Sample(keys[i], times[i], fingerprints[i], values[i], sigmas[i], Span.values()[spans[i]]));
+        }
+        return samples;
+    }
+}

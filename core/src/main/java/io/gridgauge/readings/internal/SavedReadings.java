@@ -1,0 +1,64 @@
+package io.gridgauge.readings.internal;
+
+import io.gridgauge.readings.Checkpoint;
+import io.gridgauge.readings.Point;
+import io.gridgauge.readings.Quantity;
+import io.gridgauge.readings.Reading;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.Stream;
+
+/** Saves good readings as they were sent, for those whose fate is yet to be reported. */
+final class SavedReadings {
+    /** Feeder, quantity (empty for a tag), bus or tag, and branch. */
+    private static final int NAMES = 4;
+
+    private SavedReadings() {}
+
+    static void save(List<Reading> readings, Checkpoint checkpoint) {
+        if (readings.isEmpty()) {
+            return;
+        }
+        checkpoint.putLongs("seconds", readings.stream().mapToLong(each -> each.time().getEpochSecond()).toArray());
+        checkpoint.putInts("nanos", readings.stream().map(Reading::time).mapToInt(Instant::getNano).toArray());
+        checkpoint.putDoubles("values", readings.stream().mapToDouble(Reading::value).toArray());
+        checkpoint.putDoubles("sigmas", readings.stream().mapToDouble(Reading::sigma).toArray());
+        checkpoint.putStrings("names", readings.stream().flatMap(SavedReadings::names).toArray(String[]::new));
+    }
+
+    static List<Reading> restore(Checkpoint checkpoint) {
+        if (!checkpoint.has("seconds")) {
+            return List.of();
+        }
+        long[] seconds = checkpoint.getLongs("seconds");
+        int[] nanos = checkpoint.getInts("nanos");
+        double[] values = checkpoint.getDoubles("values");
+        double[] sigmas = checkpoint.getDoubles("sigmas");
+        String[] names = checkpoint.getStrings("names");
+        List<Reading> readings = new ArrayList<>();
+        for (int i = 0; i < seconds.length; i++) {
+            Instant time = Instant.ofEpochSecond(seconds[i], nanos[i]);
+            Point point = point(names[NAMES * i + 1], names[NAMES * i + 2], names[NAMES * i + 3]);
+            readings.add(new Reading(time, names[NAMES * i], point, values[i], sigmas[i], true));
+        }
+        return readings;
+    }
+
+    private static Stream<String> names(Reading reading) {
+        if (reading.point() instanceof Point.Located at) {
+            return Stream.of(
+                    reading.feeder(), at.quantity().label(), Objects.toString(at.bus(), ""), Objects.toString(at.branch(), ""));
+        }
+        return Stream.of(reading.feeder(), "", ((Point.Tag) reading.point()).name(), "");
+    }
+
+    private static Point point(String quantity, String busOrTag, String branch) {
+        if (quantity.isEmpty()) {
+            return new Point.Tag(busOrTag);
+        }
+        return new Point.Located(
+                busOrTag.isEmpty() ? null : busOrTag, branch.isEmpty() ? null : branch, Quantity.parse(quantity));
+    }
+}
