@@ -18,8 +18,8 @@ public record Feeder(String id, Network network, Settings settings, PointMap poi
         if (id.isBlank() || id.length() > MAX_ID_LENGTH || id.chars().anyMatch(Character::isISOControl)) {
             throw new InputException(
                     "a feeder's id must have 1 to " + MAX_ID_LENGTH + " characters, and no control characters");
-}
-new Locator(network).check(points);
+        }
+        new Locator(network).check(points);
     }
 
     /** A feeder without a point map. */

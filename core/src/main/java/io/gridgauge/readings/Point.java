@@ -15,6 +15,11 @@ public sealed interface Point {
         return new Located(bus, branch, quantity);
     }
 
+    /** A point as records and tables give it, with an empty id for a bus or branch that is not named. */
+    static Located located(String bus, String branch, Quantity quantity) {
+        return new Located(bus.isEmpty() ? null : bus, branch.isEmpty() ? null : branch, quantity);
+    }
+
     /** The {@code closed} state or {@code tap} position of a branch or switch. */
     static Located ofBranch(String branch, Quantity quantity) {
         return new Located(null, branch, quantity);

@@ -3,8 +3,10 @@ package io.gridgauge.readings;
 import io.gridgauge.grid.InputException;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import org.apache.commons.csv.CSVFormat;
@@ -47,11 +49,16 @@ public final class PointMap {
 
     private final Map<String, Entry> byTag = new LinkedHashMap<>();
 
+    /** Empty where two tags differ only in case. */
+    private final Map<String, Optional<Entry>> byLowerCaseTag = new HashMap<>();
+
     private PointMap(List<Entry> entries) {
         for (Entry entry : entries) {
             if (byTag.put(entry.tag(), entry) != null) {
                 throw new InputException("tag '" + entry.tag() + "' is mapped twice");
             }
+            byLowerCaseTag.merge(
+                    entry.tag().toLowerCase(Locale.ROOT), Optional.of(entry), (one, other) -> Optional.empty());
         }
     }
 
@@ -69,16 +76,17 @@ public final class PointMap {
     }
 
     public int size() {
- return byTag.size();
-}
+        return byTag.size();
+    }
 
-public boolean isEmpty() {
+    public boolean isEmpty() {
         return byTag.isEmpty();
     }
 
-    /** The entry of exactly this tag. */
+    /** The entry of this tag or else, as historians ignore case, the only one that differs from it in case alone. */
     public Optional<Entry> find(String tag) {
-        return Optional.ofNullable(byTag.get(tag));
+        return Optional.ofNullable(byTag.get(tag))
+                .or(() -> byLowerCaseTag.getOrDefault(tag.toLowerCase(Locale.ROOT), Optional.empty()));
     }
 
     /** The versioned text in which a map is stored and sent. It is also a valid point map file. */
@@ -125,10 +133,7 @@ public boolean isEmpty() {
         if (row.size() != COLUMNS) {
             throw new InputException("row " + row.getRecordNumber() + " of the point map lacks " + COLUMNS + " cells");
         }
-        Point.Located point = new Point.Located(
-                row.get(1).isEmpty() ? null : row.get(1),
-                row.get(2).isEmpty() ? null : row.get(2),
-                Quantity.parse(row.get(3)));
+        Point.Located point = Point.located(row.get(1), row.get(2), Quantity.parse(row.get(3)));
         return new Entry(
                 row.get(0),
                 point,

@@ -1,7 +1,6 @@
 package io.gridgauge.cli.internal;
 
 import io.gridgauge.grid.InputException;
-import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.UncheckedIOException;
 import java.nio.file.AccessDeniedException;
@@ -40,9 +39,7 @@ final class ErrorReporter implements IParameterExceptionHandler, IExecutionExcep
             print(command, file.getFile() + ": " + reason(file));
             return ExitCode.USAGE;
         }
-        if (error instanceof IOException && "Broken pipe".equals(error.getMessage())) {
-            return ExitCode.OK; // The reader, such as head, has all that it wants.
-        }
+
         print(command, withCauses(thrown));
         LoggerFactory.getLogger(ErrorReporter.class).debug("The failure in full", thrown);
         return ExitCode.SOFTWARE;
@@ -69,7 +66,8 @@ final class ErrorReporter implements IParameterExceptionHandler, IExecutionExcep
         return text.toString();
     }
 
-    private static void print(CommandLine command, String message) {
+    /** Prints one line on standard error, after the command's name. */
+    static void print(CommandLine command, String message) {
         command.getErr().println(command.getCommandSpec().qualifiedName() + ": " + printable(message));
     }
 

@@ -2,7 +2,8 @@ package io.gridgauge.cli.internal;
 
 import io.gridgauge.estimation.Method;
 import io.gridgauge.estimation.Settings;
-import io.gridgauge.formats.PointMapFile;
+import io.gridgauge.formats.internal.scada.PointMapParser;
+import io.gridgauge.formats.internal.table.Dialect;
 import io.gridgauge.readings.PointMap;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -60,6 +61,10 @@ final class FeederOptions {
     }
 
     PointMap pointMap() {
-        return points == null ? PointMap.EMPTY : PointMapFile.read(points);
+        return pointMap(Dialect.DETECT);
+    }
+
+    PointMap pointMap(Dialect dialect) {
+        return points == null ? PointMap.EMPTY : PointMapParser.read(points, dialect);
     }
 }

@@ -13,11 +13,13 @@ import io.gridgauge.grid.Branch;
 import io.gridgauge.grid.Network;
 import io.gridgauge.grid.internal.BranchFlows;
 import io.gridgauge.grid.internal.Circuit;
+import io.gridgauge.grid.internal.Switching;
 import io.gridgauge.readings.internal.Cadence;
 import io.gridgauge.readings.internal.Channel;
 import io.gridgauge.readings.internal.Locator;
 import io.gridgauge.readings.internal.Slice;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.List;
 
 /** Turns a method's per-unit solution into the estimate that is published. */
@@ -52,9 +54,10 @@ final class EstimateAssembler {
                 }
             }
         }
+        BitSet disconnected = disconnectedBranches(circuit.switching());
         List<BranchEstimate> branches = new ArrayList<>(state.currentSigma.length);
         for (int branch = 0; branch < state.currentSigma.length; branch++) {
-            branches.add(branch(branch, circuit, flows));
+            branches.add(branch(branch, circuit.switching().closed(branch) && !disconnected.get(branch), flows));
             Violations.checkLoading(branches.get(branch), state.currentSigma[branch] / flows.iFrom(branch), violations);
         }
         return new Estimate(
@@ -126,14 +129,25 @@ final class EstimateAssembler {
         return Math.abs(radians) <= Math.PI ? radians : Math.IEEEremainder(radians, 2 * Math.PI);
     }
 
-    private BranchEstimate branch(int index, Circuit circuit, BranchFlows flows) {
+    private BitSet disconnectedBranches(Switching switching) {
+        BitSet disconnected = new BitSet();
+        for (int i = 0; i < network.disconnectors().size(); i++) {
+            if (!switching.closed(network.branches().size() + i)) {
+                disconnected.set(
+                        network.branchIndex(network.disconnectors().get(i).branch()));
+            }
+        }
+        return disconnected;
+    }
+
+    private BranchEstimate branch(int index, boolean closed, BranchFlows flows) {
         Branch branch = network.branches().get(index);
         double mva = network.baseMva();
         return new BranchEstimate(
                 branch.id(),
                 branch.from(),
                 branch.to(),
-                circuit.fromNode(index) >= 0 && circuit.toNode(index) >= 0,
+                closed,
                 mva * flows.pFrom(index),
                 mva * flows.qFrom(index),
                 mva * flows.pTo(index),

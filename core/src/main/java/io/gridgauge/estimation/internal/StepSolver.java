@@ -79,7 +79,9 @@ public final class StepSolver {
     public void inherit(StepSolver old) {
         method.inherit(
                 old.method,
-                network.buses().stream().mapToInt(bus -> old.network.busIndex(bus.id())).toArray());
+                network.buses().stream()
+                        .mapToInt(bus -> old.network.busIndex(bus.id()))
+                        .toArray());
     }
 
     public void save(Checkpoint checkpoint) {
@@ -96,7 +98,8 @@ public final class StepSolver {
             for (int bus = 0; bus < solution.vm.length; bus++) {
                 boolean needed = circuit.nodeOf(bus) >= 0 && !solution.unobservable[bus];
                 if (needed && !Double.isFinite(solution.vm[bus] + solution.va[bus])) {
-                    throw new ArithmeticException("no finite voltage at bus " + network.buses().get(bus).id());
+                    throw new ArithmeticException("no finite voltage at bus "
+                            + network.buses().get(bus).id());
                 }
             }
         }
@@ -104,7 +107,8 @@ public final class StepSolver {
     }
 
     private Estimate failed(Slice slice, RuntimeException breakdown) {
-        Solution nothing = new Solution(network.buses().size(), network.branches().size());
+        Solution nothing =
+                new Solution(network.buses().size(), network.branches().size());
         nothing.warnings.add(new Warning(Warning.Kind.SOLVER_FAILURE, "the method broke down: " + breakdown));
         return assemble(slice, nothing);
     }

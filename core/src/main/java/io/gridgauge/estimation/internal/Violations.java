@@ -34,7 +34,8 @@ final class Violations {
         check(Kind.OVERLOAD, branch.id(), loading, relativeSigma * loading, FULL_LOADING_PERCENT, found);
     }
 
-    private static void check(Kind kind, String element, double value, double sigma, double limit, List<Violation> found) {
+    private static void check(
+            Kind kind, String element, double value, double sigma, double limit, List<Violation> found) {
         double excess = kind == Kind.UNDERVOLTAGE ? limit - value : value - limit;
         double sigmas = excess / (sigma > 0 && Double.isFinite(sigma) ? sigma : 0);
         if (sigmas >= -LISTED_WITHIN_SIGMAS) {

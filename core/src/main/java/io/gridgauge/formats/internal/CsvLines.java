@@ -25,6 +25,12 @@ public final class CsvLines {
         return this;
     }
 
+    /** Adds a number with all its digits. */
+    public CsvLines exact(double value) {
+        out.append(value).append(',');
+        return this;
+    }
+
     /** Adds a constant's name in lower case. */
     public CsvLines label(Enum<?> constant) {
         out.append(constant.name().toLowerCase(Locale.ROOT)).append(',');

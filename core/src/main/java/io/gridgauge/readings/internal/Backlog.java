@@ -92,7 +92,8 @@ final class Backlog {
     void reject(long first, long last, Predicate<PendingStep> chosen, Rejection why, ReadingListener listener) {
         for (long step : List.copyOf(steps.subMap(first, true, last, true).keySet())) {
             PendingStep pending = open(step);
-            if (chosen.test(pending) && (pending.pointCount() == 0 || !pending.held().isEmpty())) {
+            if (chosen.test(pending)
+                    && (pending.pointCount() == 0 || !pending.held().isEmpty())) {
                 remove(step).held().forEach(reading -> listener.onRejected(reading, why));
             }
         }
@@ -111,7 +112,8 @@ final class Backlog {
     }
 
     void save(Checkpoint checkpoint) {
-        checkpoint.putLongs("steps", steps.keySet().stream().mapToLong(step -> step).toArray());
+        checkpoint.putLongs(
+                "steps", steps.keySet().stream().mapToLong(step -> step).toArray());
         steps.forEach((step, pending) -> pending.save(checkpoint.child(step.toString())));
     }
 

@@ -57,7 +57,9 @@ final class ClosedStep {
     }
 
     private static void addSince(long switchedMillis, Sample sample, List<Sample> ofKey) {
-        if (sample.timeMillis() >= switchedMillis && !ofKey.isEmpty() && ofKey.get(0).timeMillis() < switchedMillis) {
+        if (sample.timeMillis() >= switchedMillis
+                && !ofKey.isEmpty()
+                && ofKey.get(0).timeMillis() < switchedMillis) {
             ofKey.clear();
         }
         ofKey.add(sample);
@@ -111,14 +113,20 @@ final class ClosedStep {
 
     private List<Sample> freshAsSamples() {
         return IntStream.range(0, fresh.size())
-                .mapToObj(i -> new Sample(fresh.channel(i), Long.MIN_VALUE, 0, fresh.value(i), fresh.sigma(i), Span.STEP))
+                .mapToObj(
+                        i -> new Sample(fresh.channel(i), Long.MIN_VALUE, 0, fresh.value(i), fresh.sigma(i), Span.STEP))
                 .toList();
     }
 
     void save(Checkpoint checkpoint) {
-        checkpoint.putInts("channels", IntStream.range(0, fresh.size()).map(fresh::channel).toArray());
-        checkpoint.putDoubles("values", IntStream.range(0, fresh.size()).mapToDouble(fresh::value).toArray());
-        checkpoint.putDoubles("sigmas", IntStream.range(0, fresh.size()).mapToDouble(fresh::sigma).toArray());
+        checkpoint.putInts(
+                "channels", IntStream.range(0, fresh.size()).map(fresh::channel).toArray());
+        checkpoint.putDoubles(
+                "values",
+                IntStream.range(0, fresh.size()).mapToDouble(fresh::value).toArray());
+        checkpoint.putDoubles(
+                "sigmas",
+                IntStream.range(0, fresh.size()).mapToDouble(fresh::sigma).toArray());
         checkpoint.putLongs("fingerprints", fingerprints);
         Sample.save(standing, checkpoint.child("standing"));
     }

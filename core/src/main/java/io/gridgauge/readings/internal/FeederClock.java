@@ -81,7 +81,9 @@ final class FeederClock {
             moveTo(last);
         }
         long reach = millis + cadence.graceMillis();
-        for (PendingStep pending : backlog.steps().subMap(step(), true, cadence.stepOf(reach), true).values()) {
+        for (PendingStep pending : backlog.steps()
+                .subMap(step(), true, cadence.stepOf(reach), true)
+                .values()) {
             millis = pending.latestMillis() <= reach ? Math.max(millis, pending.latestMillis()) : millis;
         }
     }
@@ -155,7 +157,8 @@ final class FeederClock {
 
     private int usualPointCount() {
         int most = Arrays.stream(recentPointCounts).max().orElse(0);
-        for (PendingStep pending : backlog.steps().subMap(step() - 2, true, step(), true).values()) {
+        for (PendingStep pending :
+                backlog.steps().subMap(step() - 2, true, step(), true).values()) {
             most = Math.max(most, pending.pointCount());
         }
         return most;

@@ -29,7 +29,8 @@ final class History {
     History(Network network, int capacity) {
         initial = Switching.of(network);
         merger = new Merger(network);
-        mostFingerprints = Math.max(LEAST_FINGERPRINTS, FINGERPRINTS_PER_BUS * network.buses().size());
+        mostFingerprints = Math.max(
+                LEAST_FINGERPRINTS, FINGERPRINTS_PER_BUS * network.buses().size());
         window = new Window(capacity);
         beforeOldest = new Standing(initial);
         afterNewest = new Standing(initial);
@@ -75,7 +76,9 @@ final class History {
             afterNewest.apply(late.getValue());
             if (covers(late.getKey())) {
                 int position = (int) (late.getKey() - oldestStep());
-                steps.set(position, steps.get(position).with(late.getValue(), merger).keepingFingerprints(mostFingerprints));
+                steps.set(
+                        position,
+                        steps.get(position).with(late.getValue(), merger).keepingFingerprints(mostFingerprints));
             }
         }
         Standing standing = new Standing(beforeOldest);
@@ -110,8 +113,10 @@ final class History {
     void save(Checkpoint checkpoint) {
         Sample.save(beforeOldest.samples(), checkpoint.child("before"));
         Sample.save(afterNewest.samples(), checkpoint.child("after"));
-        checkpoint.putLongs("steps", steps.stream().mapToLong(step -> step.fresh().step()).toArray());
-        steps.forEach(step -> step.save(checkpoint.child(Long.toString(step.fresh().step()))));
+        checkpoint.putLongs(
+                "steps", steps.stream().mapToLong(step -> step.fresh().step()).toArray());
+        steps.forEach(
+                step -> step.save(checkpoint.child(Long.toString(step.fresh().step()))));
     }
 
     void restore(Checkpoint checkpoint) {

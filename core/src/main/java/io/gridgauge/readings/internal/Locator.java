@@ -12,11 +12,16 @@ import io.gridgauge.grid.internal.Switching;
 import io.gridgauge.readings.Point;
 import io.gridgauge.readings.PointMap;
 import io.gridgauge.readings.Quantity;
-import java.util.Optional;
 import io.gridgauge.readings.internal.Channel.Kind;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.function.ToIntFunction;
+import java.util.regex.Pattern;
 
 /** Translates between points, with their ids and units, and one network's channels, which are per unit. */
 public final class Locator {
+    private static final Pattern WHOLE_NUMBER = Pattern.compile("^(\\d+)\\.0$");
+
     private final Network network;
 
     /** A point's key, and how many of its units make one per unit. */
@@ -48,7 +53,8 @@ public final class Locator {
             return Point.ofBranch(device, Keys.isTap(key) ? Quantity.TAP : Quantity.CLOSED);
         }
         Kind kind = Channel.kind(key);
-        String branch = kind.atBus() ? null : network.branches().get(Channel.index(key)).id();
+        String branch =
+                kind.atBus() ? null : network.branches().get(Channel.index(key)).id();
         return new Point.Located(network.buses().get(busOf(key)).id(), branch, quantityOf(kind));
     }
 
@@ -58,10 +64,14 @@ public final class Locator {
     }
 
     Optional<Place> find(Point.Located point) {
-try { return Optional.of(locate(point)); } catch (Refusal refusal) { return Optional.empty(); }
-}
+        try {
+            return Optional.of(locate(point));
+        } catch (Refusal refusal) {
+            return Optional.empty();
+        }
+    }
 
-Place locate(Point.Located point) throws Refusal {
+    Place locate(Point.Located point) throws Refusal {
         Quantity quantity = point.quantity();
         if (quantity.isTopology()) {
             return new Place(topologyKey(point), 1);
@@ -75,7 +85,8 @@ Place locate(Point.Located point) throws Refusal {
             case VM_PU, VM_KV -> Channel.of(Kind.VM, bus);
             case VA_DEG -> Channel.of(Kind.VA, bus);
             case P_MW, P_KW -> point.branch() == null ? Channel.of(Kind.P, bus) : flow(point, Kind.P_FROM, Kind.P_TO);
-            case Q_MVAR, Q_KVAR -> point.branch() == null ? Channel.of(Kind.Q, bus) : flow(point, Kind.Q_FROM, Kind.Q_TO);
+            case Q_MVAR, Q_KVAR ->
+                point.branch() == null ? Channel.of(Kind.Q, bus) : flow(point, Kind.Q_FROM, Kind.Q_TO);
             default -> flow(point, Kind.I_FROM, Kind.I_TO);
         };
         return new Place(channel, unit);
@@ -99,7 +110,8 @@ Place locate(Point.Located point) throws Refusal {
         boolean fromAllowed = true;
         boolean toAllowed = true;
         if (branch >= network.branches().size()) {
-            Disconnector disconnector = network.disconnectors().get(branch - network.branches().size());
+            Disconnector disconnector =
+                    network.disconnectors().get(branch - network.branches().size());
             branch = network.branchIndex(disconnector.branch());
             fromAllowed = disconnector.end() == End.FROM;
             toAllowed = !fromAllowed;
@@ -117,7 +129,7 @@ Place locate(Point.Located point) throws Refusal {
         if (point.bus() == null) {
             throw new Refusal(INVALID_POINT, point.quantity().label() + " needs the bus at which it is read");
         }
-        int bus = network.busIndex(point.bus());
+        int bus = index(network::busIndex, point.bus());
         if (bus < 0 || bus >= network.publishedBusCount()) {
             throw new Refusal(UNKNOWN_BUS, "the network has no bus '" + point.bus() + "'");
         }
@@ -128,11 +140,19 @@ Place locate(Point.Located point) throws Refusal {
         if (point.branch() == null) {
             throw new Refusal(INVALID_POINT, point.quantity().label() + " needs a branch");
         }
-        int device = Switching.device(network, point.branch());
+        int device = index(id -> Switching.device(network, id), point.branch());
         if (device < 0) {
             throw new Refusal(UNKNOWN_BRANCH, "the network has no branch or switch '" + point.branch() + "'");
         }
         return device;
+    }
+
+    /** Tables turn the id 3 into 3.0 and line:3 into LINE:3, so those are tried when an id is not found as it is. */
+    private static int index(ToIntFunction<String> indexOf, String id) {
+        int exact = indexOf.applyAsInt(id);
+        return exact >= 0
+                ? exact
+                : indexOf.applyAsInt(WHOLE_NUMBER.matcher(id).replaceFirst("$1").toLowerCase(Locale.ROOT));
     }
 
     private int busOf(int channel) {

@@ -46,11 +46,16 @@ record Sample(int key, long timeMillis, long fingerprint, double value, double s
         }
         List<Sample> sorted = samples.stream().sorted().toList();
         checkpoint.putInts("keys", sorted.stream().mapToInt(Sample::key).toArray());
-        checkpoint.putLongs("times", sorted.stream().mapToLong(Sample::timeMillis).toArray());
-        checkpoint.putLongs("fingerprints", sorted.stream().mapToLong(Sample::fingerprint).toArray());
-        checkpoint.putDoubles("values", sorted.stream().mapToDouble(Sample::value).toArray());
-        checkpoint.putDoubles("sigmas", sorted.stream().mapToDouble(Sample::sigma).toArray());
-        checkpoint.putInts("spans", sorted.stream().mapToInt(each -> each.span.ordinal()).toArray());
+        checkpoint.putLongs(
+                "times", sorted.stream().mapToLong(Sample::timeMillis).toArray());
+        checkpoint.putLongs(
+                "fingerprints", sorted.stream().mapToLong(Sample::fingerprint).toArray());
+        checkpoint.putDoubles(
+                "values", sorted.stream().mapToDouble(Sample::value).toArray());
+        checkpoint.putDoubles(
+                "sigmas", sorted.stream().mapToDouble(Sample::sigma).toArray());
+        checkpoint.putInts(
+                "spans", sorted.stream().mapToInt(each -> each.span.ordinal()).toArray());
     }
 
     static List<Sample> restore(Checkpoint checkpoint) {

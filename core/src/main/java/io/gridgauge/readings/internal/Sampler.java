@@ -67,7 +67,8 @@ final class Sampler {
         if (sensor == null) {
             PointMap.Entry entry = entry(point);
             Span span = entry.hold() || entry.point().quantity().isTopology() ? Span.UNTIL_CHANGED : Span.STEP;
-            sensor = new Sensor(fingerprint(point), locator.locate(entry.point()), entry, span);
+            Point canonical = point instanceof Point.Tag ? new Point.Tag(entry.tag()) : point;
+            sensor = new Sensor(fingerprint(canonical), locator.locate(entry.point()), entry, span);
             if (sensors.size() > 32 * network.buses().size() + points.size()) {
                 sensors.clear(); // A point can be spelt in endless ways, since unneeded ids are ignored.
             }

@@ -21,11 +21,20 @@ final class SavedReadings {
         if (readings.isEmpty()) {
             return;
         }
-        checkpoint.putLongs("seconds", readings.stream().mapToLong(each -> each.time().getEpochSecond()).toArray());
-        checkpoint.putInts("nanos", readings.stream().map(Reading::time).mapToInt(Instant::getNano).toArray());
-        checkpoint.putDoubles("values", readings.stream().mapToDouble(Reading::value).toArray());
-        checkpoint.putDoubles("sigmas", readings.stream().mapToDouble(Reading::sigma).toArray());
-        checkpoint.putStrings("names", readings.stream().flatMap(SavedReadings::names).toArray(String[]::new));
+        checkpoint.putLongs(
+                "seconds",
+                readings.stream()
+                        .mapToLong(each -> each.time().getEpochSecond())
+                        .toArray());
+        checkpoint.putInts(
+                "nanos",
+                readings.stream().map(Reading::time).mapToInt(Instant::getNano).toArray());
+        checkpoint.putDoubles(
+                "values", readings.stream().mapToDouble(Reading::value).toArray());
+        checkpoint.putDoubles(
+                "sigmas", readings.stream().mapToDouble(Reading::sigma).toArray());
+        checkpoint.putStrings(
+                "names", readings.stream().flatMap(SavedReadings::names).toArray(String[]::new));
     }
 
     static List<Reading> restore(Checkpoint checkpoint) {
@@ -49,16 +58,15 @@ final class SavedReadings {
     private static Stream<String> names(Reading reading) {
         if (reading.point() instanceof Point.Located at) {
             return Stream.of(
-                    reading.feeder(), at.quantity().label(), Objects.toString(at.bus(), ""), Objects.toString(at.branch(), ""));
+                    reading.feeder(),
+                    at.quantity().label(),
+                    Objects.toString(at.bus(), ""),
+                    Objects.toString(at.branch(), ""));
         }
         return Stream.of(reading.feeder(), "", ((Point.Tag) reading.point()).name(), "");
     }
 
     private static Point point(String quantity, String busOrTag, String branch) {
-        if (quantity.isEmpty()) {
-            return new Point.Tag(busOrTag);
-        }
-        return new Point.Located(
-                busOrTag.isEmpty() ? null : busOrTag, branch.isEmpty() ? null : branch, Quantity.parse(quantity));
+        return quantity.isEmpty() ? new Point.Tag(busOrTag) : Point.located(busOrTag, branch, Quantity.parse(quantity));
     }
 }

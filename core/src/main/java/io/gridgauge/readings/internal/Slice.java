@@ -25,15 +25,15 @@ public final class Slice {
     }
 
     private Slice(Slice original, Switching switching) {
-this.switching = switching;
-step = original.step;
-channels = original.channels;
-values = original.values;
-sigmas = original.sigmas;
-held = original.held;
-}
+        this.switching = switching;
+        step = original.step;
+        channels = original.channels;
+        values = original.values;
+        sigmas = original.sigmas;
+        held = original.held;
+    }
 
-public static Builder builder(long step, Switching switching) {
+    public static Builder builder(long step, Switching switching) {
         return new Builder(step, switching);
     }
 
@@ -75,20 +75,26 @@ public static Builder builder(long step, Switching switching) {
     }
 
     Slice withSwitching(Switching other) {
-return new Slice(this, other);
-}
+        return new Slice(this, other);
+    }
 
-@Override
-public boolean equals(Object other) {
-return other instanceof Slice that && step == that.step && switching.equals(that.switching) && Arrays.equals(channels, that.channels) && Arrays.equals(values, that.values) && Arrays.equals(sigmas, that.sigmas) && Arrays.equals(held, that.held);
-}
+    @Override
+    public boolean equals(Object other) {
+        return other instanceof Slice that
+                && step == that.step
+                && switching.equals(that.switching)
+                && Arrays.equals(channels, that.channels)
+                && Arrays.equals(values, that.values)
+                && Arrays.equals(sigmas, that.sigmas)
+                && Arrays.equals(held, that.held);
+    }
 
-@Override
-public int hashCode() {
-return 31 * Long.hashCode(step) + Arrays.hashCode(values);
-}
+    @Override
+    public int hashCode() {
+        return 31 * Long.hashCode(step) + Arrays.hashCode(values);
+    }
 
-/** Collects values in any order, fastest in ascending order of channel. */
+    /** Collects values in any order, fastest in ascending order of channel. */
     public static final class Builder {
         private static final int FIRST_CAPACITY = 128;
 
@@ -127,13 +133,13 @@ return 31 * Long.hashCode(step) + Arrays.hashCode(values);
         }
 
         Builder addAll(Slice slice, int from, int to) {
-for (int i = from; i < to; i++) {
-add(slice.channel(i), slice.value(i), slice.sigma(i), slice.held(i));
-}
-return this;
-}
+            for (int i = from; i < to; i++) {
+                add(slice.channel(i), slice.value(i), slice.sigma(i), slice.held(i));
+            }
+            return this;
+        }
 
-private void set(int at, int channel, double value, double sigma, boolean isHeld) {
+        private void set(int at, int channel, double value, double sigma, boolean isHeld) {
             channels[at] = channel;
             values[at] = value;
             sigmas[at] = sigma;

@@ -25,8 +25,8 @@ public final class Timeline {
     /** A clock that rests on no more readings than one meter sends at once gives way to more older ones. */
     private static final int READINGS_OF_ONE_METER = 3;
 
-    private static final Rejection NOT_BORNE_OUT = new Rejection(
-            TOO_FAR_AHEAD, "its time is more than a window ahead of the feeder's other readings");
+    private static final Rejection NOT_BORNE_OUT =
+            new Rejection(TOO_FAR_AHEAD, "its time is more than a window ahead of the feeder's other readings");
     private static final Rejection BEFORE_WINDOW = new Rejection(TOO_OLD, "its step is older than the feeder's window");
 
     private final Network network;
@@ -166,7 +166,8 @@ public final class Timeline {
     }
 
     private boolean isDuplicate(long step, Sample sample) throws Refusal {
-        return backlog.contains(step, sample) || (step < nextStep && history.covers(step) && history.contains(step, sample));
+        return backlog.contains(step, sample)
+                || (step < nextStep && history.covers(step) && history.contains(step, sample));
     }
 
     private void takeOpen(long step, Sample sample, Reading reading, ReadingListener listener) throws Refusal {
@@ -206,7 +207,9 @@ public final class Timeline {
 
     private void takeLate(long step, Sample sample) throws Refusal {
         if (!history.covers(step)) {
-            if (readingsKept <= READINGS_OF_ONE_METER && history.window().size() == 1 && ++readingsTooOld >= readingsKept) {
+            if (readingsKept <= READINGS_OF_ONE_METER
+                    && history.window().size() == 1
+                    && ++readingsTooOld >= readingsKept) {
                 startOver();
             }
             throw new Refusal(TOO_OLD, BEFORE_WINDOW.detail());

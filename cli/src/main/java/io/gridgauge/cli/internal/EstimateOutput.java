@@ -1,0 +1,95 @@
+package io.gridgauge.cli.internal;
+
+import io.gridgauge.estimation.Estimate;
+import io.gridgauge.estimation.FeederEstimator;
+import io.gridgauge.formats.EstimateTable;
+import io.gridgauge.formats.ReadingTable;
+import io.gridgauge.readings.Reading;
+import io.gridgauge.readings.Rejection;
+import java.io.Closeable;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.io.UncheckedIOException;
+import java.io.Writer;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.EnumMap;
+import java.util.Locale;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** Writes estimates as they come: one table to standard output and, if asked, every table to a folder. */
+final class EstimateOutput implements FeederEstimator.Listener, Closeable {
+    private final PrintWriter out;
+    private final EstimateTable printed;
+    private final EstimateSummary summary;
+    private final Map<EstimateTable, Writer> files = new EnumMap<>(EstimateTable.class);
+    private final Writer rejected;
+    private boolean started;
+
+    EstimateOutput(PrintWriter out, EstimateTable printed, @Nullable Path folder, EstimateSummary summary)
+            throws IOException {
+        this.out = out;
+        this.printed = printed;
+        this.summary = summary;
+        if (folder == null) {
+            rejected = Writer.nullWriter();
+            return;
+        }
+        Files.createDirectories(folder);
+        for (EstimateTable table : EstimateTable.values()) {
+            files.put(table, start(folder, table.name().toLowerCase(Locale.ROOT), table.header()));
+        }
+        rejected = start(folder, "rejected", ReadingTable.rejectedHeader());
+    }
+
+    @Override
+    public void onEstimate(Estimate estimate) {
+        summary.count(estimate);
+        files.forEach((table, file) -> write(file, table.rows(estimate)));
+        out.print(started ? "" : printed.header());
+        started = true;
+        out.print(printed.rows(estimate));
+        if (out.checkError()) {
+            throw new IllegalStateException("standard output was closed, or its disk is full");
+        }
+    }
+
+    @Override
+    public void onUsed(Reading reading) {
+        summary.countUsed();
+    }
+
+    @Override
+    public void onDuplicate(Reading reading) {
+        summary.countDuplicate();
+    }
+
+    @Override
+    public void onRejected(Reading reading, Rejection rejection) {
+        summary.count(reading, rejection);
+        write(rejected, ReadingTable.rejectedRow(reading, rejection));
+    }
+
+    @Override
+    public void close() throws IOException {
+        for (Writer file : files.values()) {
+            file.close();
+        }
+        rejected.close();
+    }
+
+    private static Writer start(Path folder, String name, String header) throws IOException {
+        Writer file = Files.newBufferedWriter(folder.resolve(name + ".csv"));
+        file.write(header);
+        return file;
+    }
+
+    private static void write(Writer file, String rows) {
+        try {
+            file.write(rows);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+}

@@ -1,0 +1,23 @@
+package io.gridgauge.formats.internal.scada;
+
+import io.gridgauge.formats.internal.table.Dialect;
+import io.gridgauge.readings.PointMap;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * How to read a file of readings.
+ *
+ * @param points helps to find the header of a wide table; tags are resolved later
+ * @param onlyFeeder the one feeder whose rows are wanted, or null for all
+ * @param defaultFeeder the feeder of rows that name none; if null, they are errors
+ * @param skipBadRows whether a row that cannot be read is noted and skipped, and not an error
+ */
+public record ReadOptions(
+        Dialect dialect,
+        PointMap points,
+        @Nullable String onlyFeeder,
+        @Nullable String defaultFeeder,
+        boolean skipBadRows) {
+
+    public static final ReadOptions DEFAULTS = new ReadOptions(Dialect.DETECT, PointMap.EMPTY, null, null, false);
+}

@@ -1,0 +1,89 @@
+package io.gridgauge.formats.internal.scada;
+
+import io.gridgauge.grid.InputException;
+import io.gridgauge.readings.Reading;
+import java.io.FileInputStream;
+import java.io.FilterInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Iterator;
+import java.util.function.Consumer;
+
+/** Reads readings from a file in time order, or from a pipe as they arrive. */
+public final class ReadingInput {
+    private static final long MAX_SORT_BYTES = 128 << 20;
+    private static final int READINGS_PER_REPORT = 1024;
+
+    private final ReadOptions options;
+    private final ReadObserver observer;
+
+    public ReadingInput(ReadOptions options, ReadObserver observer) {
+        this.options = options;
+        this.observer = observer;
+    }
+
+    /**
+     * Hands on a file's readings by time, and those of one time in the file's order. The whole file is checked before
+     * the first is handed on, and it may be larger than the heap.
+     *
+     * @throws InputException naming the line that cannot be read, or if the file has no readings
+     */
+    public void read(Path file, Consumer<Reading> sink) throws IOException {
+        if (!Files.isReadable(file) || Files.isDirectory(file)) {
+            throw new InputException(
+                    file + ": " + (Files.exists(file) ? "not a file that can be read" : "no such file"));
+        }
+        ReadingParser parser = new ReadingParser(file.toString(), options, observer);
+        if (!pass(file, parser, Files.isRegularFile(file), sink)) {
+            pass(file, parser, false, sink);
+        }
+    }
+
+    /** Hands on each reading as soon as its row is complete. Only earlier rows can settle an ambiguous one. */
+    public void follow(InputStream in, String origin, Consumer<Reading> sink) {
+        new ReadingParser(origin, options, observer).parse(in, false, sink);
+    }
+
+    private boolean pass(Path file, ReadingParser parser, boolean mayRepeat, Consumer<Reading> sink)
+            throws IOException {
+        long budgetBytes = Math.min(MAX_SORT_BYTES, Runtime.getRuntime().maxMemory() / 8);
+        try (ReadingSorter sorter = new ReadingSorter(budgetBytes);
+                InputStream in = new Reporting(new FileInputStream(file.toFile()), Files.size(file))) {
+            if (!parser.parse(in, mayRepeat, sorter::add)) {
+                return false;
+            }
+            if (sorter.size() == 0) {
+                String of = options.onlyFeeder() == null ? "" : " of feeder '" + options.onlyFeeder() + "'";
+                throw new InputException(file + ": there are no readings" + of);
+            }
+            Iterator<Reading> sorted = sorter.sorted();
+            for (long done = 1; sorted.hasNext(); done++) {
+                sink.accept(sorted.next());
+                if (done % READINGS_PER_REPORT == 0 || done == sorter.size()) {
+                    observer.delivered(done, sorter.size());
+                }
+            }
+            return true;
+        }
+    }
+
+    private final class Reporting extends FilterInputStream {
+        private final long size;
+        private long position;
+
+        Reporting(InputStream in, long size) {
+            super(in);
+            this.size = size;
+        }
+
+        @Override
+        public int read(byte[] buffer, int offset, int length) throws IOException {
+            int count = in.read(buffer, offset, length);
+            position += Math.max(0, count);
+            observer.parsed(position, size);
+            return count;
+        }
+    }
+}

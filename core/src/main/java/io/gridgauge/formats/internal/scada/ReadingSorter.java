@@ -1,0 +1,120 @@
+package io.gridgauge.formats.internal.scada;
+
+import io.gridgauge.readings.Point;
+import io.gridgauge.readings.Reading;
+import java.io.Closeable;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Objects;
+import java.util.PriorityQueue;
+
+/** A stable sort by time in bounded memory: what does not fit goes to disk in sorted runs, which are then merged. */
+final class ReadingSorter implements Closeable {
+    private static final int MAX_RUNS = 128;
+    private static final int BYTES_PER_READING = 240;
+
+    private final long budgetBytes;
+    private final List<Reading> buffer = new ArrayList<>();
+    private final List<SortedRun> runs = new ArrayList<>();
+    private long bufferedBytes;
+    private long size;
+
+    ReadingSorter(long budgetBytes) {
+        this.budgetBytes = budgetBytes;
+    }
+
+    long size() {
+        return size;
+    }
+
+    void add(Reading reading) {
+        buffer.add(reading);
+        size++;
+        bufferedBytes += BYTES_PER_READING + 2L * (reading.feeder().length() + nameLength(reading.point()));
+        if (bufferedBytes > budgetBytes) {
+            try {
+                spill();
+            } catch (IOException e) {
+                throw new UncheckedIOException("cannot sort in " + System.getProperty("java.io.tmpdir"), e);
+            }
+        }
+    }
+
+    Iterator<Reading> sorted() throws IOException {
+        List<Iterator<Reading>> sources = new ArrayList<>();
+        for (SortedRun run : runs) {
+            sources.add(run.readings());
+        }
+        sources.add(sortedBuffer());
+        return new Merge(sources);
+    }
+
+    @Override
+    public void close() throws IOException {
+        for (SortedRun run : runs) {
+            run.close();
+        }
+        runs.clear();
+    }
+
+    private void spill() throws IOException {
+        if (runs.size() < MAX_RUNS) {
+            runs.add(new SortedRun(sortedBuffer()));
+        } else {
+            SortedRun all = new SortedRun(sorted());
+            close();
+            runs.add(all);
+        }
+        buffer.clear();
+        bufferedBytes = 0;
+    }
+
+    private Iterator<Reading> sortedBuffer() {
+        buffer.sort(Comparator.comparing(Reading::time));
+        return buffer.iterator();
+    }
+
+    private static int nameLength(Point point) {
+        return point instanceof Point.Located at
+                ? Objects.toString(at.bus(), "").length()
+                        + Objects.toString(at.branch(), "").length()
+                : ((Point.Tag) point).name().length();
+    }
+
+    private static final class Merge implements Iterator<Reading> {
+        private final List<Iterator<Reading>> sources;
+        private final PriorityQueue<Head> heads = new PriorityQueue<>(
+                Comparator.comparing((Head head) -> head.reading().time()).thenComparingInt(Head::source));
+
+        private record Head(Reading reading, int source) {}
+
+        Merge(List<Iterator<Reading>> sources) {
+            this.sources = sources;
+            for (int source = 0; source < sources.size(); source++) {
+                advance(source);
+            }
+        }
+
+        @Override
+        public boolean hasNext() {
+            return !heads.isEmpty();
+        }
+
+        @Override
+        public Reading next() {
+            Head head = heads.remove();
+            advance(head.source());
+            return head.reading();
+        }
+
+        private void advance(int source) {
+            if (sources.get(source).hasNext()) {
+                heads.add(new Head(sources.get(source).next(), source));
+            }
+        }
+    }
+}

@@ -1,0 +1,56 @@
+package io.gridgauge.formats.internal.table;
+
+import io.gridgauge.formats.internal.CsvLines;
+import io.gridgauge.grid.InputException;
+import java.util.Locale;
+import java.util.regex.Pattern;
+
+/** Takes from a cell what people and spreadsheets put around its content. */
+public final class Cells {
+    private static final int MAX_NAME_CHARS = 1000;
+    private static final int QUOTED_CHARS = 60;
+    private static final Pattern NOT_ALPHANUMERIC = Pattern.compile("[^\\p{L}\\p{N}]");
+
+    private Cells() {}
+
+    /** The cell without surrounding blanks of any kind, and without the {@code ="…"} that keeps it text in Excel. */
+    static String trim(String cell) {
+        int start = 0;
+        int end = cell.length();
+        while (start < end && isBlank(cell.charAt(start))) {
+            start++;
+        }
+        while (start < end && isBlank(cell.charAt(end - 1))) {
+            end--;
+        }
+        boolean wrapped = end - start >= 3 && cell.startsWith("=\"", start) && cell.charAt(end - 1) == '"';
+        return wrapped ? cell.substring(start + 2, end - 1) : cell.substring(start, end);
+    }
+
+    /** A heading in lower case, with nothing but its letters and digits. */
+    public static String keyword(String heading) {
+        return NOT_ALPHANUMERIC.matcher(heading.toLowerCase(Locale.ROOT)).replaceAll("");
+    }
+
+    /** A cell that names a feeder, bus, branch or tag, and so must have been decoded without loss. */
+    public static String name(String cell) {
+        if (cell.indexOf('\uFFFD') >= 0) {
+            throw new InputException(
+                    quoted(cell) + " is not UTF-8; name the file's code page, as with --encoding windows-1252");
+        }
+        if (cell.length() > MAX_NAME_CHARS) {
+            throw new InputException(quoted(cell) + " is longer than " + MAX_NAME_CHARS + " characters");
+        }
+        return CsvLines.unguard(cell);
+    }
+
+    /** The cell, shortened and in quotes, for a message. */
+    public static String quoted(String cell) {
+        return "'" + (cell.length() > QUOTED_CHARS ? cell.substring(0, QUOTED_CHARS) + "..." : cell) + "'";
+    }
+
+    /** Also blank: no-break and zero-width spaces, stray byte-order marks, and DOS's end-of-file mark. */
+    private static boolean isBlank(char c) {
+        return c <= ' ' || (c > '~' && (Character.isSpaceChar(c) || Character.getType(c) == Character.FORMAT));
+    }
+}
