@@ -10,7 +10,7 @@ import java.util.OptionalDouble;
  * @param step the length of a step: whole seconds, from one second to one hour. Steps are aligned to the epoch
  * @param window the steps in the rolling window, from 1 to {@link #MAX_WINDOW}
  * @param grace how far the feeder's clock must pass a step's end to close it; at most {@link #MAX_GRACE_STEPS} steps
- * @param alpha the weight of the physics penalty in {@code static}, and its first value in {@code dynamic}
+ * @param alpha the weight of the readings in {@code static}, and at first in {@code dynamic}; the physics gets the rest
  * @param lambda the radius of the gauge ball in the paper's methods; when empty, it follows from the readings
  * @param tensorStage false makes {@code calibrated} skip tensor completion, to show what that adds
  */

@@ -6,9 +6,9 @@ package io.gridgauge.estimation;
  * @param warm whether the solver started from the previous step's solution
  * @param oracleCalls the linear oracle's calls in this step
  * @param atoms the size of the active set
- * @param gap the Frank-Wolfe gap, relative to the objective
+ * @param gap the Frank-Wolfe gap: how far the objective may lie above its minimum
  * @param certified whether the gap is proven, and not estimated by the heuristic oracle
- * @param alpha the weight of the physics penalty
+ * @param alpha the weight of the readings; the physics penalty has {@code 1 - alpha}
  * @param acIterations the iterations on the AC equations
  * @param chiSquare the weighted sum of squared residuals, to be judged against {@code degreesOfFreedom}
  */

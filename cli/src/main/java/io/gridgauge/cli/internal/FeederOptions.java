@@ -33,7 +33,7 @@ final class FeederOptions {
     @Option(
             names = "--alpha",
             paramLabel = "X",
-            description = "Weight of the physics penalty in static, and its start in dynamic, from 0 to 1.")
+            description = "Weight of the readings against the physics, 0 to 1, in static and at first in dynamic.")
     private @Nullable Double alpha;
 
     @Option(

@@ -13,13 +13,11 @@ import io.gridgauge.grid.Branch;
 import io.gridgauge.grid.Network;
 import io.gridgauge.grid.internal.BranchFlows;
 import io.gridgauge.grid.internal.Circuit;
-import io.gridgauge.grid.internal.Switching;
 import io.gridgauge.readings.internal.Cadence;
 import io.gridgauge.readings.internal.Channel;
 import io.gridgauge.readings.internal.Locator;
 import io.gridgauge.readings.internal.Slice;
 import java.util.ArrayList;
-import java.util.BitSet;
 import java.util.List;
 
 /** Turns a method's per-unit solution into the estimate that is published. */
@@ -54,10 +52,10 @@ final class EstimateAssembler {
                 }
             }
         }
-        BitSet disconnected = disconnectedBranches(circuit.switching());
+
         List<BranchEstimate> branches = new ArrayList<>(state.currentSigma.length);
         for (int branch = 0; branch < state.currentSigma.length; branch++) {
-            branches.add(branch(branch, circuit.switching().closed(branch) && !disconnected.get(branch), flows));
+            branches.add(branch(branch, circuit.closed(branch), flows));
             Violations.checkLoading(branches.get(branch), state.currentSigma[branch] / flows.iFrom(branch), violations);
         }
         return new Estimate(
@@ -127,17 +125,6 @@ final class EstimateAssembler {
 
     private static double principal(double radians) {
         return Math.abs(radians) <= Math.PI ? radians : Math.IEEEremainder(radians, 2 * Math.PI);
-    }
-
-    private BitSet disconnectedBranches(Switching switching) {
-        BitSet disconnected = new BitSet();
-        for (int i = 0; i < network.disconnectors().size(); i++) {
-            if (!switching.closed(network.branches().size() + i)) {
-                disconnected.set(
-                        network.branchIndex(network.disconnectors().get(i).branch()));
-            }
-        }
-        return disconnected;
     }
 
     private BranchEstimate branch(int index, boolean closed, BranchFlows flows) {

@@ -1,6 +1,8 @@
 package io.gridgauge.estimation.internal;
 
 import io.gridgauge.estimation.Settings;
+import io.gridgauge.estimation.internal.ac.WlsMethod;
+import io.gridgauge.estimation.internal.calibrated.CalibratedMethod;
 import io.gridgauge.grid.InputException;
 import io.gridgauge.grid.Network;
 import io.gridgauge.grid.internal.Circuit;
@@ -12,6 +14,10 @@ public final class Methods {
     private Methods() {}
 
     public static StepMethod create(Network network, Settings settings, Function<Switching, Circuit> circuits) {
-        throw new InputException("the method " + settings.method().label() + " is not built yet");
+        return switch (settings.method()) {
+            case WLS -> new WlsMethod(network);
+            case CALIBRATED -> new CalibratedMethod(network, settings);
+            case STATIC, DYNAMIC, BCG, BCG_WLS -> throw new InputException("not built yet");
+        };
     }
 }

@@ -1,5 +1,6 @@
 package io.gridgauge.formats.internal.scada;
 
+import io.gridgauge.formats.internal.pgm.SensorReadings;
 import io.gridgauge.grid.InputException;
 import io.gridgauge.readings.Reading;
 import java.io.FileInputStream;
@@ -8,7 +9,10 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Instant;
 import java.util.Iterator;
+import java.util.List;
+import java.util.Locale;
 import java.util.function.Consumer;
 
 /** Reads readings from a file in time order, or from a pipe as they arrive. */
@@ -35,6 +39,10 @@ public final class ReadingInput {
             throw new InputException(
                     file + ": " + (Files.exists(file) ? "not a file that can be read" : "no such file"));
         }
+        if (file.toString().toLowerCase(Locale.ROOT).endsWith(".json")) {
+            readSensors(file).forEach(sink);
+            return;
+        }
         ReadingParser parser = new ReadingParser(file.toString(), options, observer);
         if (!pass(file, parser, Files.isRegularFile(file), sink)) {
             pass(file, parser, false, sink);
@@ -44,6 +52,15 @@ public final class ReadingInput {
     /** Hands on each reading as soon as its row is complete. Only earlier rows can settle an ambiguous one. */
     public void follow(InputStream in, String origin, Consumer<Reading> sink) {
         new ReadingParser(origin, options, observer).parse(in, false, sink);
+    }
+
+    /** The sensors in a power-grid-model file have neither feeder nor time. */
+    private List<Reading> readSensors(Path file) {
+        String feeder = options.defaultFeeder();
+        if (feeder == null) {
+            throw new InputException(file + " names no feeder; name it with --feeder");
+        }
+        return SensorReadings.read(file, feeder, Instant.EPOCH, observer::notice);
     }
 
     private boolean pass(Path file, ReadingParser parser, boolean mayRepeat, Consumer<Reading> sink)
