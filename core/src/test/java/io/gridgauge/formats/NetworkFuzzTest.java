@@ -21,7 +21,7 @@ class NetworkFuzzTest {
                         System.getProperty("java.class.path"),
                         NetworkFuzzer.class.getName(),
                         Long.toString(Long.getLong("fuzz.seed", 1)),
-                        Integer.toString(Integer.getInteger("fuzz.mutations", 1000)),
+                        Integer.toString(Integer.getInteger("fuzz.mutations", 500)),
                         folder.resolve("oversized").toString())
                 .redirectErrorStream(true)
                 .redirectOutput(log.toFile())

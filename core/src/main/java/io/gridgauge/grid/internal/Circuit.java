@@ -24,8 +24,7 @@ public final class Circuit {
     private final int[] toNode;
     private final Complex[] shunts;
     private final Admittance admittance;
-    private final double[] startVm;
-    private final double[] startVa;
+    private final NoLoadVoltages noLoad;
     private final FusedFlows fusedFlows;
 
     private Circuit(Network network, Switching switching) {
@@ -43,9 +42,7 @@ public final class Circuit {
         Arrays.setAll(toNode, branch -> branches[branch].toClosed() ? nodeOf(network.toBus(branch)) : -1);
         shunts = shunts(network);
         admittance = assemble();
-        startVm = new double[nodeCount()];
-        startVa = new double[nodeCount()];
-        spreadSourceVoltages();
+        noLoad = new NoLoadVoltages(network, branches, topology);
         fusedFlows = new FusedFlows(network, this::fused);
     }
 
@@ -131,14 +128,18 @@ public final class Circuit {
         return shunts[bus];
     }
 
-    /** A node's voltage at no load: that of the nearest source, through the ratios on the way. */
+    /** A node's voltage at no load: that of the sources, through the ratios on the way. */
     public double startVm(int node) {
-        return startVm[node];
+        return noLoad.vm[node];
     }
 
     /** A node's angle at no load. It adds up the phase shifts on the way, and so may lie beyond ±π. */
     public double startVa(int node) {
-        return startVa[node];
+        return noLoad.va[node];
+    }
+
+    NoLoadVoltages noLoad() {
+        return noLoad;
     }
 
     FusedFlows fusedFlows() {
@@ -170,25 +171,5 @@ public final class Circuit {
             matrix.add(nodeOf(bus), nodeOf(bus), shunts[bus]);
         }
         return matrix;
-    }
-
-    private void spreadSourceVoltages() {
-        for (int source : topology.sourceBuses) {
-            if (startVm[nodeOf(source)] == 0) {
-                startVm[nodeOf(source)] = network.nameplate(source).vmPu();
-                startVa[nodeOf(source)] = network.nameplate(source).vaRad();
-            }
-        }
-        new Incidence(network, branch -> branches[branch].conducts())
-                .walk(new boolean[shunts.length], this::passVoltage, topology.sourceBuses);
-    }
-
-    private void passVoltage(int bus, int branch, int from) {
-        if (startVm[nodeOf(bus)] == 0) {
-            Complex ratio = branches[branch].ratio();
-            Complex gain = bus == network.fromBus(branch) ? ratio : ratio.inverse();
-            startVm[nodeOf(bus)] = startVm[nodeOf(from)] * gain.abs();
-            startVa[nodeOf(bus)] = startVa[nodeOf(from)] + gain.angle();
-        }
     }
 }

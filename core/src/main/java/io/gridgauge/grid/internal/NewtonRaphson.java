@@ -65,11 +65,11 @@ public final class NewtonRaphson {
     /** Solves a load case. If a warm start fails, it tries once more from the no-load voltages. */
     public BusState solve(LoadCase loads) {
         boolean wasWarm = warm;
-        if (!warm) {
-            Arrays.setAll(vm, circuit::startVm);
-            Arrays.setAll(va, circuit::startVa);
+        if (warm) {
+            controls.impose(loads, vm);
+        } else {
+            startCold(loads);
         }
-        controls.impose(loads, vm);
         int iterations = 0;
         linearise(loads);
         while (!balanced() && iterations++ < MAX_ITERATIONS && advance()) {
@@ -77,6 +77,13 @@ public final class NewtonRaphson {
         }
         warm = balanced();
         return wasWarm && !warm ? solve(loads) : state(loads, Math.min(iterations, MAX_ITERATIONS));
+    }
+
+    private void startCold(LoadCase loads) {
+        Arrays.setAll(vm, circuit::startVm);
+        Arrays.setAll(va, circuit::startVa);
+        controls.impose(loads, vm);
+        circuit.noLoad().reconcile(vm, va, controls::holdsMagnitude);
     }
 
     /** Computes the mismatch, and its Jacobian by the angles and the relative changes of magnitude. */

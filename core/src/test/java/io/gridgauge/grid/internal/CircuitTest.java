@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
+import io.gridgauge.formats.FeederFile;
 import io.gridgauge.formats.NetworkFiles;
 import io.gridgauge.grid.Appliance;
 import io.gridgauge.grid.Branch;
@@ -70,6 +71,22 @@ class CircuitTest {
         assertThat(circuit.startVm(circuit.nodeOf(VILLAGE.busIndex("lane"))))
                 .isCloseTo(415 / 400.0 / 1.05, within(1e-12));
         assertThat(circuit.startVa(circuit.nodeOf(VILLAGE.busIndex("mill")))).isCloseTo(-Math.PI / 6, within(1e-12));
+    }
+
+    @Test
+    void startVoltagesSpreadALoopsDisagreementByImpedance() {
+        Network network = FeederFile.parse("""
+                gridgauge-feeder 1
+                network loop
+                bus a
+                bus b
+                source a
+                transformer shifted a b x_pu=0.3 shift_deg=8
+                line straight a b x_pu=0.1
+                """, "loop");
+        Circuit circuit = Circuit.of(network);
+
+        assertThat(Math.toDegrees(circuit.startVa(circuit.nodeOf(1)))).isCloseTo(-2, within(1e-12));
     }
 
     @Test
