@@ -8,20 +8,25 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.Executors;
+import java.util.concurrent.ScheduledExecutorService;
+import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Sends readings to Kafka, keeping each feeder's in order. Not thread-safe.
+ * Sends readings to Kafka, keeping each feeder's  in order. Thread-safe.
  *
  * <p>A record holds one feeder's readings of one instant, and is keyed by the feeder. So a scan costs one record, and
  * no record makes the application solve many steps within one transaction.
  */
 public final class ReadingPublisher implements AutoCloseable {
     private static final int MAX_BATCH = 1000;
+    private static final long QUIET_MILLIS = 100;
 
     private final Wire wire;
     private final Outbox outbox;
     private final Map<String, List<Reading>> pending = new LinkedHashMap<>();
+    private final ScheduledExecutorService timer = Executors.newSingleThreadScheduledExecutor();
     private Instant pendingTime = Instant.MIN;
 
     /** Connects, and creates the readings topic if it is missing. */
@@ -32,7 +37,7 @@ public final class ReadingPublisher implements AutoCloseable {
     }
 
     /** May hold the reading back until one of another instant comes, or until {@link #flush}. */
-    public void publish(Reading reading) {
+    public synchronized void publish(Reading reading) {
         if (!reading.time().equals(pendingTime)) {
             sendPending();
             pendingTime = reading.time();
@@ -45,14 +50,20 @@ public final class ReadingPublisher implements AutoCloseable {
         }
     }
 
+    /** For a source that may stall without warning, such as a pipe: no reading is then held back for long. */
+    @SuppressWarnings("FutureReturnValueIgnored") // The outbox keeps a failure, and throws it at the next call.
+    public void sendWhenQuiet() {
+        timer.scheduleWithFixedDelay(this::sendPending, QUIET_MILLIS, QUIET_MILLIS, TimeUnit.MILLISECONDS);
+    }
+
     /** Sends a record's value as it is, for the application to judge. */
-    public void publishRaw(@Nullable String feeder, byte[] value) {
+    public synchronized void publishRaw(@Nullable String feeder, byte[] value) {
         sendPending();
         outbox.send(wire.topics().readings(), feeder, value);
     }
 
     /** Puts on the rejected topic what a bridge could not make a reading of. */
-    public void reject(Rejection rejection) {
+    public synchronized void reject(Rejection rejection) {
         outbox.send(
                 wire.topics().rejected(),
                 rejection.feeder(),
@@ -60,20 +71,21 @@ public final class ReadingPublisher implements AutoCloseable {
     }
 
     /** Returns once the broker has acknowledged every reading so far. */
-    public void flush() {
+    public synchronized void flush() {
         sendPending();
         outbox.flush();
     }
 
     /** Flushes first. */
     @Override
-    public void close() {
+    public synchronized void close() {
+        timer.shutdown();
         try (outbox) {
             flush();
         }
     }
 
-    private void sendPending() {
+    private synchronized void sendPending() {
         pending.forEach(this::send);
         pending.clear();
     }
