@@ -31,10 +31,7 @@ final class ActiveSet {
 
     /** Recomputes the scores after the objective has changed. */
     void rescore() {
-        objective.combine(size());
-        objective.combined.multiply(weights, scores);
-        Vectors.add(scores, -1, objective.combined.pull, size());
-        scores[size()] = 0;
+        objective.combine(size(), weights, scores);
     }
 
     double value() {

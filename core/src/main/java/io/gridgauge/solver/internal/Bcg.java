@@ -78,7 +78,7 @@ public final class Bcg {
      * @param enough the gap that the solve was asked for
      */
     public Outcome certify(Outcome solved, double enough) {
-        if (solved.certified()) {
+        if (solved.certified() || solved.gap() <= enough) { // then the prover has had its turn
             return solved;
         }
         separator.certify(enough);
@@ -182,11 +182,14 @@ public final class Bcg {
         return objective.radius;
     }
 
-    /** A new solver of the present objective that starts from nothing: the yardstick of what the warm start saves. */
+    /**
+     * A new solver of the present objective that starts from nothing: the yardstick of what the warm start saves. It has
+     * no cap on its atoms, since at the cap it would stall and flatter the warm start.
+     */
     public Bcg cold() {
         List<Term> terms =
                 objective.terms.stream().map(term -> term.copy(shape)).toList();
-        Bcg cold = new Bcg(shape, terms, options, separator.prover);
+        Bcg cold = new Bcg(shape, terms, options.withoutCap(), separator.prover);
         cold.setTermWeights(objective.termWeights);
         cold.setRadius(objective.radius);
         return cold;

@@ -29,25 +29,35 @@ final class Objective {
         return caches;
     }
 
-    void combine(int atomCount) {
-        combined.clear(atomCount);
+    /** Sums the caches and sets the atoms' scores, a row at a time so that each is read from memory once. */
+    void combine(int atomCount, double[] weights, double[] scores) {
+        combined.resize(atomCount);
+        Arrays.fill(scores, 0);
+        for (int k = 0; k < atomCount; k++) {
+            combineRow(k);
+            Vectors.add(scores, weights[k], combined.rows[k], atomCount);
+        }
+        Vectors.add(scores, -1, combined.pull, atomCount);
+    }
+
+    private void combineRow(int k) {
+        Arrays.fill(combined.rows[k], 0, combined.size(), 0);
+        combined.pull[k] = 0;
         for (int j = 0; j < terms.size(); j++) {
-            combined.add(termWeights[j] * radius * radius, termWeights[j] * radius, terms.get(j).gram);
+            Gram gram = terms.get(j).gram;
+            Vectors.add(combined.rows[k], termWeights[j] * radius * radius, gram.rows[k], combined.size());
+            combined.pull[k] += termWeights[j] * radius * gram.pull[k];
         }
     }
 
     /** Extends the caches to the last of the atoms. */
     void added(List<Atom> atoms) {
         int k = atoms.size() - 1;
-        combined.resize(k + 1);
-        Arrays.fill(combined.rows[k], 0);
-        combined.pull[k] = 0;
-        for (int j = 0; j < terms.size(); j++) {
-            Term term = terms.get(j);
+        for (Term term : terms) {
             term.refresh(atoms, k, workspace);
-            Vectors.add(combined.rows[k], termWeights[j] * radius * radius, term.gram.rows[k], k + 1);
-            combined.pull[k] += termWeights[j] * radius * term.gram.pull[k];
         }
+        combined.resize(k + 1);
+        combineRow(k);
         combined.mirror(k);
     }
 

@@ -16,4 +16,8 @@ public record Options(LocalDescent localDescent, double localShare, int maxAtoms
             throw new IllegalArgumentException("The local share must be in (0, 1], and atoms and starts positive");
         }
     }
+
+    Options withoutCap() {
+        return new Options(localDescent, localShare, Integer.MAX_VALUE, starts, seed);
+    }
 }

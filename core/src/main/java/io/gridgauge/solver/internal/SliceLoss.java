@@ -6,8 +6,7 @@ import java.util.List;
 public interface SliceLoss {
     /** The loss of a slice about which nothing is known. */
     static SliceLoss none(int sliceSize) {
-        double[] zero = new double[sliceSize];
-        return new LowRankLoss(zero, new double[0][], new double[0], zero, 0);
+        return Observations.of(sliceSize, new int[0], new double[0]);
     }
 
     /** Sets out = Hx. */

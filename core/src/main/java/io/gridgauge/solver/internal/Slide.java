@@ -13,6 +13,7 @@ final class Slide {
 
     private final ActiveSet active;
     private final Gram cost = new Gram();
+    private double[] diagonal = {};
     long count;
 
     Slide(ActiveSet active) {
@@ -46,24 +47,60 @@ final class Slide {
         }
     }
 
-    /** Starting from the slice before, flips each sign that lowers the cost, heaviest atom first. */
+    /** Starting from the slice before, flips each sign or pair of signs that lowers the cost, heaviest atom first. */
     private void chooseSigns(int newest, double[] z) {
         double[] gradient = new double[z.length];
         cost.multiply(z, gradient);
         Vectors.add(gradient, -1, cost.pull);
+        diagonal = new double[z.length];
+        Arrays.setAll(diagonal, k -> cost.rows[k][k]);
         int[] order = heaviestFirst();
         boolean flipped = true;
         for (int sweep = 0; flipped && sweep < MAX_SWEEPS; sweep++) {
             flipped = false;
             for (int k : order) {
-                if (z[k] * gradient[k] > z[k] * z[k] * cost.rows[k][k]) {
-                    Vectors.add(gradient, -2 * z[k], cost.rows[k]);
-                    z[k] = -z[k];
-                    Signs.flip(active.atoms.get(k).timeBits, newest);
+                int partner = bestPartner(k, z, gradient);
+                if (partner >= 0) {
+                    flip(k, newest, z, gradient);
+                    if (partner != k) {
+                        flip(partner, newest, z, gradient);
+                    }
                     flipped = true;
                 }
             }
         }
+    }
+
+    /**
+     * Returns k if flipping it alone gains, else the atom that gains most when flipped with it, or -1. One flip moves
+     * every entry of the slice; a pair of similar atoms moves only the few where they differ.
+     */
+    private int bestPartner(int k, double[] z, double[] gradient) {
+        double toBeat = -rise(k, z, gradient);
+        if (toBeat > 0) {
+            return k;
+        }
+        int best = -1;
+        double[] row = cost.rows[k];
+        for (int l = 0; l < z.length; l++) {
+            double added = rise(l, z, gradient) + 2 * z[k] * z[l] * row[l];
+            if (added < toBeat && l != k) {
+                toBeat = added;
+                best = l;
+            }
+        }
+        return best;
+    }
+
+    /** Half of what flipping one sign adds to the cost. */
+    private double rise(int k, double[] z, double[] gradient) {
+        return z[k] * (z[k] * diagonal[k] - gradient[k]);
+    }
+
+    private void flip(int k, int newest, double[] z, double[] gradient) {
+        Vectors.add(gradient, -2 * z[k], cost.rows[k]);
+        z[k] = -z[k];
+        Signs.flip(active.atoms.get(k).timeBits, newest);
     }
 
     /** Positive floats order as their bits do, so each index is sorted inside one long, behind its weight. */
