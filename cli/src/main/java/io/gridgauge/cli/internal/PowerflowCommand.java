@@ -34,27 +34,30 @@ final class PowerflowCommand implements Callable<Integer> {
     public Integer call() {
         Network network = NetworkFiles.read(networkName);
         PowerFlow flow = PowerFlow.of(network);
-        PrintWriter err = spec.commandLine().getErr();
         if (!flow.converged()) {
-            err.println("gridgauge: the power flow of " + networkName + " did not converge. The load may be more than"
-                    + " the network can carry: check the units of powers and impedances.");
+            ErrorReporter.print(
+                    spec.commandLine(),
+                    "the power flow of " + networkName + " did not converge. The load may be more than"
+                            + " the network can carry: check the units of powers and impedances.");
             return ExitCode.SOFTWARE;
         }
-        warnOfDeadBuses(flow, err);
+        warnOfDeadBuses(flow);
         PrintWriter out = spec.commandLine().getOut();
         out.print((branches ? PowerFlowTable.BRANCHES : PowerFlowTable.BUSES).text(flow));
         return out.checkError() ? ExitCode.SOFTWARE : ExitCode.OK;
     }
 
-    private static void warnOfDeadBuses(PowerFlow flow, PrintWriter err) {
+    private void warnOfDeadBuses(PowerFlow flow) {
         List<String> dead = flow.buses().stream()
                 .filter(bus -> bus.vmPu() == 0)
                 .map(bus -> bus.bus().id())
                 .toList();
         if (!dead.isEmpty()) {
             String more = dead.size() > MOST_NAMED ? " and " + (dead.size() - MOST_NAMED) + " more" : "";
-            err.println("gridgauge: dead buses, with no path to a source: "
-                    + String.join(", ", dead.subList(0, Math.min(MOST_NAMED, dead.size()))) + more);
+            ErrorReporter.print(
+                    spec.commandLine(),
+                    "dead buses, with no path to a source: "
+                            + String.join(", ", dead.subList(0, Math.min(MOST_NAMED, dead.size()))) + more);
         }
     }
 }
