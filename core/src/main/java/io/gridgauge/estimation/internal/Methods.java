@@ -3,7 +3,7 @@ package io.gridgauge.estimation.internal;
 import io.gridgauge.estimation.Settings;
 import io.gridgauge.estimation.internal.ac.WlsMethod;
 import io.gridgauge.estimation.internal.calibrated.CalibratedMethod;
-import io.gridgauge.grid.InputException;
+import io.gridgauge.estimation.internal.paper.PaperMethod;
 import io.gridgauge.grid.Network;
 import io.gridgauge.grid.internal.Circuit;
 import io.gridgauge.grid.internal.Switching;
@@ -17,7 +17,7 @@ public final class Methods {
         return switch (settings.method()) {
             case WLS -> new WlsMethod(network);
             case CALIBRATED -> new CalibratedMethod(network, settings);
-            case STATIC, DYNAMIC, BCG, BCG_WLS -> throw new InputException("not built yet");
+            case STATIC, DYNAMIC, BCG, BCG_WLS -> new PaperMethod(network, settings, circuits);
         };
     }
 }

@@ -1,0 +1,91 @@
+package io.gridgauge.estimation.internal.paper;
+
+import io.gridgauge.grid.Nameplate;
+import io.gridgauge.grid.Network;
+import io.gridgauge.readings.internal.Channel;
+import io.gridgauge.solver.Shape;
+import java.util.Arrays;
+import java.util.stream.IntStream;
+
+/**
+ * Where each bus's quantities stand in a slice of the tensor. Its M <em>sites</em> are the buses that are not sources,
+ * live or not, so that switching never changes the shape.
+ */
+public final class Layout {
+    /** The quantities in the paper's order. The SCADA tensor has only the last three. */
+    public enum Row {
+        RE_V(5),
+        IM_V(4),
+        VM(3),
+        P(2),
+        Q(1);
+
+        private final int fromEnd;
+
+        Row(int fromEnd) {
+            this.fromEnd = fromEnd;
+        }
+    }
+
+    private final int quantities;
+    private final int[] busOf;
+    private final int[] siteOf;
+
+    private Layout(Network network, int quantities) {
+        this.quantities = quantities;
+        busOf = IntStream.range(0, network.buses().size())
+                .filter(bus -> network.nameplate(bus).role() != Nameplate.Role.SOURCE)
+                .toArray();
+        siteOf = new int[network.buses().size()];
+        Arrays.fill(siteOf, -1);
+        for (int site = 0; site < busOf.length; site++) {
+            siteOf[busOf[site]] = site;
+        }
+    }
+
+    /** Re v, Im v, |v|, p and q. */
+    public static Layout full(Network network) {
+        return new Layout(network, 5);
+    }
+
+    /** |v|, p and q. */
+    static Layout scada(Network network) {
+        return new Layout(network, 3);
+    }
+
+    public int sites() {
+        return busOf.length;
+    }
+
+    public int bus(int site) {
+        return busOf[site];
+    }
+
+    /** A network of sources alone gets one unused site, since a tensor cannot be empty. */
+    public Shape shape(int times) {
+        return new Shape(times, quantities, Math.max(1, sites()));
+    }
+
+    public int sliceSize() {
+        return quantities * Math.max(1, sites());
+    }
+
+    public int index(Row row, int site) {
+        return (quantities - row.fromEnd) * sites() + site;
+    }
+
+    /** The entry that a channel observes, or -1: the tensor has no place for angles, flows, or a source's values. */
+    public int entryOf(int channel) {
+        Channel.Kind kind = Channel.kind(channel);
+        int site = kind.atBus() ? siteOf[Channel.index(channel)] : -1;
+        if (site < 0) {
+            return -1;
+        }
+        return switch (kind) {
+            case VM -> index(Row.VM, site);
+            case P -> index(Row.P, site);
+            case Q -> index(Row.Q, site);
+            default -> -1;
+        };
+    }
+}
