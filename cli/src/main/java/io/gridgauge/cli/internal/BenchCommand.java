@@ -1,6 +1,28 @@
 package io.gridgauge.cli.internal;
 
+import io.gridgauge.cli.internal.bench.AccuracyBench;
+import io.gridgauge.cli.internal.bench.BenchOptions;
+import io.gridgauge.cli.internal.bench.Benchmark;
+import io.gridgauge.cli.internal.bench.ScaleBench;
+import io.gridgauge.cli.internal.bench.StepBench;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Spec;
 
-@Command(name = "bench", description = "Not built yet.")
-final class BenchCommand {}
+@Command(
+        name = "bench",
+        description = {"Measures speed, scale and accuracy.", "Without a command it runs step, warm, scale and cold."},
+        subcommands = {StepBench.class, ScaleBench.class, AccuracyBench.class})
+final class BenchCommand implements Runnable {
+    @Mixin
+    private BenchOptions options;
+
+    @Spec
+    private CommandSpec spec;
+
+    @Override
+    public void run() {
+        Benchmark.runSuite(options, spec.commandLine().getOut());
+    }
+}

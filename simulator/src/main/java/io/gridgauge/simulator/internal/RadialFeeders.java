@@ -1,5 +1,6 @@
 package io.gridgauge.simulator.internal;
 
+import io.gridgauge.formats.NetworkFiles;
 import io.gridgauge.grid.Appliance;
 import io.gridgauge.grid.Branch;
 import io.gridgauge.grid.Bus;
@@ -17,6 +18,7 @@ import java.util.SplittableRandom;
  * <p>A large feeder is a substation with more circuits, of about 150 buses each.
  */
 public final class RadialFeeders {
+    private static final String PREFIX = "radial:";
     private static final double KV = 20;
     private static final double BASE_MVA = 10;
     private static final double BASE_OHMS = KV * KV / BASE_MVA;
@@ -47,6 +49,18 @@ public final class RadialFeeders {
         loadMva = new Complex[buses];
         cable = new Cable[buses];
         impedancePu = new Complex[buses];
+    }
+
+    /** A generated feeder for {@code radial:BUSES}; else the built-in network or the file of that name. */
+    public static Network generateOrRead(String name, long seed) {
+        if (!name.startsWith(PREFIX)) {
+            return NetworkFiles.read(name);
+        }
+        String buses = name.substring(PREFIX.length());
+        if (!buses.matches("[0-9]{1,9}")) {
+            throw new InputException("'" + name + "' needs a number of buses, as in radial:500");
+        }
+        return generate(Integer.parseInt(buses), seed);
     }
 
     /** A feeder whose buses are numbered from 1, the source; each line has the id of the bus that it feeds. */

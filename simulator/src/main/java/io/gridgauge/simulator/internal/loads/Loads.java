@@ -1,17 +1,34 @@
 package io.gridgauge.simulator.internal.loads;
 
+import io.gridgauge.formats.internal.table.Dialect;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
+import java.util.Locale;
 import java.util.random.RandomGenerator;
 
 /** A model of load over time. It holds no state, so any number of feeders can share one. */
-public sealed interface Loads permits SineLoads, HomeLoads {
+public sealed interface Loads permits SineLoads, HomeLoads, ProfileLoads {
     /** The paper's protocol: every load swings between 50% and 150% of its nameplate each day, with 1% noise. */
     Loads SINE = new SineLoads();
 
     /** Households, each bus with habits of its own, some with PV, under a drifting source voltage. */
     Loads HOMES = new HomeLoads();
+
+    /** {@code sine}, {@code homes}, or else the path of a CSV file of profiles. */
+    static Loads named(String nameOrPath) {
+        return named(nameOrPath, Dialect.DETECT);
+    }
+
+    /** The same, for a file that does not show by itself how it is written. */
+    static Loads named(String nameOrPath, Dialect dialect) {
+        return switch (nameOrPath.toLowerCase(Locale.ROOT)) {
+            case "sine" -> SINE;
+            case "homes" -> HOMES;
+            default -> new ProfileLoads(ProfileCsv.read(Path.of(nameOrPath), dialect));
+        };
+    }
 
     /** Starts one feeder's run, which draws on {@code random} alone. */
     Run start(List<Site> sites, Duration step, RandomGenerator random);

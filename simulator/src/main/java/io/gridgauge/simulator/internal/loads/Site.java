@@ -6,4 +6,13 @@ package io.gridgauge.simulator.internal.loads;
  * @param dispatched whether its generation holds a voltage and follows demand, as a power station's does
  */
 public record Site(
-        String busId, double loadMw, double loadMvar, double generationMw, double generationMvar, boolean dispatched) {}
+        String busId, double loadMw, double loadMvar, double generationMw, double generationMvar, boolean dispatched) {
+
+    boolean hasLoad() {
+        return loadMw != 0 || loadMvar != 0;
+    }
+
+    boolean connected() {
+        return hasLoad() || generationMw != 0 || generationMvar != 0;
+    }
+}

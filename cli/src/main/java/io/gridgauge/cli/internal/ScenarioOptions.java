@@ -1,0 +1,72 @@
+package io.gridgauge.cli.internal;
+
+import io.gridgauge.simulator.internal.RadialFeeders;
+import io.gridgauge.simulator.internal.Scenario;
+import io.gridgauge.simulator.internal.faults.Faults;
+import io.gridgauge.simulator.internal.loads.Loads;
+import io.gridgauge.simulator.internal.sensors.Sensors;
+import picocli.CommandLine.Option;
+
+/** The flags that describe a simulated feeder. */
+final class ScenarioOptions {
+    @Option(
+            names = "--network",
+            paramLabel = "F",
+            description =
+                    "A network file, case9, case14, case33bw (default), or radial:N for a generated feeder of N buses.")
+    private String network = "case33bw";
+
+    @Option(
+            names = "--loads",
+            paramLabel = "sine|homes|FILE",
+            description = "The paper's daily sine, households with PV (default), or profiles from a CSV file.")
+    private String loads = "homes";
+
+    @Option(
+            names = "--fad",
+            paramLabel = "X",
+            description = "Fraction of the buses' |v|, p and q that is read (default: ${DEFAULT-VALUE}).")
+    private double fraction = 0.5;
+
+    @Option(
+            names = "--placement",
+            paramLabel = "random|fixed",
+            description = "Whether that fraction is drawn anew each step (default), or is the same buses' meters.")
+    private Sensors.Placement placement = Sensors.Placement.RANDOM;
+
+    @Option(
+            names = "--noise",
+            paramLabel = "X",
+            description = "A reading's sigma as a share of its value (default: ${DEFAULT-VALUE}).")
+    private double noise = 0.01;
+
+    @Option(names = "--flows", paramLabel = "X", description = "Share of branches with p and q sensors (default: 0).")
+    private double flows;
+
+    @Option(
+            names = "--currents",
+            paramLabel = "X",
+            description = "Share of branches with current sensors (default: 0).")
+    private double currents;
+
+    @Option(names = "--angles", paramLabel = "X", description = "Share of buses with angle sensors (default: 0).")
+    private double angles;
+
+    @Option(
+            names = "--faults",
+            paramLabel = "LIST",
+            description = "none (default), all, or any of spikes, stuck, drift, outages, delays, duplicates and"
+                    + " switching, each with an optional rate: spikes=0.01,delays.")
+    private String faults = "none";
+
+    @Option(names = "--seed", paramLabel = "N", description = "Decides all that is random (default: ${DEFAULT-VALUE}).")
+    private long seed = 1;
+
+    Scenario scenario() {
+        return Scenario.of(RadialFeeders.generateOrRead(network, seed))
+                .withLoads(Loads.named(loads))
+                .withSensors(new Sensors(placement, fraction, noise, flows, currents, angles))
+                .withFaults(Faults.parse(faults))
+                .withSeed(seed);
+    }
+}

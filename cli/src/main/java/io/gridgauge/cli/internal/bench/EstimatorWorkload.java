@@ -1,0 +1,39 @@
+package io.gridgauge.cli.internal.bench;
+
+import io.gridgauge.estimation.Feeder;
+import io.gridgauge.estimation.FeederEstimator;
+import io.gridgauge.estimation.Settings;
+import io.gridgauge.simulator.internal.Scenario;
+import io.gridgauge.simulator.internal.SimulatedStep;
+import io.gridgauge.simulator.internal.Simulation;
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/** All that {@code estimate} does between reading a file and writing one: readings in, complete estimates out. */
+final class EstimatorWorkload implements Workload {
+    private static final FeederEstimator.Listener LISTENER = estimate -> Workload.requireSolved(estimate.solver());
+
+    private final Simulation simulation;
+    private @Nullable FeederEstimator estimator;
+
+    EstimatorWorkload(Scenario scenario, Settings settings) {
+        Feeder feeder = new Feeder(FEEDER, scenario.network(), settings);
+        simulation = scenario.simulate(FEEDER);
+        estimator = new FeederEstimator(feeder);
+    }
+
+    @Override
+    public Runnable prepare(int steps) {
+        List<SimulatedStep> input = simulation.take(steps);
+        FeederEstimator running = Objects.requireNonNull(estimator, "already released");
+        return () -> input.forEach(step -> step.readings().forEach(reading -> running.accept(reading, LISTENER)));
+    }
+
+    /** Lets go of the estimator, and returns the heap that this frees. The network is not part of that. */
+    long releaseBytes() {
+        long before = Resources.liveHeapBytes();
+        estimator = null;
+        return before - Resources.liveHeapBytes();
+    }
+}

@@ -1,0 +1,56 @@
+package io.gridgauge.cli.internal.bench;
+
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+
+/**
+ * Times workloads in the calling thread's CPU time. Each is first run until its window is full and the JIT compiler has
+ * had its time. They then take turns for several rounds, so that a busy spell of the machine hits all alike.
+ */
+final class Stopwatch {
+    private static final int ROUNDS = 7;
+    private static final int BATCH_STEPS = 8;
+
+    private final double seconds;
+
+    /** The median round's cost of one step. */
+    record Cost(double millis, double allocatedBytes) {}
+
+    /** @param seconds the least CPU time for which each workload is warmed up, and then for which it is measured */
+    Stopwatch(double seconds) {
+        this.seconds = seconds;
+    }
+
+    List<Cost> measure(int window, List<? extends Workload> workloads) {
+        workloads.forEach(workload -> run(workload, window + window / 2, seconds));
+        Cost[][] rounds = new Cost[workloads.size()][ROUNDS];
+        for (int round = 0; round < ROUNDS; round++) {
+            for (int i = 0; i < workloads.size(); i++) {
+                rounds[i][round] = run(workloads.get(i), BATCH_STEPS, seconds / ROUNDS);
+            }
+        }
+        return Arrays.stream(rounds).map(Stopwatch::median).toList();
+    }
+
+    private static Cost run(Workload workload, int leastSteps, double leastSeconds) {
+        long steps = 0;
+        double spent = 0;
+        long allocated = 0;
+        while (steps < leastSteps || spent < leastSeconds) {
+            Runnable work = workload.prepare(BATCH_STEPS);
+            allocated -= Resources.threadAllocatedBytes();
+            spent -= Resources.threadCpuSeconds();
+            work.run();
+            spent += Resources.threadCpuSeconds();
+            allocated += Resources.threadAllocatedBytes();
+            steps += BATCH_STEPS;
+        }
+        return new Cost(1000 * spent / (double) steps, (double) allocated / (double) steps);
+    }
+
+    private static Cost median(Cost[] rounds) {
+        Arrays.sort(rounds, Comparator.comparingDouble(Cost::millis));
+        return rounds[rounds.length / 2];
+    }
+}
