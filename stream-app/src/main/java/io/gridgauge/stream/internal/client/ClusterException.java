@@ -21,7 +21,7 @@ public final class ClusterException extends RuntimeException {
     }
 
     private static String explain(Throwable cause) {
-        String told = messages(cause);
+        String told = messages(cause).replaceFirst("\\.$", "");
         if (cause instanceof SaslAuthenticationException) {
             return told + ". Check the SASL name, password and mechanism";
         }
@@ -34,7 +34,7 @@ public final class ClusterException extends RuntimeException {
         if (cause instanceof TimeoutException) {
             return told + ". Check that the broker is up, and that security.protocol matches its listener";
         }
-        return told;
+        return messages(cause);
     }
 
     /** Kafka wraps the telling message in vaguer ones. */
@@ -46,6 +46,6 @@ public final class ClusterException extends RuntimeException {
                 messages.add(message);
             }
         }
-        return String.join(": ", messages).replaceFirst("\\.$", "");
+        return String.join(": ", messages);
     }
 }

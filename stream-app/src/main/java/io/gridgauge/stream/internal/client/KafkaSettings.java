@@ -1,5 +1,6 @@
 package io.gridgauge.stream.internal.client;
 
+import static java.nio.charset.StandardCharsets.UTF_16;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.gridgauge.grid.InputException;
@@ -127,7 +128,10 @@ public final class KafkaSettings {
     private static Map<String, String> read(Path file) {
         Properties loaded = new Properties();
         try {
-            String text = new String(Files.readAllBytes(file), UTF_8);
+            byte[] bytes = Files.readAllBytes(file);
+            // Windows PowerShell writes UTF-16, with this mark.
+            boolean utf16 = bytes.length > 1 && bytes[0] == (byte) 0xFF && bytes[1] == (byte) 0xFE;
+            String text = new String(bytes, utf16 ? UTF_16 : UTF_8);
             if (text.indexOf('\0') >= 0 || text.indexOf('\uFFFD') >= 0) {
                 throw new InputException(file + ": not UTF-8 text; save it as UTF-8");
             }

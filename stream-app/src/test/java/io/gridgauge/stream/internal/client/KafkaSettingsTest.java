@@ -1,6 +1,7 @@
 package io.gridgauge.stream.internal.client;
 
-import static java.nio.charset.StandardCharsets.UTF_16;
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.UTF_16LE;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -82,8 +83,15 @@ class KafkaSettingsTest {
     }
 
     @Test
-    void aFileInAnotherEncodingIsRefusedAndNotMisread() throws IOException {
-        Path file = Files.writeString(directory.resolve("kafka.properties"), "security.protocol=SSL", UTF_16);
+    void aFileThatPowerShellWroteIsRead() throws IOException {
+        Path file = Files.writeString(directory.resolve("kafka.properties"), "\uFEFFclient.id=süd", UTF_16LE);
+
+        assertThat(KafkaSettings.load(file, Map.of()).kafka()).containsEntry("client.id", "süd");
+    }
+
+    @Test
+    void aFileInACodePageIsRefusedAndNotMisread() throws IOException {
+        Path file = Files.writeString(directory.resolve("kafka.properties"), "client.id=süd", ISO_8859_1);
 
         assertThatThrownBy(() -> KafkaSettings.load(file, Map.of())).hasMessageContaining("save it as UTF-8");
     }
