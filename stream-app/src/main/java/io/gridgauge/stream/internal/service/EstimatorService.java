@@ -1,0 +1,165 @@
+package io.gridgauge.stream.internal.service;
+
+import io.gridgauge.grid.InputException;
+import io.gridgauge.stream.internal.client.Cluster;
+import io.gridgauge.stream.internal.client.KafkaSettings;
+import io.gridgauge.stream.internal.metrics.ServiceMetrics;
+import io.gridgauge.stream.internal.progress.ProgressWatcher;
+import io.gridgauge.stream.internal.solving.Outputs;
+import io.gridgauge.stream.internal.solving.RegistryRetry;
+import io.gridgauge.stream.internal.solving.SolverPool;
+import io.gridgauge.stream.internal.topology.EstimatorTopology;
+import io.gridgauge.stream.internal.topology.Surroundings;
+import io.gridgauge.stream.internal.topology.Workload;
+import io.gridgauge.stream.internal.web.Fleet;
+import io.gridgauge.stream.internal.web.FleetFollower;
+import io.gridgauge.stream.internal.web.WebServer;
+import java.io.IOException;
+import java.time.Duration;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Supplier;
+import org.apache.kafka.common.utils.Utils;
+import org.apache.kafka.streams.CloseOptions;
+import org.apache.kafka.streams.CloseOptions.GroupMembershipOperation;
+import org.apache.kafka.streams.KafkaStreams;
+import org.apache.kafka.streams.StreamsConfig;
+import org.apache.kafka.streams.Topology;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** One instance of the estimator, with its metrics, probes and live page. Instances share the feeders through Kafka. */
+public final class EstimatorService implements AutoCloseable {
+    private static final Logger LOG = LoggerFactory.getLogger(EstimatorService.class);
+
+    /** Within the 30 s that Kubernetes allows by default. */
+    private static final Duration SHUTDOWN_TIME = Duration.ofSeconds(20);
+
+    private static final Duration READY_CHECK_INTERVAL = Duration.ofMillis(100);
+
+    private final Deque<AutoCloseable> parts;
+    private final Fleet fleet = new Fleet();
+    private final Supervisor supervisor = new Supervisor();
+    private final Supplier<Vitals> vitals;
+    private final WebServer web;
+
+    private EstimatorService(KafkaSettings settings, ServiceConfig config, Deque<AutoCloseable> parts)
+            throws IOException {
+        this.parts = parts;
+        StateDirectory stateDir = own(parts, StateDirectory.open(config.stateDir()));
+        StreamsConfig streamsConfig = StreamsSettings.of(settings, config, stateDir.path());
+        Cluster.prepare(settings);
+        TopicFacts facts = TopicFacts.fetch(settings, streamsConfig);
+
+        ServiceMetrics metrics = own(parts, new ServiceMetrics(config.perBusMetrics()));
+        ProgressWatcher progress = own(parts, watcher(settings));
+        RegistryRetry registry = new RegistryRetry();
+        Workload workload = new Workload(metrics.registry());
+        Outputs outputs = new Outputs(settings.wire(), registry, metrics.feeders(), config.json(), facts::fits);
+        SolverPool solvers = own(parts, new SolverPool(config.solvers()));
+        Surroundings surroundings =
+                new Surroundings(config.rules(), outputs, progress, solvers, metrics.feeders(), workload);
+        Topology topology = EstimatorTopology.build(settings.wire(), registry, surroundings, facts.partitions());
+
+        KafkaStreams streams = new KafkaStreams(topology, streamsConfig);
+        // Leaving the group hands the feeders over at once, not after the session has timed out.
+        parts.push(() -> streams.close(CloseOptions.timeout(SHUTDOWN_TIME)
+                .withGroupMembershipOperation(GroupMembershipOperation.LEAVE_GROUP)));
+        parts.push(registry);
+        streams.setUncaughtExceptionHandler(supervisor);
+        streams.setStateListener(supervisor);
+        metrics.bind(streams);
+
+        Supplier<Vitals> look = () -> new Vitals(
+                streams.state(),
+                progress.failure(),
+                registry.outage(),
+                progress.stalled(config.stall()),
+                workload.slowFeeders(),
+                workload.faultedFeeders());
+        vitals = look;
+        web = WebServer.start(
+                config.address(),
+                metrics::scrape,
+                () -> look.get().live(),
+                () -> look.get().ready(),
+                fleet);
+        // Last to close, so that the probes answer throughout a shutdown.
+        parts.addLast(web);
+        parts.push(FleetFollower.start(settings, fleet));
+        streams.start();
+        progress.start();
+    }
+
+    /**
+     * Creates any missing topics and joins the other instances. It is not {@linkplain #awaitReady ready} yet.
+     *
+     * @throws InputException if a setting is wrong
+     * @throws IOException if the port cannot be bound
+     */
+    public static EstimatorService start(KafkaSettings settings) throws IOException {
+        ServiceConfig config = ServiceConfig.of(settings);
+        ServiceConfig.unknownKeys(settings)
+                .forEach(key -> LOG.warn("The setting {} is unknown, and has no effect", key));
+        Deque<AutoCloseable> parts = new ArrayDeque<>();
+        try {
+            return new EstimatorService(settings, config, parts);
+        } catch (IOException | RuntimeException e) {
+            closeAll(parts);
+            throw e;
+        }
+    }
+
+    /** The port of the page, the metrics and the probes. */
+    public int port() {
+        return web.port();
+    }
+
+    /** What the live page shows. */
+    public Fleet fleet() {
+        return fleet;
+    }
+
+    /** Whether the instance became ready within the time. False at once if it has stopped. */
+    public boolean awaitReady(Duration timeout) throws InterruptedException {
+        long startNanos = System.nanoTime();
+        while (!vitals.get().ready().up()) {
+            if (supervisor.awaitStop(READY_CHECK_INTERVAL) || System.nanoTime() - startNanos > timeout.toNanos()) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    /** Waits until the instance has stopped, and gives the cause unless it was closed. */
+    public Optional<Throwable> awaitStop() throws InterruptedException {
+        supervisor.awaitStop(Duration.ofMillis(Long.MAX_VALUE));
+        return supervisor.failure();
+    }
+
+    /** Commits what is done and leaves the group. Open steps stay open, for the next instance to go on with. */
+    @Override
+    public synchronized void close() {
+        closeAll(parts);
+    }
+
+    private static ProgressWatcher watcher(KafkaSettings settings) {
+        String group = StreamsSettings.applicationId(settings);
+        List<String> inputs =
+                List.of(settings.topics().readings(), settings.topics().feeders());
+        return new ProgressWatcher(settings.kafka(), group, inputs, EstimatorTopology.routedTopic(group));
+    }
+
+    private static <T extends AutoCloseable> T own(Deque<AutoCloseable> parts, T part) {
+        parts.push(part);
+        return part;
+    }
+
+    private static void closeAll(Deque<AutoCloseable> parts) {
+        while (!parts.isEmpty()) {
+            Utils.closeQuietly(parts.pop(), "a part of the estimator");
+        }
+    }
+}

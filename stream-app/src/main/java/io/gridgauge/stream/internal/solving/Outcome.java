@@ -1,0 +1,25 @@
+package io.gridgauge.stream.internal.solving;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** What came of a {@link Job}. */
+public sealed interface Outcome {
+    /**
+     * The entries before position {@code to} are applied.
+     *
+     * @param bytes the size of those among them that were not published before
+     * @param snapshot the state at {@code to}, when one is due; without bytes if the feeder is retired
+     * @param open null if going idle would close nothing
+     */
+    @SuppressWarnings("ArrayRecordComponent") // Carried, never compared.
+    record Done(
+            long to,
+            long bytes,
+            List<Outgoing> records,
+            byte @Nullable [] snapshot,
+            @Nullable OpenSteps open) implements Outcome {}
+
+    /** The estimator is lost, and must be rebuilt from the store. */
+    record Faulted(Throwable cause) implements Outcome {}
+}

@@ -1,0 +1,61 @@
+package io.gridgauge.stream.internal.solving;
+
+import io.gridgauge.readings.Reading;
+import io.gridgauge.stream.internal.store.Input;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.Iterator;
+import java.util.List;
+
+/**
+ * The readings whose fate the estimator has not told yet, each with the input that brought it. Most stay for one call;
+ * one that is far ahead may stay through a snapshot.
+ */
+final class Undecided {
+    private record Entry(Reading reading, Input input) {}
+
+    private final Deque<Entry> entries = new ArrayDeque<>();
+    private final Outputs outputs;
+
+    Undecided(Outputs outputs) {
+        this.outputs = outputs;
+    }
+
+    void add(Reading reading, Input input) {
+        entries.addLast(new Entry(reading, input));
+    }
+
+    /** Forgets the reading, and returns its input. */
+    Input settle(Reading reading) {
+        if (!entries.isEmpty() && entries.getLast().reading().equals(reading)) {
+            return entries.removeLast().input();
+        }
+        for (Iterator<Entry> oldestFirst = entries.iterator(); oldestFirst.hasNext(); ) {
+            Entry entry = oldestFirst.next();
+            if (entry.reading().equals(reading)) {
+                oldestFirst.remove();
+                return entry.input();
+            }
+        }
+        return Input.IDLE;
+    }
+
+    void clear() {
+        entries.clear();
+    }
+
+    /** Each reading as an input of its own. */
+    List<Input> save() {
+        return entries.stream()
+                .map(entry -> Input.of(
+                        outputs.stored().encodeReadings(List.of(entry.reading())),
+                        List.of(entry.reading()),
+                        entry.input().origin(),
+                        entry.input().original()))
+                .toList();
+    }
+
+    void restore(List<Input> saved) {
+        saved.forEach(input -> add(outputs.readings(input).get(0), input));
+    }
+}

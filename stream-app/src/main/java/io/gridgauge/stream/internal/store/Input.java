@@ -1,0 +1,70 @@
+package io.gridgauge.stream.internal.store;
+
+import io.gridgauge.readings.Reading;
+import java.nio.ByteBuffer;
+import java.util.List;
+import org.apache.avro.generic.GenericData;
+import org.apache.avro.generic.GenericRecord;
+import org.jspecify.annotations.Nullable;
+
+/** One thing that happens to one feeder. {@code Input.v1.avsc} describes the fields. */
+@SuppressWarnings("ArrayRecordComponent") // Carried, never compared.
+public record Input(
+        Kind kind, byte[] payload, int readings, long firstTimeMs, Origin origin, byte @Nullable [] original) {
+    public static final Input IDLE = new Input(Kind.IDLE, new byte[0], 0, 0, Origin.NONE, null);
+
+    private static final StoredFormat FORMAT = new StoredFormat("Input", 1);
+
+    /** The names are part of the stored format. */
+    public enum Kind {
+        READINGS,
+        REGISTRATION,
+        RETIREMENT,
+        IDLE
+    }
+
+    /** @param payload the encoding of {@code readings}, of which there is at least one */
+    public static Input of(byte[] payload, List<Reading> readings, Origin origin, byte @Nullable [] original) {
+        long firstTimeMs = readings.get(0).time().toEpochMilli();
+        return new Input(Kind.READINGS, payload, readings.size(), firstTimeMs, origin, original);
+    }
+
+    public static Input registration(byte[] feeder, Origin origin) {
+        return new Input(Kind.REGISTRATION, feeder, 0, 0, origin, null);
+    }
+
+    public static Input retirement(Origin origin) {
+        return new Input(Kind.RETIREMENT, new byte[0], 0, 0, origin, null);
+    }
+
+    public byte[] encode() {
+        GenericRecord record = FORMAT.newRecord();
+        record.put(
+                "kind",
+                new GenericData.EnumSymbol(record.getSchema().getField("kind").schema(), kind.name()));
+        record.put("payload", ByteBuffer.wrap(payload));
+        record.put("readings", readings);
+        record.put("first_time_ms", firstTimeMs);
+        record.put("partition", origin.partition());
+        record.put("offset", origin.offset());
+        record.put("timestamp_ms", origin.timestampMs());
+        record.put("key", StoredFormat.optionalField(origin.key()));
+        record.put("original", StoredFormat.optionalField(original));
+        return FORMAT.encode(record);
+    }
+
+    public static Input decode(byte[] bytes) {
+        GenericRecord record = FORMAT.decode(bytes);
+        return new Input(
+                Kind.valueOf(record.get("kind").toString()),
+                StoredFormat.bytes(record.get("payload")),
+                (Integer) record.get("readings"),
+                (Long) record.get("first_time_ms"),
+                new Origin(
+                        (Integer) record.get("partition"),
+                        (Long) record.get("offset"),
+                        (Long) record.get("timestamp_ms"),
+                        StoredFormat.optionalBytes(record.get("key"))),
+                StoredFormat.optionalBytes(record.get("original")));
+    }
+}

@@ -1,0 +1,71 @@
+package io.gridgauge.stream.internal.topology;
+
+import static io.gridgauge.stream.internal.topology.Scans.direct;
+import static io.gridgauge.stream.internal.topology.Scans.feeder;
+import static io.gridgauge.stream.internal.topology.Scans.scan;
+import static io.gridgauge.stream.internal.topology.Scans.scans;
+import static io.gridgauge.stream.internal.topology.Scans.times;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.gridgauge.readings.Reading;
+import java.time.Duration;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.List;
+import java.util.Random;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class RecoveryTest {
+    private final Rig rig = new Rig();
+
+    @ParameterizedTest
+    @ValueSource(longs = {1, 2, 3, 4})
+    void crashesAtAnyMomentChangeNoNumberAndRepeatNoStep(long seed) {
+        Random random = new Random(seed);
+        Deque<Runnable> jobs = new ArrayDeque<>();
+        rig.solvers = jobs::add;
+        rig.register(feeder("f"));
+        for (List<Reading> scan : scans("f", 0, 40)) {
+            for (List<Reading> part : List.of(scan.subList(0, 10), scan.subList(10, scan.size()))) {
+                rig.send(0, seed % 2 == 0 ? "f" : null, part);
+                rig.pass(Duration.ofMillis(400));
+                if (random.nextBoolean() && !jobs.isEmpty()) {
+                    jobs.remove().run();
+                }
+                if (random.nextInt(12) == 0) {
+                    rig.restart();
+                }
+            }
+        }
+        rig.solvers = Runnable::run;
+        rig.restart();
+        rig.settle();
+
+        assertThat(rig.estimates("f")).isEqualTo(direct(feeder("f"), scans("f", 0, 40)));
+        assertThat(rig.rejections()).isEmpty();
+    }
+
+    @Test
+    void aStepThatWentIdleBeforeACrashIsNotPublishedAgain() {
+        rig.register(feeder("f"));
+        scans("f", 0, 3).forEach(rig::send);
+        rig.settle();
+        rig.restart();
+        rig.settle();
+        scans("f", 2, 6).forEach(rig::send);
+        rig.settle();
+
+        assertThat(rig.times("f")).isEqualTo(times(0, 6));
+        assertThat(rig.count("readings.duplicate")).isEqualTo(27);
+    }
+
+    @Test
+    void theStoreStaysTheSameSizeAsStepsGoBy() {
+        rig.register(feeder("f"));
+        scans("f", 0, 200).forEach(rig::send);
+        // A cursor, a snapshot, and the journal since.
+        assertThat(rig.stored()).hasSizeLessThanOrEqualTo(2 + Rig.RULES.snapshotSteps());
+    }
+}

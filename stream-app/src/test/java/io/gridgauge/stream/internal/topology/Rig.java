@@ -1,0 +1,188 @@
+package io.gridgauge.stream.internal.topology;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.gridgauge.estimation.Estimate;
+import io.gridgauge.estimation.Feeder;
+import io.gridgauge.readings.Reading;
+import io.gridgauge.stream.internal.metrics.FeederMetrics;
+import io.gridgauge.stream.internal.solving.Outgoing;
+import io.gridgauge.stream.internal.solving.Outputs;
+import io.gridgauge.stream.internal.solving.RegistryRetry;
+import io.gridgauge.stream.internal.store.FeederStore;
+import io.gridgauge.stream.internal.wire.Rejection;
+import io.gridgauge.stream.internal.wire.Topics;
+import io.gridgauge.stream.internal.wire.Wire;
+import io.micrometer.core.instrument.Counter;
+import io.micrometer.core.instrument.simple.SimpleMeterRegistry;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.concurrent.Executor;
+import java.util.function.Predicate;
+import org.apache.kafka.common.serialization.Serdes;
+import org.apache.kafka.common.utils.Bytes;
+import org.apache.kafka.streams.processor.api.MockProcessorContext;
+import org.apache.kafka.streams.processor.api.Record;
+import org.apache.kafka.streams.state.KeyValueIterator;
+import org.apache.kafka.streams.state.KeyValueStore;
+import org.apache.kafka.streams.state.Stores;
+
+/** The router and one task, joined by hand, with a clock and a backlog that the test controls. */
+final class Rig {
+    static final Wire WIRE = Wire.singleObject(Topics.DEFAULT);
+    static final Rules RULES = new Rules(Duration.ofSeconds(5), Duration.ofSeconds(1), Duration.ofMinutes(1), 2_000, 5);
+
+    final List<Record<byte[], Outgoing>> published = new ArrayList<>();
+    final SimpleMeterRegistry meters = new SimpleMeterRegistry();
+    final KeyValueStore<Bytes, byte[]> store = Stores.keyValueStoreBuilder(
+                    Stores.inMemoryKeyValueStore(FeederStore.NAME), Serdes.Bytes(), Serdes.ByteArray())
+            .withLoggingDisabled()
+            .build();
+    Instant now = Instant.parse("2026-09-01T12:00:00Z");
+    boolean caughtUp = true;
+    Executor solvers = Runnable::run;
+    Predicate<Outgoing> fits = record -> true;
+
+    private final MockProcessorContext<byte[], Outgoing> routing = new MockProcessorContext<>();
+    private final Router router;
+    private final FeederProcessor processor;
+    private MockProcessorContext<byte[], Outgoing> task;
+    private long offset;
+
+    Rig() {
+        FeederMetrics metrics = new FeederMetrics(meters, false);
+        RegistryRetry registry = new RegistryRetry();
+        Surroundings surroundings = new Surroundings(
+                RULES,
+                new Outputs(WIRE, registry, metrics, false, record -> fits.test(record)),
+                (partition, fromMs, quietMs) -> caughtUp && now.toEpochMilli() >= fromMs + quietMs,
+                job -> solvers.execute(job),
+                metrics,
+                new Workload(meters));
+        router = new Router(WIRE, registry, surroundings);
+        router.init(routing);
+        processor = new FeederProcessor(surroundings);
+        store.init(new MockProcessorContext<>().getStateStoreContext(), store);
+        restart();
+    }
+
+    /** Loses all that is on the heap, as a crash or a rebalance does. */
+    void restart() {
+        processor.close();
+        task = new MockProcessorContext<>();
+        task.setCurrentSystemTimeMs(now.toEpochMilli());
+        task.addStateStore(store);
+        processor.init(task);
+    }
+
+    void register(Feeder feeder) {
+        produce(Topics.DEFAULT.feeders(), 0, feeder.id(), WIRE.encodeFeeder(feeder));
+    }
+
+    void retire(String feeder) {
+        produce(Topics.DEFAULT.feeders(), 0, feeder, null);
+    }
+
+    /** As our own publisher sends it. */
+    void send(List<Reading> scan) {
+        send(0, scan.get(0).feeder(), scan);
+    }
+
+    void send(int partition, String key, List<Reading> scan) {
+        produce(Topics.DEFAULT.readings(), partition, key, WIRE.encodeReadings(scan));
+    }
+
+    void produce(String topic, int partition, String key, byte[] value) {
+        produce(topic, partition, key, value, now.plusMillis(1));
+    }
+
+    void produce(String topic, int partition, String key, byte[] value, Instant timestamp) {
+        advance(Duration.ofMillis(1));
+        routing.setRecordMetadata(topic, partition, offset++);
+        router.process(new Record<>(key == null ? null : key.getBytes(UTF_8), value, timestamp.toEpochMilli()));
+        for (Record<byte[], Outgoing> record : drain(routing)) {
+            if (record.value().topic().equals(EstimatorTopology.BY_FEEDER)) {
+                processor.process(record.withValue(record.value().value()));
+            } else {
+                published.add(record);
+            }
+        }
+        published.addAll(drain(task));
+    }
+
+    /** Lets the time pass, and then sweeps until nothing more happens. */
+    void pass(Duration time) {
+        advance(time);
+        for (int sweep = 0; sweep < 5; sweep++) {
+            task.scheduledPunctuators().get(0).getPunctuator().punctuate(now.toEpochMilli());
+        }
+        published.addAll(drain(task));
+    }
+
+    /** Lets held readings through, and then closes the open steps. */
+    void settle() {
+        pass(RULES.idle());
+    }
+
+    List<Estimate> estimates(String feeder) {
+        return on(Topics.DEFAULT.estimates()).stream()
+                .map(record -> WIRE.decodeEstimate(record.value()))
+                .filter(estimate -> estimate.feeder().equals(feeder))
+                .toList();
+    }
+
+    List<Instant> times(String feeder) {
+        return estimates(feeder).stream().map(Estimate::time).toList();
+    }
+
+    List<Rejection> rejections() {
+        return on(Topics.DEFAULT.rejected()).stream()
+                .map(record -> WIRE.decodeRejection(record.value()))
+                .toList();
+    }
+
+    List<Outgoing> on(String topic) {
+        return published.stream()
+                .map(Record::value)
+                .filter(record -> record.topic().equals(topic))
+                .toList();
+    }
+
+    double gauge(String name) {
+        return meters.get("gridgauge." + name).gauge().value();
+    }
+
+    double count(String name) {
+        return meters.find("gridgauge." + name).counters().stream()
+                .mapToDouble(Counter::count)
+                .sum();
+    }
+
+    SortedMap<Bytes, byte[]> stored() {
+        SortedMap<Bytes, byte[]> entries = new TreeMap<>();
+        try (KeyValueIterator<Bytes, byte[]> all = store.all()) {
+            all.forEachRemaining(entry -> entries.put(entry.key, entry.value));
+        }
+        return entries;
+    }
+
+    private void advance(Duration time) {
+        now = now.plus(time);
+        routing.setCurrentSystemTimeMs(now.toEpochMilli());
+        task.setCurrentSystemTimeMs(now.toEpochMilli());
+    }
+
+    private static List<Record<byte[], Outgoing>> drain(MockProcessorContext<byte[], Outgoing> context) {
+        List<Record<byte[], Outgoing>> records = new ArrayList<>();
+        context.forwarded().forEach(forward -> {
+            Record<? extends byte[], ? extends Outgoing> record = forward.record();
+            records.add(new Record<>(record.key(), record.value(), record.timestamp()));
+        });
+        context.resetForwards();
+        return records;
+    }
+}

@@ -1,0 +1,92 @@
+package io.gridgauge.stream.internal.topology;
+
+import static io.gridgauge.stream.internal.topology.Scans.direct;
+import static io.gridgauge.stream.internal.topology.Scans.feeder;
+import static io.gridgauge.stream.internal.topology.Scans.scan;
+import static io.gridgauge.stream.internal.topology.Scans.scans;
+import static io.gridgauge.stream.internal.topology.Scans.time;
+import static io.gridgauge.stream.internal.topology.Scans.times;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import io.gridgauge.estimation.Estimate;
+import io.gridgauge.estimation.Feeder;
+import io.gridgauge.estimation.Method;
+import io.gridgauge.estimation.SolverReport;
+import java.io.DataInputStream;
+import java.io.DataOutputStream;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.zip.GZIPInputStream;
+import java.util.zip.GZIPOutputStream;
+import org.apache.kafka.common.utils.Bytes;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/**
+ * Holds every release to the store that the first one wrote. The fixture is never replaced once released: a new format
+ * gets a new file from {@link #main}, and the old files stay.
+ */
+class StoredFormatTest {
+    private static final int STORED_STEPS = 14;
+    private static final int STEPS = 20;
+
+    /** Writes today's format to the file that is named by the one argument. */
+    public static void main(String[] arguments) throws IOException {
+        Rig rig = new Rig();
+        for (Method method : Method.values()) {
+            rig.register(estimatedBy(method));
+            scans(method.name(), 0, STORED_STEPS).forEach(rig::send);
+        }
+        rig.send(scan("unregistered", 0));
+        try (DataOutputStream out =
+                new DataOutputStream(new GZIPOutputStream(Files.newOutputStream(Path.of(arguments[0]))))) {
+            out.writeInt(rig.stored().size());
+            for (Map.Entry<Bytes, byte[]> entry : rig.stored().entrySet()) {
+                for (byte[] bytes : List.of(entry.getKey().get(), entry.getValue())) {
+                    out.writeInt(bytes.length);
+                    out.write(bytes);
+                }
+            }
+        }
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = "store-v1.bin.gz")
+    void everyMethodGoesOnFromAStoreThatAnEarlierReleaseWrote(String fixture) throws IOException {
+        Rig rig = new Rig();
+        try (DataInputStream in =
+                new DataInputStream(new GZIPInputStream(StoredFormatTest.class.getResourceAsStream(fixture)))) {
+            for (int entries = in.readInt(); entries > 0; entries--) {
+                rig.store.put(Bytes.wrap(in.readNBytes(in.readInt())), in.readNBytes(in.readInt()));
+            }
+        }
+        rig.restart();
+        rig.register(feeder("unregistered"));
+        for (Method method : Method.values()) {
+            scans(method.name(), STORED_STEPS, STEPS).forEach(rig::send);
+        }
+        rig.settle();
+
+        assertThat(rig.gauge("feeders.faulted")).isZero();
+        assertThat(rig.times("unregistered")).containsExactly(time(0));
+        for (Method method : Method.values()) {
+            assertThat(rig.times(method.name())).as(method.name()).isEqualTo(times(STORED_STEPS - 2, STEPS));
+            assertThat(rig.estimates(method.name()))
+                    .noneMatch(step -> step.solver().status() == SolverReport.Status.FAILED);
+        }
+        Estimate resumed = rig.estimates("CALIBRATED").get(0);
+        Estimate unbroken = direct(estimatedBy(Method.CALIBRATED), scans("CALIBRATED", 0, STEPS))
+                .get(STORED_STEPS - 2);
+        assertThat(resumed.solver().warm()).isTrue();
+        // Close and not equal, since a later release may improve the numbers.
+        assertThat(resumed.bus("5").vmPu()).isCloseTo(unbroken.bus("5").vmPu(), within(0.002));
+    }
+
+    private static Feeder estimatedBy(Method method) {
+        return new Feeder(method.name(), Scans.NETWORK, Scans.SETTINGS.withMethod(method));
+    }
+}
