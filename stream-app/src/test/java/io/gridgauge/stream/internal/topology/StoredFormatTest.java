@@ -16,6 +16,7 @@ import io.gridgauge.estimation.SolverReport;
 import java.io.DataInputStream;
 import java.io.DataOutputStream;
 import java.io.IOException;
+import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -23,27 +24,39 @@ import java.util.Map;
 import java.util.zip.GZIPInputStream;
 import java.util.zip.GZIPOutputStream;
 import org.apache.kafka.common.utils.Bytes;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /**
  * Holds every release to the store that the first one wrote. The fixture is never replaced once released: a new format
- * gets a new file from {@link #main}, and the old files stay.
+ * gets a new file, copied from {@code target/store-today.bin.gz}, and the old files stay.
  */
 class StoredFormatTest {
     private static final int STORED_STEPS = 14;
     private static final int STEPS = 20;
 
-    /** Writes today's format to the file that is named by the one argument. */
-    public static void main(String[] arguments) throws IOException {
+    @Test
+    void everyMethodGoesOnFromAStoreInTodaysFormat() throws IOException {
+        Path file = Files.createDirectories(Path.of("target")).resolve("store-today.bin.gz");
+        write(file);
+        assertGoesOnFrom(Files.newInputStream(file));
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = "store-v1.bin.gz")
+    void everyMethodGoesOnFromAStoreThatAnEarlierReleaseWrote(String fixture) throws IOException {
+        assertGoesOnFrom(StoredFormatTest.class.getResourceAsStream(fixture));
+    }
+
+    private static void write(Path file) throws IOException {
         Rig rig = new Rig();
         for (Method method : Method.values()) {
             rig.register(estimatedBy(method));
             scans(method.name(), 0, STORED_STEPS).forEach(rig::send);
         }
         rig.send(scan("unregistered", 0));
-        try (DataOutputStream out =
-                new DataOutputStream(new GZIPOutputStream(Files.newOutputStream(Path.of(arguments[0]))))) {
+        try (DataOutputStream out = new DataOutputStream(new GZIPOutputStream(Files.newOutputStream(file)))) {
             out.writeInt(rig.stored().size());
             for (Map.Entry<Bytes, byte[]> entry : rig.stored().entrySet()) {
                 for (byte[] bytes : List.of(entry.getKey().get(), entry.getValue())) {
@@ -54,12 +67,9 @@ class StoredFormatTest {
         }
     }
 
-    @ParameterizedTest
-    @ValueSource(strings = "store-v1.bin.gz")
-    void everyMethodGoesOnFromAStoreThatAnEarlierReleaseWrote(String fixture) throws IOException {
+    private static void assertGoesOnFrom(InputStream file) throws IOException {
         Rig rig = new Rig();
-        try (DataInputStream in =
-                new DataInputStream(new GZIPInputStream(StoredFormatTest.class.getResourceAsStream(fixture)))) {
+        try (DataInputStream in = new DataInputStream(new GZIPInputStream(file))) {
             for (int entries = in.readInt(); entries > 0; entries--) {
                 rig.store.put(Bytes.wrap(in.readNBytes(in.readInt())), in.readNBytes(in.readInt()));
             }

@@ -1,0 +1,212 @@
+package io.gridgauge.cli.internal.service;
+
+import static io.gridgauge.cli.internal.service.Installation.PATIENCE;
+import static io.gridgauge.cli.internal.service.Installation.direct;
+import static io.gridgauge.cli.internal.service.Installation.feeder;
+import static io.gridgauge.cli.internal.service.Installation.get;
+import static io.gridgauge.cli.internal.service.Installation.metric;
+import static io.gridgauge.cli.internal.service.Installation.scans;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.gridgauge.cli.internal.CommandRun;
+import io.gridgauge.cli.internal.broker.SharedBroker;
+import io.gridgauge.estimation.Feeder;
+import io.gridgauge.readings.Reading;
+import io.gridgauge.simulator.internal.Scenario;
+import io.gridgauge.simulator.internal.faults.Faults;
+import io.gridgauge.stream.internal.client.Feeders;
+import io.gridgauge.stream.internal.client.KafkaSettings;
+import io.gridgauge.stream.internal.client.ReadingPublisher;
+import io.gridgauge.stream.internal.client.Subscription;
+import io.gridgauge.stream.internal.service.EstimatorService;
+import io.gridgauge.stream.internal.wire.Rejection;
+import io.gridgauge.stream.internal.wire.Wire;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.apache.kafka.clients.admin.Admin;
+import org.apache.kafka.clients.admin.NewPartitions;
+import org.apache.kafka.clients.admin.OffsetSpec;
+import org.apache.kafka.clients.producer.KafkaProducer;
+import org.apache.kafka.clients.producer.Producer;
+import org.apache.kafka.clients.producer.ProducerRecord;
+import org.apache.kafka.common.TopicPartition;
+import org.apache.kafka.common.serialization.ByteArraySerializer;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Test;
+
+/** The service in this JVM, on a real broker. */
+@SuppressWarnings("FutureReturnValueIgnored") // A lost record fails the comparison of estimates.
+class EstimatorServiceTest {
+    private final Installation kafka = new Installation(SharedBroker.bootstrap());
+    private final KafkaSettings settings = kafka.settings;
+
+    @AfterEach
+    void unsubscribe() {
+        kafka.close();
+    }
+
+    @Test
+    void aBacklogGivesExactlyWhatEstimateGivesHoweverItWasPartitioned() throws Exception {
+        Feeder keyed = feeder("keyed", "case33bw");
+        Feeder scattered = feeder("scattered", "case9");
+        List<List<Reading>> keyedScans = scans(keyed, 120);
+        List<List<Reading>> scatteredScans = scans(scattered, 120);
+        kafka.publish(keyedScans);
+        try (Producer<byte[], byte[]> producer = producer(Map.of())) {
+            List<Reading> readings =
+                    scatteredScans.stream().flatMap(List::stream).toList();
+            for (int i = 0; i < readings.size(); i++) {
+                producer.send(new ProducerRecord<>(
+                        settings.topics().readings(), i / 50 % 4, null, Wire.original(readings.get(i))));
+            }
+        }
+        Feeders.register(settings, List.of(keyed, scattered));
+
+        try (EstimatorService service = EstimatorService.start(settings.with("gridgauge.threads", "2"))) {
+            kafka.awaitEstimates(240);
+            assertThat(service.awaitReady(PATIENCE)).isTrue();
+        }
+        assertThat(kafka.estimates(keyed)).isEqualTo(direct(keyed, keyedScans));
+        assertThat(kafka.estimates(scattered)).isEqualTo(direct(scattered, scatteredScans));
+        assertThat(rejections()).isEmpty();
+        assertRetentionCountsFromNow();
+    }
+
+    @Test
+    void underTheSimulatorsFaultsEveryReadingIsUsedOrADuplicateOrRejected() throws Exception {
+        Feeder faulty = feeder("faulty", "case33bw");
+        List<List<Reading>> scans = scans(Scenario.of(faulty.network()).withFaults(Faults.ALL), faulty, 150);
+        List<List<Reading>> tooOld = scans.subList(0, 2);
+        List<List<Reading>> strays = scans(feeder("stray", "case9"), 2);
+        int sent = count(scans) + count(tooOld) + count(strays) + 1;
+        Feeders.register(settings, List.of(faulty));
+
+        try (EstimatorService service = EstimatorService.start(settings.with("gridgauge.hold", "2s"));
+                ReadingPublisher publisher = new ReadingPublisher(settings)) {
+            List.of(scans, tooOld, strays).forEach(kafka::publish);
+            publisher.publishRaw(null, "not a reading".getBytes(UTF_8));
+            publisher.flush();
+            int port = service.port();
+            kafka.await(
+                    "every reading's fate",
+                    () -> fates(port, "used") + fates(port, "duplicate") + fates(port, "rejected") >= sent);
+            kafka.await("the last step", () -> kafka.seen.size() >= 150);
+            kafka.await("the rejections", () -> rejections().size() >= fates(port, "rejected"));
+
+            List<Rejection> rejections = rejections();
+            assertThat(fates(port, "used") + fates(port, "duplicate") + rejections.size())
+                    .isEqualTo(sent);
+            assertThat(fates(port, "duplicate")).isPositive();
+            assertThat(rejections).extracting(Rejection::reason).contains("too_old", "unknown_feeder", "unreadable");
+        }
+    }
+
+    @Test
+    void anAbortedTransactionInTheInputNeitherCountsNorKeepsFeedersFromGoingIdle() throws Exception {
+        Feeder feeder = feeder("f", "case9");
+        List<List<Reading>> scans = scans(feeder, 4);
+        Feeders.register(settings, List.of(feeder));
+        kafka.publish(scans.subList(0, 3));
+        try (Producer<byte[], byte[]> producer =
+                producer(Map.of("transactional.id", settings.topics().prefix()))) {
+            producer.initTransactions();
+            producer.beginTransaction();
+            for (int partition = 0; partition < 4; partition++) {
+                producer.send(new ProducerRecord<>(
+                        settings.topics().readings(),
+                        partition,
+                        null,
+                        settings.wire().encodeReadings(scans.get(3))));
+            }
+            producer.flush();
+            producer.abortTransaction();
+        }
+
+        try (EstimatorService service = EstimatorService.start(settings)) {
+            kafka.awaitEstimates(3);
+            assertThat(get(service.port(), "/health/live").statusCode()).isEqualTo(200);
+        }
+        assertThat(kafka.seen).isEqualTo(direct(feeder, scans.subList(0, 3)));
+    }
+
+    @Test
+    void aStandbyTakesOverWithTheSameNumbersAfterTheReadingsTopicHasGrown() throws Exception {
+        Feeder feeder = feeder("f", "case9");
+        List<List<Reading>> scans = scans(feeder, 80);
+        KafkaSettings withStandby = settings.with("gridgauge.standbys", "1").with("heartbeat.interval.ms", "300");
+        Feeders.register(settings, List.of(feeder));
+        kafka.publish(scans.subList(0, 50));
+        EstimatorService second;
+        try (EstimatorService first = EstimatorService.start(withStandby);
+                Admin admin = Admin.create(settings.kafka())) {
+            kafka.awaitEstimates(50);
+            admin.createPartitions(Map.of(settings.topics().readings(), NewPartitions.increaseTo(7)))
+                    .all()
+                    .get();
+            second = EstimatorService.start(withStandby);
+            assertThat(second.awaitReady(PATIENCE) && first.awaitReady(PATIENCE))
+                    .isTrue();
+        }
+        try (second) {
+            kafka.publish(scans.subList(50, 80));
+            kafka.awaitEstimates(80);
+        }
+        assertThat(kafka.seen).isEqualTo(direct(feeder, scans));
+    }
+
+    @Test
+    void aWrongFlagStopsRunWithExitCode2() {
+        CommandRun run = CommandRun.of("run", "--bootstrap", settings.bootstrap(), "--idle", "soon");
+        assertThat(run.exitCode()).isEqualTo(2);
+        assertThat(run.err()).contains("gridgauge.idle", "'soon'");
+    }
+
+    /** The readings are dated 2025, and a record stamped so would be deleted within minutes. */
+    private void assertRetentionCountsFromNow() throws Exception {
+        String internal = settings.topics().prefix() + "-estimator-";
+        try (Admin admin = Admin.create(settings.kafka())) {
+            for (String topic : List.of(
+                    settings.topics().estimates(), internal + "by-feeder-repartition", internal + "state-changelog")) {
+                Map<TopicPartition, OffsetSpec> firstRecords = new HashMap<>();
+                IntStream.range(0, 4)
+                        .forEach(partition ->
+                                firstRecords.put(new TopicPartition(topic, partition), OffsetSpec.forTimestamp(0)));
+                assertThat(admin.listOffsets(firstRecords).all().get().values())
+                        .as(topic)
+                        .allMatch(first -> first.offset() < 0
+                                || first.timestamp()
+                                        > Instant.now()
+                                                .minus(Duration.ofHours(1))
+                                                .toEpochMilli());
+            }
+        }
+    }
+
+    private List<Rejection> rejections() {
+        List<Rejection> rejections = new ArrayList<>();
+        try (Subscription<Rejection> subscription = Subscription.rejections(settings, true)) {
+            subscription.forEachSoFar(rejections::add);
+        }
+        return rejections;
+    }
+
+    private Producer<byte[], byte[]> producer(Map<String, Object> extra) {
+        Map<String, Object> config = settings.kafka();
+        config.putAll(extra);
+        return new KafkaProducer<>(config, new ByteArraySerializer(), new ByteArraySerializer());
+    }
+
+    private static double fates(int port, String fate) {
+        return metric(port, "gridgauge_readings_" + fate + "_total");
+    }
+
+    private static int count(List<List<Reading>> scans) {
+        return scans.stream().mapToInt(List::size).sum();
+    }
+}
