@@ -1,31 +1,22 @@
 // The one-line diagram. Zooming spreads the buses out, and detail appears as there is room for it.
 
-import { addTooltip, marks, nearest, sizeOf } from "./chart.js";
+import { addTooltip, marks, nearest } from "./chart.js";
 import { describeBranch, describeBus, fixed } from "./format.js";
 import { basis, colour, isLikely } from "./model.js";
 import { chooseBus } from "./route.js";
+import { Viewport } from "./viewport.js";
 
-const PADDING = { x: 44, y: 30 };
-const LARGEST_CELL = { x: 130, y: 84 };
-const LABELLED_CELL = 28;
+const LABELLED_CELL = 32;
 
 /** @type {Svg} */
 const svg = d3.select("#diagram");
-/** @type {d3.ZoomBehavior<SVGSVGElement, unknown>} */
-const zoom = d3.zoom();
+const viewport = new Viewport(svg, draw);
 /** @type {Grid} */
 let grid = { buses: [], branches: [], busById: new Map() };
 /** @type {Bus | undefined} */
 let chosenBus;
-let transform = d3.zoomIdentity;
-let fit = { x: 0, y: 0, cellX: 1, cellY: 1 };
-let view = { width: 0, height: 0 };
 
-zoom.on("zoom", (event) => {
-  transform = event.transform;
-  draw();
-});
-svg.call(zoom).on("click", (event) => {
+svg.on("click", (event) => {
   const bus = busAt(...d3.pointer(event));
   if (bus) chooseBus(bus.id);
 });
@@ -34,8 +25,8 @@ addTooltip(svg, (x, y) => {
   const branch = bus ? undefined : nearest(grid.branches, middle, x, y);
   return bus ? describeBus(bus) : branch && describeBranch(branch);
 });
-d3.select("#zoom-in").on("click", () => svg.call(zoom.scaleBy, 2));
-d3.select("#zoom-out").on("click", () => svg.call(zoom.scaleBy, 0.5));
+d3.select("#zoom-in").on("click", () => viewport.zoomBy(2));
+d3.select("#zoom-out").on("click", () => viewport.zoomBy(0.5));
 d3.select("#zoom-fit").on("click", fitDiagram);
 
 /** @param {Grid} newGrid @param {Bus | undefined} bus */
@@ -43,49 +34,23 @@ export function showDiagram(newGrid, bus) {
   const moved = bus && bus.id !== chosenBus?.id;
   grid = newGrid;
   chosenBus = bus;
-  measure();
-  if (moved && !isInView([bus], 0)) zoomTo(bus);
+  viewport.measure(grid.buses);
+  if (moved && !viewport.shows([bus], 0)) zoomTo(bus);
   else draw();
 }
 
 export function fitDiagram() {
-  svg.call(zoom.transform, d3.zoomIdentity);
+  viewport.fit();
 }
 
 /** Centres a bus, near enough to read its label. @param {Bus} bus */
 export function zoomTo(bus) {
-  svg.call(zoom.scaleTo, Math.max(transform.k, LABELLED_CELL / Math.min(fit.cellX, fit.cellY)));
-  svg.call(zoom.translateTo, ...transform.invert(place(bus)));
+  viewport.centre(bus, LABELLED_CELL + 4);
 }
 
-function measure() {
-  const { width, height } = sizeOf(svg);
-  const columns = d3.max(grid.buses, (bus) => bus.column) ?? 0;
-  const rows = d3.max(grid.buses, (bus) => bus.row) ?? 0;
-  const cellX = Math.min(LARGEST_CELL.x, Math.max(1, width - 2 * PADDING.x) / columns);
-  const cellY = Math.min(LARGEST_CELL.y, Math.max(1, height - 2 * PADDING.y) / rows);
-  fit = { x: (width - columns * cellX) / 2, y: (height - rows * cellY) / 2, cellX, cellY };
-  zoom.scaleExtent([1, Math.max(1, LARGEST_CELL.y / Math.min(cellX, cellY))]).translateExtent([
-    [0, 0],
-    [width, height],
-  ]);
-  view = { width, height };
-}
-
-/** @param {Bus} bus @returns {[number, number]} */
+/** @param {Bus} bus */
 function place(bus) {
-  return transform.apply([fit.x + bus.column * fit.cellX, fit.y + bus.row * fit.cellY]);
-}
-
-/** Whether the box around these buses reaches into the view. @param {Bus[]} buses */
-function isInView(buses, margin = LARGEST_CELL.x) {
-  const places = buses.map(place);
-  return (
-    places.some(([x]) => x > -margin) &&
-    places.some(([x]) => x < view.width + margin) &&
-    places.some(([, y]) => y > -margin) &&
-    places.some(([, y]) => y < view.height + margin)
-  );
+  return viewport.place(bus);
 }
 
 /** @param {number} x @param {number} y @param {number} [reach] */
@@ -95,10 +60,10 @@ function busAt(x, y, reach) {
 }
 
 function draw() {
-  const cell = { x: fit.cellX * transform.k, y: fit.cellY * transform.k };
+  const cell = { x: viewport.x.cell, y: viewport.y.cell };
   const radius = Math.max(1.3, Math.min(6.5, 0.27 * Math.min(cell.x, cell.y)));
-  const buses = grid.buses.filter((bus) => !bus.auxiliary && isInView([bus]));
-  const branches = grid.branches.filter((branch) => isInView([branch.near, branch.far]));
+  const buses = grid.buses.filter((bus) => !bus.auxiliary && viewport.shows([bus]));
+  const branches = grid.branches.filter((branch) => viewport.shows([branch.near, branch.far]));
   drawBranches(branches, radius);
   drawDevices(cell.x >= LABELLED_CELL ? branches.filter((branch) => branch.kind !== "line") : []);
   drawBuses(buses, radius);
@@ -127,7 +92,7 @@ function course(branch) {
 /** The point so many bulges off the middle of a tie's chord. @param {Branch} branch @param {number} bulges */
 function bow(branch, bulges) {
   const [[x1, y1], [x2, y2]] = [place(branch.near), place(branch.far)];
-  const share = bulges * Math.min(0.14, 26 / Math.hypot(x2 - x1, y2 - y1));
+  const share = bulges * Math.min(0.18, 36 / Math.hypot(x2 - x1, y2 - y1));
   return [(x1 + x2) / 2 - share * (y2 - y1), (y1 + y2) / 2 + share * (x2 - x1)];
 }
 
@@ -147,8 +112,8 @@ function drawDevices(devices) {
 /** @param {Bus[]} buses @param {number} radius */
 function drawBuses(buses, radius) {
   const cross = `M${-radius},${-radius}L${radius},${radius}M${-radius},${radius}L${radius},${-radius}`;
-  const bar = Math.max(8, 2 * radius);
-  const source = `M-4,${-bar}h8v${2 * bar}h-8z`;
+  const bar = Math.max(7, 1.4 * radius);
+  const source = `M-5,${-bar}h10v${2 * bar}h-10z`;
   marks(svg, "bus", "path", buses)
     .attr("class", (bus) => `bus ${basis(bus)}`)
     .attr("data-bus", (bus) => bus.id)
@@ -164,17 +129,16 @@ function drawLabels(buses, radius, cell) {
   const lines = buses.map((bus) => ({
     bus,
     name: "id",
-    dy: -radius - 2,
+    dy: -radius - 7,
     text: bus.id.length > letters ? `…${bus.id.slice(1 - letters)}` : bus.id,
   }));
-  if (Math.min(cell.x, cell.y) >= 42) {
+  if (cell.x >= 36 && cell.y >= 52) {
     const live = buses.filter((bus) => bus.voltage != null);
-    lines.push(...live.map((bus) => ({ bus, name: "value", dy: radius + 12, text: fixed(bus.voltage, 3) })));
+    lines.push(...live.map((bus) => ({ bus, name: "value", dy: radius + 16, text: fixed(bus.voltage, 3) })));
   }
   marks(svg, "label", "text", lines)
     .attr("class", (line) => `label ${line.name}`)
     .attr("transform", (line) => at(line.bus))
-    .attr("x", 0.8 * radius + 1)
     .attr("y", (line) => line.dy)
     .text((line) => line.text);
 }
@@ -187,7 +151,7 @@ function drawFlags(buses, radius) {
     .attr("class", ({ violation }) => `flag ${isLikely(violation) ? "violated" : "possible"}`)
     .attr("transform", ({ bus, violation }) => {
       const turn = violation.kind === "OVERVOLTAGE" ? 180 : 0;
-      return `${at(bus)} translate(${-1.2 * radius},${-radius - size - 1}) rotate(${turn})`;
+      return `${at(bus)} translate(${-radius - 1.6 * size},${-radius - 0.4 * size}) rotate(${turn})`;
     })
     .attr("d", `M${-size},${-0.8 * size}H${size}L0,${0.8 * size}z`);
   const suspects = buses.filter((bus) => bus.suspect);

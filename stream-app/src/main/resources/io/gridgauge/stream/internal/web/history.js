@@ -8,6 +8,8 @@ import { limits } from "./model.js";
 /** @typedef {{name: string, factor: number, digits: number}} Unit */
 
 const LEAST_STEPS = 24;
+const WILD_SIGMAS = 20;
+const DOT = d3.symbol(d3.symbolCircle, 15)();
 
 /** @type {Svg} */
 const svg = d3.select("#history");
@@ -64,13 +66,22 @@ function drawSeries(points, x, y) {
     "d",
     band.defined((point) => point.value != null),
   );
-  const read = points.filter((point) => point.reading != null);
-  marks(svg, "reading", "circle", read)
-    .attr("cx", across)
-    .attr("cy", (point) => y(point.reading ?? 0))
-    .attr("r", 2.2);
+  drawReadings(points, x, y);
   marks(svg, "estimate", "path", [points]).attr("d", line("value"));
   marks(svg, "truth", "path", [points]).attr("d", line("truth"));
+}
+
+/**
+ * A reading that is off the scale is an arrow at the chart's edge.
+ * @param {Point[]} points @param {d3.ScaleTime<number, number>} x @param {d3.ScaleLinear<number, number>} y
+ */
+function drawReadings(points, x, y) {
+  const [low, high] = y.domain();
+  const read = points.flatMap(({ time, reading }) => (reading == null ? [] : [{ time, reading }]));
+  marks(svg, "readings", "path", read)
+    .attr("class", ({ reading }) => (reading < low || reading > high ? "off-scale" : "reading"))
+    .attr("transform", ({ time, reading }) => `translate(${x(time)},${y(reading)})`)
+    .attr("d", ({ reading }) => (reading < low ? "M-3,-4L0,0L3,-4" : reading > high ? "M-3,4L0,0L3,4" : DOT));
 }
 
 /** @param {HistoryStep[]} steps @param {Quantity} quantity @returns {Unit} */
@@ -96,15 +107,16 @@ function withGaps(points, stepMillis) {
   );
 }
 
-/** A wild reading, or the wide band of a first step, is left to sit at the chart's edge. @param {Point[]} points */
+/** Leaves out wild readings and the wide bands of the first steps, which would flatten the rest. @param {Point[]} points */
 function valuesToShow(points) {
   const known = points.filter((point) => point.value != null);
-  const lines = points.flatMap((point) => [point.value, point.truth]);
-  const scatter = [
-    ...points.map((point) => point.reading),
-    ...known.flatMap((point) => [edge(point, -1), edge(point, 1)]),
-  ];
-  return [...lines, d3.quantile(scatter, 0.02), d3.quantile(scatter, 0.98)].filter((value) => value != null);
+  const reach = WILD_SIGMAS * (d3.quantile(known, 0.8, (point) => point.sigma) ?? Number.POSITIVE_INFINITY);
+  const near = known.flatMap((point) =>
+    [point.reading, edge(point, -1), edge(point, 1)].filter(
+      (value) => Math.abs((value ?? 0) - edge(point, 0)) <= reach,
+    ),
+  );
+  return [...near, ...points.flatMap((point) => [point.value, point.truth])].filter((value) => value != null);
 }
 
 /** @param {Point} point @param {number} side */

@@ -40,10 +40,10 @@ export function deviation(bus) {
   return bus.voltage == null ? 0 : (2 * bus.voltage - low - high) / (high - low);
 }
 
-/** @param {Bus} bus */
+/** The colour rises faster than the deviation, since most voltages lie well inside their limits. @param {Bus} bus */
 export function colour(bus) {
   if (bus.voltage == null) return "var(--faint)";
-  const share = Math.round(100 * Math.min(1, Math.abs(deviation(bus))));
+  const share = Math.round(100 * Math.min(1, Math.abs(deviation(bus))) ** 0.6);
   return `color-mix(in oklab, var(${deviation(bus) < 0 ? "--low" : "--high"}) ${share}%, var(--nominal))`;
 }
 

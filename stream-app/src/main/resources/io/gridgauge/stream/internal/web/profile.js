@@ -5,8 +5,8 @@ import { BAND_SIGMAS, describeBus } from "./format.js";
 import { basis, colour, limits } from "./model.js";
 import { chooseBus } from "./route.js";
 
-/** A limit farther than this from every voltage would only flatten the curve. */
-const LIMIT_REACH_PU = 0.1;
+/** A limit that is this much farther off than the nearest one would only flatten the curve. */
+const LIMIT_REACH_PU = 0.015;
 
 /** @type {Svg} */
 const svg = d3.select("#profile");
@@ -64,9 +64,11 @@ function edge(bus, side) {
 function nearLimits(buses) {
   const [lowest = 1, highest = 1] = d3.extent(buses, (bus) => bus.voltage);
   const all = buses.flatMap((bus) => limits(bus).map((limit) => ({ limit, column: bus.column })));
+  const distance = (/** @type {number} */ limit) => Math.max(0, lowest - limit, limit - highest);
+  const reach = (d3.min(all, ({ limit }) => distance(limit)) ?? 0) + LIMIT_REACH_PU;
   return d3
     .groups(all, ({ limit }) => limit)
-    .filter(([limit]) => limit > lowest - LIMIT_REACH_PU && limit < highest + LIMIT_REACH_PU)
+    .filter(([limit]) => distance(limit) <= reach)
     .map(([limit, places]) => {
       const [from = 0, to = 0] = d3.extent(places, ({ column }) => column);
       return { limit, from, to };
