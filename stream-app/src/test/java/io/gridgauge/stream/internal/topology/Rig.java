@@ -52,6 +52,7 @@ final class Rig {
     private final FeederProcessor processor;
     private MockProcessorContext<byte[], Outgoing> task;
     private long offset;
+    private int quietSweeps;
 
     Rig() {
         FeederMetrics metrics = new FeederMetrics(meters, false);
@@ -60,7 +61,10 @@ final class Rig {
                 RULES,
                 new Outputs(WIRE, registry, metrics, false, record -> fits.test(record)),
                 (partition, fromMs, quietMs) -> caughtUp && now.toEpochMilli() >= fromMs + quietMs,
-                job -> solvers.execute(job),
+                job -> {
+                    quietSweeps = 0;
+                    solvers.execute(job);
+                },
                 metrics,
                 new Workload(meters));
         router = new Router(WIRE, registry, surroundings);
@@ -117,7 +121,8 @@ final class Rig {
     /** Lets the time pass, and then sweeps until nothing more happens. */
     void pass(Duration time) {
         advance(time);
-        for (int sweep = 0; sweep < 5; sweep++) {
+        // On a slow machine a sweep may run out of time after one feeder.
+        for (quietSweeps = 0; quietSweeps < 20; quietSweeps++) {
             task.scheduledPunctuators().get(0).getPunctuator().punctuate(now.toEpochMilli());
         }
         published.addAll(drain(task));
