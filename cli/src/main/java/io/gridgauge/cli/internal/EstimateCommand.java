@@ -78,6 +78,9 @@ final class EstimateCommand implements Callable<Integer> {
         Settings settings = feederOptions.settings();
         Network network = NetworkFiles.read(networkName);
         PointMap points = feederOptions.pointMap(fileOptions.dialect());
+        if (folder != null && EstimateOutput.overwrites(folder, readings)) {
+            throw new InputException("--out " + folder + " would overwrite " + readings + "; choose another folder");
+        }
         EstimateSummary summary = new EstimateSummary();
         Map<String, Run> runs = new TreeMap<>();
         int stranded;

@@ -16,10 +16,13 @@ import java.nio.file.Path;
 import java.util.EnumMap;
 import java.util.Locale;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Writes estimates as they come: one table to standard output and, if asked, every table to a folder. */
 final class EstimateOutput implements FeederEstimator.Listener, Closeable {
+    private static final String REJECTED = "rejected.csv";
+
     private final PrintWriter out;
     private final EstimateTable printed;
     private final EstimateSummary summary;
@@ -38,9 +41,23 @@ final class EstimateOutput implements FeederEstimator.Listener, Closeable {
         }
         Files.createDirectories(folder);
         for (EstimateTable table : EstimateTable.values()) {
-            files.put(table, start(folder, table.name().toLowerCase(Locale.ROOT), table.header()));
+            files.put(table, start(folder, name(table), table.header()));
         }
-        rejected = start(folder, "rejected", ReadingTable.rejectedHeader());
+        rejected = start(folder, REJECTED, ReadingTable.rejectedHeader());
+    }
+
+    /** Whether writing to a folder would replace this file. */
+    static boolean overwrites(Path folder, Path file) throws IOException {
+        for (String name : Stream.concat(
+                        Stream.of(EstimateTable.values()).map(EstimateOutput::name), Stream.of(REJECTED))
+                .toList()) {
+            if (Files.exists(file)
+                    && Files.exists(folder.resolve(name))
+                    && Files.isSameFile(folder.resolve(name), file)) {
+                return true;
+            }
+        }
+        return false;
     }
 
     @Override
@@ -79,8 +96,12 @@ final class EstimateOutput implements FeederEstimator.Listener, Closeable {
         rejected.close();
     }
 
+    private static String name(EstimateTable table) {
+        return table.name().toLowerCase(Locale.ROOT) + ".csv";
+    }
+
     private static Writer start(Path folder, String name, String header) throws IOException {
-        Writer file = Files.newBufferedWriter(folder.resolve(name + ".csv"));
+        Writer file = Files.newBufferedWriter(folder.resolve(name));
         file.write(header);
         return file;
     }

@@ -7,8 +7,11 @@ import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.OutputStreamWriter;
 import java.io.PrintWriter;
+import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
+import java.time.DateTimeException;
 import java.time.Duration;
+import java.time.ZoneId;
 import java.util.function.Function;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -64,6 +67,8 @@ public final class Main {
         return new CommandLine(new Main())
                 .registerConverter(Duration.class, converter(Durations::parse))
                 .registerConverter(Method.class, converter(Method::parse))
+                .registerConverter(ZoneId.class, lookup(ZoneId::of, "a zone such as Europe/Berlin or +01:00"))
+                .registerConverter(Charset.class, lookup(Charset::forName, "an encoding such as windows-1252"))
                 .setCaseInsensitiveEnumValuesAllowed(true)
                 .setExpandAtFiles(false)
                 .setUsageHelpAutoWidth(true)
@@ -80,6 +85,16 @@ public final class Main {
             System.setProperty("org.slf4j.simpleLogger.log.io.gridgauge", "debug");
             System.setProperty("org.slf4j.simpleLogger.log.org.apache.kafka", "info");
         }
+    }
+
+    private static <T> ITypeConverter<T> lookup(Function<String, T> byName, String wanted) {
+        return name -> {
+            try {
+                return byName.apply(name);
+            } catch (DateTimeException | IllegalArgumentException e) {
+                throw new TypeConversionException("'" + name + "' is not " + wanted);
+            }
+        };
     }
 
     private static <T> ITypeConverter<T> converter(Function<String, T> parser) {

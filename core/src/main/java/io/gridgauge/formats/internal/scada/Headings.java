@@ -1,6 +1,8 @@
 package io.gridgauge.formats.internal.scada;
 
+import io.gridgauge.formats.internal.table.Cells;
 import java.util.List;
+import java.util.Set;
 
 /** The names that columns go by, as keywords, the preferred one first. */
 public final class Headings {
@@ -17,5 +19,13 @@ public final class Headings {
     static final List<String> VALUE = List.of("value", "val");
     static final List<String> QUALITY = List.of("quality");
 
+    private static final Set<String> REMARKS =
+            Set.of("description", "comment", "comments", "note", "notes", "remark", "remarks", "name", "unit", "units");
+
     private Headings() {}
+
+    /** Whether a column is there for people only. */
+    static boolean isRemark(String heading) {
+        return REMARKS.contains(Cells.keyword(heading));
+    }
 }

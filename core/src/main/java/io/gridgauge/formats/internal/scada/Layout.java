@@ -41,7 +41,7 @@ final class Layout {
     private final List<Slot> slots = new ArrayList<>();
     private final List<String> ignored = new ArrayList<>();
 
-    Layout(List<String> header) {
+    Layout(List<String> header, PointMap points) {
         Columns columns = new Columns(header);
         date = columns.take(Headings.DATE);
         int named = columns.take(Headings.TIME);
@@ -62,9 +62,11 @@ final class Layout {
         } else if (bus >= 0 || branch >= 0) {
             addQuantityColumns(columns, quality);
         } else if (tag < 0 && quantity < 0) {
-            addTagColumns(columns, quality);
+            addTagColumns(columns, quality, points);
         }
-        require(!slots.isEmpty(), "the header has no value column");
+        require(
+                !slots.isEmpty(),
+                "the header has no value column" + (points.isEmpty() ? "" : ", nor a tag of the point map"));
     }
 
     /** A title such as "Date, 2025-06-02" is no header. A wide table whose tags are known needs no name for its time. */
@@ -74,15 +76,8 @@ final class Layout {
         if (cells.size() < 2 || cells.stream().limit(2).anyMatch(cell -> isMoment(cell, points))) {
             return false;
         }
-        return timed
-                || (points.find(cells.get(0)).isEmpty()
-                        && !columns.has(Headings.TAG)
-                        && 2
-                                        * cells.stream()
-                                                .filter(cell ->
-                                                        points.find(cell).isPresent())
-                                                .count()
-                                > cells.size());
+        long tags = cells.stream().filter(cell -> points.find(cell).isPresent()).count();
+        return timed || (2 * tags >= cells.size() && points.find(cells.get(0)).isEmpty() && !columns.has(Headings.TAG));
     }
 
     List<Slot> slots() {
@@ -144,15 +139,17 @@ final class Layout {
         columns.rest().forEach(column -> ignored.add(columns.heading(column)));
     }
 
-    private void addTagColumns(Columns columns, int rowQuality) {
+    private void addTagColumns(Columns columns, int rowQuality, PointMap points) {
         Map<String, Integer> qualityOfTag = new HashMap<>();
         List<Integer> tags = new ArrayList<>();
         for (int column : columns.rest()) {
             String stem = QUALITY_SUFFIX.matcher(columns.heading(column)).replaceFirst("");
             if (stem.length() < columns.heading(column).length()) {
                 qualityOfTag.put(stem.toLowerCase(Locale.ROOT), column);
-            } else if (column != time) {
+            } else if (column != time && isTag(stem, points)) {
                 tags.add(column);
+            } else if (column != time) {
+                ignored.add(stem);
             }
         }
         for (int column : tags) {
@@ -160,6 +157,12 @@ final class Layout {
             int quality = qualityOfTag.getOrDefault(point.name().toLowerCase(Locale.ROOT), rowQuality);
             slots.add(new Slot(row -> point, column, -1, quality));
         }
+    }
+
+    private static boolean isTag(String heading, PointMap points) {
+        return points.isEmpty()
+                ? !Headings.isRemark(heading)
+                : points.find(Cells.name(heading)).isPresent();
     }
 
     private static boolean isMoment(String cell, PointMap points) {

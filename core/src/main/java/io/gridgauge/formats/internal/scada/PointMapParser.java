@@ -22,14 +22,13 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Set;
+import java.util.stream.Stream;
 
 /** Reads a point map as people save it. An unknown column is an error, since a misspelt scale would go unnoticed. */
 public final class PointMapParser {
-    private static final int MAX_TAGS = 200_000;
+    private static final int MAX_TAGS = 100_000;
+    private static final int MAX_CHARS = 8_000_000;
     private static final List<String> HOLD = List.of("hold", "reportbyexception", "rbe");
-    private static final Set<String> REMARKS =
-            Set.of("description", "comment", "comments", "note", "notes", "name", "unit", "units");
 
     private final Table table;
     private final Numbers numbers;
@@ -58,7 +57,7 @@ public final class PointMapParser {
         hold = columns.take(HOLD);
         for (int column : columns.rest()) {
             String heading = columns.heading(column);
-            if (!heading.startsWith("#") && !REMARKS.contains(Cells.keyword(heading))) {
+            if (!heading.startsWith("#") && !Headings.isRemark(heading)) {
                 throw new InputException("unknown column " + Cells.quoted(heading) + "; a point map has tag, bus,"
                         + " branch, quantity, scale, offset, sign, sigma and hold. Put # before the name of any other");
             }
@@ -91,12 +90,18 @@ public final class PointMapParser {
     }
 
     private PointMap entries() {
+        long chars = 0;
         Map<String, List<String>> rowsByPlace = new LinkedHashMap<>();
         for (List<String> row; (row = table.next()) != null; ) {
-            if (rowsByPlace.size() == MAX_TAGS) {
-                throw new InputException(table.place() + ": a point map has at most " + MAX_TAGS + " tags");
+            chars += row.stream().mapToInt(cell -> cell.length() + 1).sum();
+            if (rowsByPlace.size() == MAX_TAGS || chars > MAX_CHARS) {
+                throw new InputException(table.place() + ": a point map has at most " + MAX_TAGS + " tags and "
+                        + MAX_CHARS + " characters");
             }
             rowsByPlace.put(table.place(), checked(row));
+        }
+        if (rowsByPlace.isEmpty()) {
+            throw new InputException(table.place() + ": the point map has no tags");
         }
         Map<String, PointMap.Entry> byTag = new LinkedHashMap<>();
         rowsByPlace.forEach((place, row) -> {
@@ -114,17 +119,13 @@ public final class PointMapParser {
 
     /** Lets each number show the decimal mark, before any that could be read in two ways is taken. */
     private List<String> checked(List<String> row) {
-        for (int column : new int[] {scale, offset, sigma}) {
-            try {
-                table.checkWidth(row);
-                number(row, column, 0);
-            } catch (Ambiguity settledLater) {
-                continue;
-            } catch (InputException e) {
-                throw e.at(table.place());
-            }
+        try {
+            table.checkWidth(row);
+            Stream.of(scale, offset, sigma).forEach(column -> numbers.learnFrom(cell(row, column)));
+            return row;
+        } catch (InputException e) {
+            throw e.at(table.place());
         }
-        return row;
     }
 
     private PointMap.Entry entry(List<String> row) {

@@ -7,7 +7,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * How to read a file of readings.
  *
- * @param points helps to find the header of a wide table; tags are resolved later
+ * @param points unless empty, says which columns of a wide table are read; tags are resolved later
  * @param onlyFeeder the one feeder whose rows are wanted, or null for all
  * @param defaultFeeder the feeder of rows that name none; if null, they are errors
  * @param skipBadRows whether a row that cannot be read is noted and skipped, and not an error

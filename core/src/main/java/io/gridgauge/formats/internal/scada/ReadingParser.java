@@ -12,12 +12,19 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 
 /** Parses one file's readings in the order of its rows. A second pass knows what the first learnt of its spellings. */
 final class ReadingParser {
     private static final int MAX_NOTICES = 100;
     private static final int MAX_LISTED_COLUMNS = 10;
+
+    private static final Set<String> TOTALS =
+            Set.of("total", "sum", "average", "mean", "min", "max", "minimum", "maximum");
+
+    /** A lone cell that starts like a time, or holds another delimiter, is a damaged row. */
+    private static final Pattern START_OF_DATA = Pattern.compile("\\d{8}|\\d++[-/.]|[^,;|\\t]*+[,;|\\t]\\S");
 
     private final String origin;
     private final ReadOptions options;
@@ -82,7 +89,7 @@ final class ReadingParser {
     private Layout layout(Table table) {
         Layout layout;
         try {
-            layout = new Layout(table.header());
+            layout = new Layout(table.header(), options.points());
         } catch (InputException e) {
             throw e.at(table.place());
         }
@@ -118,16 +125,22 @@ final class ReadingParser {
         }
     }
 
-    /** A row of units or descriptions under the header, or a line such as "120 rows" at the foot. */
+    /** A row of units under the header, a row of totals, or a line such as "120 rows" at the foot. */
     private static boolean isCaption(List<String> row, Layout layout, boolean first) {
         if (row.size() == 1) {
-            return row.get(0).chars().filter(Character::isLetter).count() > 3
-                    && !row.get(0).matches("\\d\\S*\\d.*");
+            return !START_OF_DATA.matcher(row.get(0)).lookingAt();
         }
-        return first
-                && layout.time(row).chars().noneMatch(Character::isDigit)
-                && layout.slots().stream()
-                        .noneMatch(slot -> Table.cell(row, slot.value()).matches("[-+]?[\\d.,]+"));
+        String time = layout.time(row);
+        if (hasDigit(time)) {
+            return false;
+        }
+        return TOTALS.contains(Cells.keyword(time))
+                || (first && layout.slots().stream().noneMatch(slot -> hasDigit(Table.cell(row, slot.value()))));
+    }
+
+    private static boolean hasDigit(String cell) {
+        return (!cell.isEmpty() && Character.isDigit(cell.charAt(0)))
+                || cell.chars().anyMatch(Character::isDigit);
     }
 
     private List<Reading> skipCaption(Table table, List<String> row) {

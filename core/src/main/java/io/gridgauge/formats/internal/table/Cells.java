@@ -2,6 +2,7 @@ package io.gridgauge.formats.internal.table;
 
 import io.gridgauge.formats.internal.CsvLines;
 import io.gridgauge.grid.InputException;
+import java.text.Normalizer;
 import java.util.Locale;
 import java.util.regex.Pattern;
 
@@ -32,7 +33,7 @@ public final class Cells {
         return NOT_ALPHANUMERIC.matcher(heading.toLowerCase(Locale.ROOT)).replaceAll("");
     }
 
-    /** A cell that names a feeder, bus, branch or tag, and so must have been decoded without loss. */
+    /** A cell that names a feeder, bus, branch or tag, and so must have been decoded without loss. Accents are composed. */
     public static String name(String cell) {
         if (cell.indexOf('\uFFFD') >= 0) {
             throw new InputException(
@@ -41,7 +42,7 @@ public final class Cells {
         if (cell.length() > MAX_NAME_CHARS) {
             throw new InputException(quoted(cell) + " is longer than " + MAX_NAME_CHARS + " characters");
         }
-        return CsvLines.unguard(cell);
+        return CsvLines.unguard(Normalizer.normalize(cell, Normalizer.Form.NFC));
     }
 
     /** The cell, shortened and in quotes, for a message. */

@@ -2,6 +2,7 @@ package io.gridgauge.formats.internal.table;
 
 import io.gridgauge.formats.internal.table.Dialect.DecimalMark;
 import io.gridgauge.grid.InputException;
+import java.text.Normalizer;
 import java.util.Locale;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -46,6 +47,15 @@ public final class Numbers {
         return Double.parseDouble(digits.replace("'", ""));
     }
 
+    /** Learns the mark from a cell, if it shows it, ahead of parsing. */
+    public void learnFrom(String cell) {
+        String text = cell.length() > MAX_CHARS ? "" : normalised(cell);
+        boolean point = WITH_POINT.matcher(text).matches();
+        if (point != WITH_COMMA.matcher(text).matches()) {
+            learn(point ? DecimalMark.POINT : DecimalMark.COMMA, cell);
+        }
+    }
+
     private void learn(DecimalMark shown, String cell) {
         if (mark != null && mark != shown) {
             throw new InputException(Cells.quoted(cell) + " does not fit the file's decimal mark, a "
@@ -72,7 +82,8 @@ public final class Numbers {
     }
 
     /** With an ASCII minus in front, and an apostrophe for any blank that groups thousands. */
-    private static String normalised(String cell) {
+    private static String normalised(String written) {
+        String cell = Normalizer.normalize(written, Normalizer.Form.NFKC);
         StringBuilder text = new StringBuilder(cell.length());
         for (int i = cell.startsWith("'") ? 1 : 0; i < cell.length(); i++) {
             char c = cell.charAt(i);

@@ -1,0 +1,62 @@
+package io.gridgauge.formats.internal.scada;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import io.gridgauge.formats.internal.table.Dialect;
+import io.gridgauge.grid.InputException;
+import io.gridgauge.readings.Point;
+import io.gridgauge.readings.PointMap;
+import io.gridgauge.readings.Quantity;
+import io.gridgauge.readings.Reading;
+import java.io.ByteArrayInputStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class PointMapParserTest {
+    private static final String SAVED = """
+            Points of the north feeder
+            Tag;Bus;Branch;Quantity;Scale;Offset;Sign;Sigma;Report by exception;Description;#RTU
+            T18.P;18;;P_KW;1,500;2;-;0,5;yes;Bakery;4
+            "#S;1";;switch:3;closed
+            """;
+
+    @Test
+    void aMapAsPeopleSaveItIsRead() {
+        assertThat(read(SAVED).entries())
+                .containsExactly(
+                        new PointMap.Entry("T18.P", Point.atBus("18", Quantity.P_KW), -1.5, -2, 0.5, true),
+                        new PointMap.Entry(
+                                "#S;1", Point.ofBranch("switch:3", Quantity.CLOSED), 1, 0, Reading.NO_SIGMA, false));
+    }
+
+    @Test
+    void theStoredTextReadsBackAndIsAValidFile() {
+        PointMap map = read(SAVED);
+        assertThat(PointMap.fromText(map.toText())).isEqualTo(map);
+        assertThat(read(map.toText())).isEqualTo(map);
+    }
+
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '|',
+            value = {
+                "scal | A,1,p_mw,1 | line 1: unknown column 'scal'",
+                "scale | A,1,p_mw,0 | line 3: tag 'A' needs a finite scale other than 0",
+                "sign | A,1,p_mw,2 | line 3: the sign must be 1 or -1",
+                "sigma | A,1,p_mw,-1 | line 3: tag 'A' has the sigma -1.0",
+                "hold | A,1,p_mw,maybe | line 3: hold must be yes or no",
+                "hold | Z,1,p_mw | line 3: tag 'Z' is mapped twice"
+            })
+    void anErrorNamesTheLineAndTheCause(String column, String row, String message) {
+        assertThatThrownBy(() -> read("tag,bus,quantity," + column + "\nZ,1,vm_pu\n" + row))
+                .isInstanceOf(InputException.class)
+                .hasMessageStartingWith("points.csv, " + message);
+    }
+
+    private static PointMap read(String text) {
+        return PointMapParser.read(new ByteArrayInputStream(text.getBytes(UTF_8)), "points.csv", Dialect.DETECT);
+    }
+}
