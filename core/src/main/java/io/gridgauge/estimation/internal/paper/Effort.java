@@ -40,6 +40,10 @@ public record Effort(Options options, Budget budget, boolean proving) {
         return new Effort(options, other, proving);
     }
 
+    public Effort withOracleCalls(int calls) {
+        return withBudget(Budget.of(calls, budget.localSteps()).untilGap(budget.gap()));
+    }
+
     Prover prover(Shape shape) {
         return proving
                 ? Prover.chain(shape, THOROUGH_ADDITIONS, MILP_NODES)

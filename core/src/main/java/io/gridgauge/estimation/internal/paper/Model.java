@@ -8,11 +8,15 @@ import io.gridgauge.grid.Network;
 import io.gridgauge.grid.internal.Circuit;
 import io.gridgauge.grid.internal.Switching;
 import io.gridgauge.readings.internal.Slice;
+import io.gridgauge.solver.internal.Observations;
 import java.util.Arrays;
 import java.util.function.Function;
 
 /** What stays the same from one window to the next: the network, the method and its parameters. */
 final class Model {
+    /** The largest reading counts as at least this, so that voltages fit in the ball though none was read. */
+    static final double NOMINAL_VOLTAGE = 1;
+
     /** Without a given λ, the radius is this many times the largest absolute reading. */
     private static final double RADIUS_FACTOR = 1.5;
 
@@ -40,24 +44,28 @@ final class Model {
         return hasPhysics() ? settings.alpha().orElse(FIRST_ALPHA) : 1;
     }
 
-    /** The largest reading counts as at least 1, so that a nominal voltage fits in the ball though none was read. */
     double radius(double largestReading) {
-        return settings.lambda().orElse(RADIUS_FACTOR * Math.max(1, largestReading));
+        return settings.lambda().orElse(RADIUS_FACTOR * Math.max(NOMINAL_VOLTAGE, largestReading));
     }
 
-    /**
-     * A slice of the measurement tensor, NaN where nothing was read. A value that no working feeder could give is left
-     * out, since it would otherwise set the radius and ruin a whole window.
-     */
-    double[] observe(Slice slice) {
+    /** A slice of the measurement tensor. */
+    Observations observe(Slice slice) {
         double[] values = new double[layout.sliceSize()];
         Arrays.fill(values, Double.NaN);
         for (int i = 0; i < slice.size(); i++) {
-            int entry = layout.entryOf(slice.channel(i));
-            if (entry >= 0 && plausibility.allows(slice.channel(i), slice.value(i))) {
+            int entry = entryOf(slice, i);
+            if (entry >= 0) {
                 values[entry] = slice.value(i);
             }
         }
-        return values;
+        return new Observations(values);
+    }
+
+    /**
+     * The entry that a slice's value observes, or -1. A value that no working feeder could give observes none, since it
+     * would otherwise set the radius and ruin a whole window.
+     */
+    int entryOf(Slice slice, int i) {
+        return plausibility.allows(slice.channel(i), slice.value(i)) ? layout.entryOf(slice.channel(i)) : -1;
     }
 }

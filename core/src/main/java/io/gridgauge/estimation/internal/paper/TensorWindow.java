@@ -75,7 +75,7 @@ final class TensorWindow {
     }
 
     private Frame frame(Slice slice) {
-        return frame(new Observations(model.observe(slice)), slice.switching());
+        return frame(model.observe(slice), slice.switching());
     }
 
     private Frame frame(Observations observed, Switching switching) {
