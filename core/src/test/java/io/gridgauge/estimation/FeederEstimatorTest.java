@@ -71,9 +71,10 @@ class FeederEstimatorTest {
         FeederEstimator estimator = new FeederEstimator(feeder);
         for (Reading reading : readings) {
             estimator.offer(reading, estimates::add);
-            while ((estimator = FeederEstimator.restore(feeder, estimator.checkpoint())).hasDueStep()) {
+            do {
+                estimator = FeederEstimator.restore(feeder, estimator.checkpoint());
                 estimator.closeDueStep(estimates::add);
-            }
+            } while (estimator.hasDueStep());
         }
         estimator.closeOpenSteps(estimates::add);
         assertThat(estimates).hasSize(15).isEqualTo(run(feeder, readings));

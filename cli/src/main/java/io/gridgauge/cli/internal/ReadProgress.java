@@ -72,6 +72,7 @@ final class ReadProgress implements ReadObserver, AutoCloseable {
     }
 
     /** The JDK can tell only whether both input and output are terminals, so Linux is asked directly. */
+    @SuppressWarnings("SystemConsoleNull") // Its replacement needs Java 22; at worst a bar is drawn into a file.
     private static boolean isTerminal(int descriptor) {
         try {
             return Path.of("/proc/self/fd/" + descriptor)

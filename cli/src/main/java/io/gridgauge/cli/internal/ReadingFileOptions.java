@@ -7,11 +7,10 @@ import io.gridgauge.readings.PointMap;
 import io.gridgauge.readings.Reading;
 import java.io.IOException;
 import java.io.UncheckedIOException;
-import java.nio.charset.Charset;
 import java.nio.file.Path;
-import java.time.ZoneId;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
@@ -27,39 +26,8 @@ final class ReadingFileOptions {
             description = "Read only this feeder's rows, and give this id to rows that name no feeder.")
     private @Nullable String feeder;
 
-    @Option(
-            names = "--zone",
-            paramLabel = "ZONE",
-            description = "Zone of times that name none, such as Europe/Berlin or +01:00 (default: UTC).")
-    private @Nullable ZoneId zone;
-
-    @Option(
-            names = "--repeated-hour",
-            paramLabel = "WHICH",
-            description =
-                    "For local times that occur twice in autumn: first, second, or sequence if the rows run forward in time.")
-    private Dialect.@Nullable RepeatedHour repeatedHour;
-
-    @Option(
-            names = "--date-order",
-            paramLabel = "ORDER",
-            description = "dmy, mdy or ymd, where the file does not show it.")
-    private Dialect.@Nullable DateOrder dateOrder;
-
-    @Option(
-            names = "--time-format",
-            paramLabel = "PATTERN",
-            description = "For unusual times: a pattern such as 'yyyy-DDD HH:mm', or epoch-s or epoch-ms.")
-    private @Nullable String timeFormat;
-
-    @Option(names = "--decimal", paramLabel = "MARK", description = "point or comma, where the file does not show it.")
-    private Dialect.@Nullable DecimalMark decimalMark;
-
-    @Option(
-            names = "--encoding",
-            paramLabel = "NAME",
-            description = "Code page of files that are not Unicode, such as windows-1252.")
-    private @Nullable Charset encoding;
+    @Mixin
+    private DialectOptions dialectOptions;
 
     @Option(names = "--skip-bad-rows", description = "Report a row that cannot be read, and go on.")
     private boolean skipBadRows;
@@ -70,7 +38,7 @@ final class ReadingFileOptions {
     }
 
     Dialect dialect() {
-        return new Dialect(encoding, decimalMark, zone, dateOrder, repeatedHour, timeFormat);
+        return dialectOptions.dialect();
     }
 
     /** Hands on a file's readings in time order, or those of standard input as they arrive. */

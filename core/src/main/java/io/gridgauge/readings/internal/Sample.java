@@ -16,6 +16,9 @@ import java.util.List;
 record Sample(int key, long timeMillis, long fingerprint, double value, double sigma, Span span)
         implements Comparable<Sample> {
 
+    /** A span is saved as its position here. */
+    private static final List<Span> SAVED_SPANS = List.of(Span.STEP, Span.UNTIL_CHANGED, Span.NONE);
+
     /** For how long a sample speaks. */
     enum Span {
         /** For its own step. */
@@ -55,7 +58,8 @@ record Sample(int key, long timeMillis, long fingerprint, double value, double s
         checkpoint.putDoubles(
                 "sigmas", sorted.stream().mapToDouble(Sample::sigma).toArray());
         checkpoint.putInts(
-                "spans", sorted.stream().mapToInt(each -> each.span.ordinal()).toArray());
+                "spans",
+                sorted.stream().mapToInt(each -> SAVED_SPANS.indexOf(each.span)).toArray());
     }
 
     static List<Sample> restore(Checkpoint checkpoint) {
@@ -70,7 +74,8 @@ record Sample(int key, long timeMillis, long fingerprint, double value, double s
         int[] spans = checkpoint.getInts("spans");
         List<Sample> samples = new ArrayList<>(keys.length);
         for (int i = 0; i < keys.length; i++) {
-            samples.add(new Sample(keys[i], times[i], fingerprints[i], values[i], sigmas[i], Span.values()[spans[i]]));
+            samples.add(
+                    new Sample(keys[i], times[i], fingerprints[i], values[i], sigmas[i], SAVED_SPANS.get(spans[i])));
         }
         return samples;
     }
