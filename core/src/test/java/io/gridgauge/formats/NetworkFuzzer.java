@@ -124,7 +124,7 @@ final class NetworkFuzzer {
     /** Files that are as large as is allowed, and as costly to hold as they can be made. */
     private static void oversized(Path file) throws IOException {
         String feeder = "gridgauge-feeder 1\nnetwork €\n";
-        String table = "{\"€\":0,\"_class\":\"pandapowerNet\",\"_object\":{\"bus\":{\"_object\":\"";
+        String table = "{\"€\":0,\"_class\":\"pandapowerNet\",\"_object\":{\"f_hz\":50,\"bus\":{\"_object\":\"";
         refuse(file, feeder, i -> "bus " + i + "\n", "");
         refuse(file, feeder, i -> "x", "");
         refuse(file, "mpc.bus = ", i -> "(", "");

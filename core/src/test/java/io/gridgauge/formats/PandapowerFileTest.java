@@ -54,23 +54,29 @@ class PandapowerFileTest {
             delimiter = '|',
             quoteCharacter = '"',
             value = {
-                "svc | bus in_service | 3, true | svc 4: this kind of element is not supported",
-                "dcline | from_bus to_bus | 3, 35 | dcline 4: this kind of element is not supported",
-                "bus_dc | vn_kv in_service | 1, true | bus_dc 4: this kind of element is not supported",
-                "shunt | bus step_dependency_table | 3, true | shunt 4: step_dependency_table is not supported",
-                "trafo | tap_dependent_impedance | true | trafo 4: tap_dependent_impedance is not supported",
-                "trafo3w | tap_dependency_table | true | trafo3w 4: tap_dependency_table is not supported",
-                "load | bus p_mw q_mvar | 9, 1, 1 | load 4: there is no bus 9",
-                "load | bus p_kw q_kvar | 3, 1, 1 | load 4: p_mw is missing",
-                "load | bus p_mw q_mvar | 3, NaN, 1 | load 4: p_mw is missing",
-                "load | bus p_mw q_mvar | 3, 'a', 1 | load 4: p_mw must be a number, not 'a'",
-                "load | bus p_mw q_mvar | 3, 1 | load 4: a row must have one value for each of the 3 columns",
-                "switch | bus element et | 3, 0, 'l' | switch 4: there is no branch line:0"
+                "svc | bus in_service | 3, true | this kind of element is not supported",
+                "dcline | from_bus to_bus | 3, 35 | this kind of element is not supported",
+                "bus_dc | vn_kv in_service | 1, true | this kind of element is not supported",
+                "shunt | bus step_dependency_table | 3, true | step_dependency_table is not supported",
+                "trafo | tap_dependent_impedance | true | tap_dependent_impedance is not supported",
+                "trafo3w | tap_dependency_table | true | tap_dependency_table is not supported",
+                "load | bus p_mw q_mvar | 9, 1, 1 | there is no bus 9",
+                "load | bus p_kw q_kvar | 3, 1, 1 | p_mw is missing",
+                "load | bus p_mw q_mvar | 3, NaN, 1 | p_mw is missing",
+                "load | bus p_mw q_mvar | 3, 'a', 1 | p_mw must be a number, not 'a'",
+                "load | bus p_mw q_mvar | 3, 1 | a row must have one value for each of the 3 columns",
+                "switch | bus element et | 3, 0, 'l' | there is no branch line:0"
             })
     void whatCannotBeModelledIsRefusedByName(String name, String columns, String row, String message) {
         assertThatThrownBy(() -> read(table(name, columns, row)))
                 .isInstanceOf(InputException.class)
-                .hasMessageStartingWith(message);
+                .hasMessageStartingWith("table '" + name + "', index 4: " + message);
+    }
+
+    @Test
+    void aMissingFrequencyIsNotGuessed() {
+        assertThatThrownBy(() -> NetworkFiles.parse("{\"_class\": \"pandapowerNet\", \"_object\": {}}", "net"))
+                .hasMessage("f_hz is missing");
     }
 
     private static Network read(String tables) {

@@ -13,13 +13,17 @@ import java.util.Set;
  * from its leaves inwards, with no fill at all.
  */
 final class MinimumDegree {
-    /** Bounds time and memory. Real grids need two to five entries a bus. */
-    static final int MAX_FACTOR_ENTRIES = 400_000;
+    /** Bounds memory. Real grids need one to four entries a bus. */
+    private static final int MAX_FACTOR_ENTRIES = 400_000;
+
+    /** Bounds the time of each factorisation, which makes an update for each pair of a vertex's later neighbours. */
+    private static final long MAX_UPDATES = 10_000_000;
 
     private final List<Set<Integer>> neighbours = new ArrayList<>();
     private final int[] position;
     private final List<int[]> laterNeighbours = new ArrayList<>();
     private int entries;
+    private long updates;
 
     MinimumDegree(int vertices) {
         position = new int[vertices];
@@ -32,10 +36,8 @@ final class MinimumDegree {
     void join(int a, int b) {
         if (a != b && neighbours.get(a).add(b)) {
             neighbours.get(b).add(a);
-            if (++entries > MAX_FACTOR_ENTRIES) {
-                throw new InputException("the network is too densely meshed: factorising it takes more than "
-                        + MAX_FACTOR_ENTRIES + " entries");
-            }
+            entries++;
+            checkCost();
         }
     }
 
@@ -76,6 +78,13 @@ final class MinimumDegree {
         return new FactorPattern(start, later);
     }
 
+    private void checkCost() {
+        if (entries > MAX_FACTOR_ENTRIES || updates > MAX_UPDATES) {
+            throw new InputException("the network is too densely meshed: its factor may have at most "
+                    + MAX_FACTOR_ENTRIES + " entries, and take at most " + MAX_UPDATES + " updates to compute");
+        }
+    }
+
     /** Fewest neighbours first, then the highest number. A queued key is stale once the degree has changed. */
     private long key(int vertex) {
         return ((long) neighbours.get(vertex).size() << 32) | (Integer.MAX_VALUE - vertex);
@@ -84,6 +93,8 @@ final class MinimumDegree {
     private int[] eliminate(int vertex) {
         int[] clique =
                 neighbours.get(vertex).stream().mapToInt(Integer::intValue).toArray();
+        updates += (long) clique.length * clique.length;
+        checkCost();
         neighbours.set(vertex, Set.of());
         position[vertex] = laterNeighbours.size();
         laterNeighbours.add(clique);

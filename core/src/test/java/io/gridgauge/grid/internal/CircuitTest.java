@@ -43,13 +43,9 @@ class CircuitTest {
 
     @Test
     void aMeshTooDenseToFactoriseIsRefused() {
-        MinimumDegree graph = new MinimumDegree(1000);
+        Network tangle = random(new Random(3), 3000, 15_000, 0);
 
-        assertThatThrownBy(() -> {
-                    for (int pair = 0; pair < 1000 * 1000; pair++) {
-                        graph.join(pair / 1000, pair % 1000);
-                    }
-                })
+        assertThatThrownBy(() -> Circuit.of(tangle))
                 .isInstanceOf(InputException.class)
                 .hasMessageContaining("too densely meshed");
     }

@@ -27,7 +27,7 @@ public final class PandapowerReader {
 
     private PandapowerReader(Row settings, String name) {
         network = Network.builder(name, settings.positive("sn_mva", 1));
-        radiansPerSecond = 2 * Math.PI * settings.positive("f_hz", 50);
+        radiansPerSecond = 2 * Math.PI * settings.positive("f_hz");
     }
 
     public static boolean recognises(JsonNode root) {

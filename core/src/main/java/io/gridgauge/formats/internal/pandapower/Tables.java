@@ -46,7 +46,7 @@ final class Tables {
             Map<String, Integer> columns = Row.positions(table.path("columns"));
             for (int i = 0; i < data.size(); i++) {
                 String index = Row.id("the index", table.path("index").path(i));
-                place = name + " " + index;
+                place = "table " + quote(name) + ", index " + index;
                 action.accept(index, Row.ofArray(columns, data.path(i)));
             }
         } catch (InputException e) {
