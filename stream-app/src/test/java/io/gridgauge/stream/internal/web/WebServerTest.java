@@ -8,6 +8,7 @@ import static org.assertj.core.api.Assertions.assertThatIOException;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
+import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.net.URI;
 import java.net.http.HttpClient;
@@ -76,12 +77,12 @@ class WebServerTest {
     void aTakenPortIsNamedWithTheFlagThatChangesIt() {
         assertThatIOException()
                 .isThrownBy(() -> startOn(server.port()))
-                .withMessageContainingAll("127.0.0.1:" + server.port(), "--port");
+                .withMessageContainingAll(":" + server.port(), "--port");
     }
 
     private WebServer startOn(int port) throws IOException {
         return WebServer.start(
-                new InetSocketAddress("127.0.0.1", port),
+                new InetSocketAddress(InetAddress.getLoopbackAddress(), port),
                 () -> "up 1\n",
                 () -> new Health(true, "running"),
                 () -> new Health(false, "rebalancing"),
