@@ -108,7 +108,9 @@ final class ReplayCommand implements Runnable {
         try (Subscription<Rejection> rejections = Subscription.rejections(settings, true, feeder);
                 ReadingPublisher publisher = new ReadingPublisher(settings)) {
             rejections.forEachSoFar(rejection -> {
-                if (reason == null || reason.equals(rejection.reason())) {
+                // Refused feeders, estimates and MQTT messages are on that topic too.
+                boolean wasReading = rejection.topic().equals(settings.topics().readings());
+                if (wasReading && (reason == null || reason.equals(rejection.reason()))) {
                     publisher.publishRaw(rejection.feeder(), rejection.original());
                     sent++;
                 }
