@@ -84,6 +84,21 @@ public final class FeederEstimator {
         closeDueSteps(listener);
     }
 
+    /**
+     * As {@link #closeOpenSteps}, but only for the steps whose grace period is over at {@code now}. A live feeder that
+     * reports once a step then need not wait for the scan after next. Call it from {@link #nextClosing()} on.
+     */
+    public void closeStepsEndedBy(Instant now, Listener listener) {
+        closeDueSteps(listener);
+        timeline.offerIdle(now.toEpochMilli(), listener);
+        closeDueSteps(listener);
+    }
+
+    /** When, in event time, the grace period of the earliest open step ends; empty when {@link #openUntil()} is. */
+    public Optional<Instant> nextClosing() {
+        return timeline.nextClosing();
+    }
+
     /** As {@link #accept}, but leaves the steps that the reading closes due. Steps due from before are closed first. */
     public void offer(Reading reading, Listener listener) {
         closeDueSteps(listener);

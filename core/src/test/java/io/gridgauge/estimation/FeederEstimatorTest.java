@@ -82,6 +82,18 @@ class FeederEstimatorTest {
     }
 
     @Test
+    void aStepWhoseGraceIsOverCanBeClosedWhileTheNextStaysOpen() {
+        FeederEstimator estimator = new FeederEstimator(feeder(CHAIN, SETTINGS));
+        feed(estimator, steps(0, 2, -1));
+        assertThat(estimator.nextClosing()).contains(START.plusSeconds(960));
+        estimator.closeStepsEndedBy(START.plusSeconds(959), estimates::add);
+        assertThat(estimates).isEmpty();
+        estimator.closeStepsEndedBy(START.plusSeconds(960), estimates::add);
+        assertThat(estimates).extracting(Estimate::time).containsExactly(START);
+        assertThat(estimator.nextClosing()).contains(START.plusSeconds(1860)).isEqualTo(estimator.openUntil());
+    }
+
+    @Test
     void anEmptyStepIsAPredictionMarkedAsOne() {
         List<Reading> readings = steps(0, 5, -2);
         readings.addAll(steps(6, 7, -2));

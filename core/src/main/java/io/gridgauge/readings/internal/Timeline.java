@@ -78,21 +78,29 @@ public final class Timeline {
 
     /** Makes every step up to the clock's due, and settles the fate of every reading. */
     public void offerIdle(ReadingListener listener) {
+        offerIdle(Long.MAX_VALUE, listener);
+    }
+
+    /** The same, but for the steps whose grace period lasts beyond this time, which stay open. */
+    public void offerIdle(long nowMillis, ReadingListener listener) {
         boolean wasSet = clock.isSet();
         clock.settle();
         if (clock.isSet()) {
             clockMoved(wasSet, listener);
             rejectFarAhead(listener);
-            dueStep = Math.max(dueStep, clock.step());
+            dueStep = Math.max(dueStep, Math.min(clock.step(), cadence.lastEndedBy(nowMillis)));
         }
-        unsettled = false;
+        unsettled = clock.isSet() && dueStep < clock.step();
+    }
+
+    /** The end of the grace period of the earliest open step, if readings have opened a step since the last idle. */
+    public Optional<Instant> nextClosing() {
+        return unsettled ? Optional.of(graceEnd(Math.min(stepToClose(), clock.step()))) : Optional.empty();
     }
 
     /** The end of the grace period of the clock's step, if readings have opened a step since the last idle. */
     public Optional<Instant> openUntil() {
-        return unsettled
-                ? Optional.of(cadence.start(clock.step() + 1).plusMillis(cadence.graceMillis()))
-                : Optional.empty();
+        return unsettled ? Optional.of(graceEnd(clock.step())) : Optional.empty();
     }
 
     /** How many readings wait in steps that have not closed. */
@@ -157,6 +165,10 @@ public final class Timeline {
         clock.restore(checkpoint.child("clock"));
         backlog.restore(checkpoint.child("backlog"));
         history.restore(checkpoint.child("history"));
+    }
+
+    private Instant graceEnd(long step) {
+        return cadence.start(Math.max(step, nextStep) + 1).plusMillis(cadence.graceMillis());
     }
 
     /** The next step or, after a silence longer than the window, the first that has readings. */
