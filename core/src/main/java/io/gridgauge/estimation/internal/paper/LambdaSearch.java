@@ -25,13 +25,13 @@ public final class LambdaSearch {
     /** A window to solve, and how to score its solution. */
     public record Day(Window readings, ToDoubleFunction<PaperMethod.Batch> error) {}
 
-    /** @param error the mean over the days */
+    /** A radius that was tried, with its mean error over the days. */
     public record Candidate(double factor, double lambda, double error) {}
 
     private final Model model;
     private final Effort effort;
 
-    /** @param settings of one of the paper's methods; any λ in them is ignored */
+    /** The settings name one of the paper's methods. Any λ in them is ignored. */
     public LambdaSearch(Network network, Settings settings, Effort effort) {
         Map<Switching, Circuit> circuits = new HashMap<>();
         model = new Model(network, settings, state -> circuits.computeIfAbsent(state, s -> Circuit.of(network, s)));

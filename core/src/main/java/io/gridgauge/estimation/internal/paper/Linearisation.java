@@ -40,7 +40,7 @@ public final class Linearisation implements SliceLoss {
     private final double[] offset;
     private final double[] pull;
 
-    /** @param layout the full one */
+    /** Takes the full layout, of five rows. */
     public Linearisation(Circuit circuit, Layout layout) {
         this.circuit = circuit;
         this.layout = layout;

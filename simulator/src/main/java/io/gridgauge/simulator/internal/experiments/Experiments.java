@@ -15,7 +15,7 @@ public final class Experiments {
     private int stages;
     private int done;
 
-    /** @param progress hears a line as each stage ends */
+    /** The listener hears a line of progress as each stage ends. */
     public Experiments(Protocol protocol, Consumer<String> progress) {
         this.protocol = protocol;
         this.progress = progress;
