@@ -29,6 +29,9 @@ public final class Clients {
         config.putIfAbsent(ProducerConfig.BATCH_SIZE_CONFIG, 1 << 17);
         config.putIfAbsent(ProducerConfig.MAX_REQUEST_SIZE_CONFIG, KafkaSettings.MAX_REQUEST_BYTES);
         config.put(ProducerConfig.ENABLE_IDEMPOTENCE_CONFIG, true);
+        // A partition that was just created may refuse our first batch and take the second. The first is then out of
+        // sequence for ever.
+        config.putIfAbsent(ProducerConfig.MAX_IN_FLIGHT_REQUESTS_PER_CONNECTION, 1);
         config.remove(ProducerConfig.TRANSACTIONAL_ID_CONFIG);
         return create(() -> new KafkaProducer<>(config, new ByteArraySerializer(), new ByteArraySerializer()));
     }
