@@ -7,6 +7,7 @@ import java.math.MathContext;
 public final class Decimals {
     private static final int DIGITS = 10;
     private static final int LEAST_PLAIN_EXPONENT = -6;
+    private static final double ROUNDING_NOISE = 1e-18;
     private static final MathContext ROUNDING = new MathContext(DIGITS);
     private static final long[] POWERS_OF_TEN = new long[DIGITS - LEAST_PLAIN_EXPONENT];
 
@@ -19,10 +20,10 @@ public final class Decimals {
 
     private Decimals() {}
 
-    /** Appends the number without trailing zeros, or nothing if it is not finite. */
+    /** Appends the number without trailing zeros, or nothing if it is not finite. Below 1e-18 it is 0. */
     public static void append(StringBuilder out, double value) {
         double size = Math.abs(value);
-        if (size == 0) {
+        if (size < ROUNDING_NOISE) {
             out.append('0');
         } else if (size >= 1e-6 && size < 1e9) {
             appendPlain(value < 0 ? out.append('-') : out, size);

@@ -4,14 +4,12 @@ import io.gridgauge.readings.Checkpoint;
 import io.gridgauge.readings.Reading;
 import java.util.ArrayList;
 import java.util.BitSet;
-import java.util.HashSet;
 import java.util.List;
-import java.util.Set;
 
 /** The samples that wait for their step to close or, if it has, to be merged in late. */
 final class PendingStep {
     private final List<Sample> samples = new ArrayList<>();
-    private final Set<Long> fingerprints = new HashSet<>();
+    private final FingerprintSet fingerprints = new FingerprintSet();
     private final BitSet keys = new BitSet();
     private final List<Reading> held = new ArrayList<>();
     private final boolean straggler;

@@ -12,6 +12,7 @@ class CsvLinesTest {
     @ParameterizedTest
     @CsvSource({
         "-0.0, 0",
+        "3e-35, 0",
         "100, 100",
         "-0.05, -0.05",
         "0.99999999999, 1",
@@ -30,7 +31,7 @@ class CsvLinesTest {
     void everyNumberReadsBackToTenDigits() {
         Random random = new Random(1);
         for (int i = 0; i < 20_000; i++) {
-            double value = random.nextGaussian() * Math.pow(10, random.nextInt(30) - 15);
+            double value = random.nextGaussian() * Math.pow(10, random.nextInt(25) - 10);
             String cell = new CsvLines().number(value).take().replace(",", "");
             assertThat(Double.parseDouble(cell)).isCloseTo(value, withinPercentage(5.1e-8));
         }

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.gridgauge.formats.PointMapFile;
 import io.gridgauge.formats.internal.table.Dialect;
 import io.gridgauge.grid.InputException;
 import io.gridgauge.readings.Point;
@@ -11,7 +12,11 @@ import io.gridgauge.readings.PointMap;
 import io.gridgauge.readings.Quantity;
 import io.gridgauge.readings.Reading;
 import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
@@ -33,10 +38,11 @@ class PointMapParserTest {
     }
 
     @Test
-    void theStoredTextReadsBackAndIsAValidFile() {
+    void theStoredTextReadsBackAndIsAValidFile(@TempDir Path folder) throws IOException {
         PointMap map = read(SAVED);
         assertThat(PointMap.fromText(map.toText())).isEqualTo(map);
-        assertThat(read(map.toText())).isEqualTo(map);
+        assertThat(PointMapFile.read(Files.writeString(folder.resolve("points.csv"), map.toText())))
+                .isEqualTo(map);
     }
 
     @ParameterizedTest

@@ -187,7 +187,11 @@ class ReadingInputTest {
         }
         List<Reading> expected =
                 readings.stream().sorted(Comparator.comparing(Reading::time)).toList();
-        assertThat(read(ReadingTable.header() + ReadingTable.rows(readings))).isEqualTo(expected);
+        List<Reading> readBack = new ArrayList<>();
+        ReadingTable.read(
+                Files.writeString(folder.resolve("written.csv"), ReadingTable.header() + ReadingTable.rows(readings)),
+                readBack::add);
+        assertThat(readBack).isEqualTo(expected);
         try (ReadingSorter sorter = new ReadingSorter(2000)) {
             readings.forEach(sorter::add);
             assertThat(sorter.sorted()).toIterable().containsExactlyElementsOf(expected);
