@@ -34,6 +34,7 @@ class FeederMetricsTest {
                         "gridgauge_loading_max_ratio{feeder=\"f1\"} 0.6",
                         "gridgauge_load_watts{feeder=\"f1\"} 2000000.0",
                         "gridgauge_violations{feeder=\"f1\",kind=\"undervoltage\"} 1.0",
+                        "gridgauge_solver_alpha{feeder=\"f1\"} 0.5",
                         "gridgauge_solver_chi_square_ratio{feeder=\"f1\"} 1.5",
                         "gridgauge_estimates_total{feeder=\"f1\",status=\"converged\"} 2.0",
                         "gridgauge_estimates_total{feeder=\"f1\",status=\"failed\"} 0.0",
