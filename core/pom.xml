@@ -15,12 +15,7 @@
   <dependencies>
     <dependency>
       <groupId>org.ejml</groupId>
-      <artifactId>ejml-dsparse</artifactId>
-      <version>0.46.1</version>
-    </dependency>
-    <dependency>
-      <groupId>org.ejml</groupId>
-      <artifactId>ejml-zdense</artifactId>
+      <artifactId>ejml-ddense</artifactId>
       <version>0.46.1</version>
     </dependency>
     <dependency>

@@ -12,7 +12,9 @@ import java.nio.file.Path;
 
 /** The text of a network file. */
 public final class NetworkText {
-    public static final int MAX_MEBIBYTES = 32;
+    /** Decoding can briefly take six times a file's size, and has to fit a 256 MB heap with room to spare. */
+    private static final int MAX_MEBIBYTES = 16;
+
     public static final int MAX_BYTES = MAX_MEBIBYTES << 20;
 
     private static final int MAX_QUOTED = 60;
