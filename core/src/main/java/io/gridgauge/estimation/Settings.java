@@ -49,7 +49,7 @@ public record Settings(
 
     /** The defaults for this step. The grace is a fifteenth of the step, and at least two seconds. */
     public static Settings ofStep(Duration step) {
-        Duration grace = Duration.ofSeconds(Math.max(2, step.getSeconds() / 15));
+        Duration grace = Duration.ofSeconds(Math.max(2, step.toSeconds() / 15));
         return new Settings(step, 96, grace, Method.CALIBRATED, OptionalDouble.empty(), OptionalDouble.empty(), true);
     }
 

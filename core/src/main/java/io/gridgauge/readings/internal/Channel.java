@@ -5,7 +5,8 @@ public final class Channel {
     private static final int INDEX_BITS = 24;
     private static final Kind[] KINDS = Kind.values();
 
-    /** The first four are indexed by bus, the others by branch. Flows count from the end's bus into the branch. */
+    /** The first four are indexed by bus, the others by branch. Flows count from the end's bus into the branch. Checkpoints
+     * hold channels, so a new kind goes last. */
     public enum Kind {
         VM,
         VA,
@@ -29,12 +30,17 @@ public final class Channel {
 
     private Channel() {}
 
+    @SuppressWarnings("EnumOrdinal") // The order of the kinds is part of the contract.
     public static int of(Kind kind, int index) {
         return kind.ordinal() << INDEX_BITS | index;
     }
 
     public static Kind kind(int channel) {
-        return KINDS[channel >>> INDEX_BITS];
+        return KINDS[kindNumber(channel)];
+    }
+
+    static int kindNumber(int channel) {
+        return channel >>> INDEX_BITS;
     }
 
     /** The bus index or the branch index, by the channel's kind. */

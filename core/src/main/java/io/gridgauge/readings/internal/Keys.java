@@ -34,6 +34,6 @@ final class Keys {
     static int dense(int key) {
         return isTopology(key)
                 ? (KINDS + 1) * ~key + KINDS
-                : (KINDS + 1) * Channel.index(key) + Channel.kind(key).ordinal();
+                : (KINDS + 1) * Channel.index(key) + Channel.kindNumber(key);
     }
 }

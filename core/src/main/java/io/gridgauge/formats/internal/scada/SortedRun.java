@@ -16,13 +16,14 @@ import java.nio.file.Files;
 import java.nio.file.StandardOpenOption;
 import java.time.Instant;
 import java.util.Iterator;
+import java.util.List;
 import java.util.Objects;
 import java.util.stream.Stream;
 
 /** Sorted readings in a temporary file, which is gone once it is closed or the process ends. */
 final class SortedRun implements Closeable {
     private static final int BUFFER_BYTES = 1 << 16;
-    private static final Quantity[] QUANTITIES = Quantity.values();
+    private static final List<Quantity> QUANTITIES = List.of(Quantity.values());
     private static final int TAGGED = -1;
 
     private final FileChannel file;
@@ -62,7 +63,7 @@ final class SortedRun implements Closeable {
         out.writeLong(reading.time().toEpochMilli());
         out.writeUTF(reading.feeder());
         if (reading.point() instanceof Point.Located at) {
-            out.writeByte(at.quantity().ordinal());
+            out.writeByte(QUANTITIES.indexOf(at.quantity()));
             out.writeUTF(Objects.toString(at.bus(), ""));
             out.writeUTF(Objects.toString(at.branch(), ""));
         } else {
@@ -81,7 +82,7 @@ final class SortedRun implements Closeable {
             int quantity = in.readByte();
             Point point = quantity == TAGGED
                     ? new Point.Tag(in.readUTF())
-                    : Point.located(in.readUTF(), in.readUTF(), QUANTITIES[quantity]);
+                    : Point.located(in.readUTF(), in.readUTF(), QUANTITIES.get(quantity));
             return new Reading(time, feeder, point, in.readDouble(), in.readDouble(), in.readBoolean());
         } catch (IOException e) {
             throw new UncheckedIOException(e);

@@ -23,7 +23,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Table {
     private static final int MAX_TITLE_LINES = 200;
-    private static final String DELIMITERS = ",;\t|";
+    private static final List<Character> DELIMITERS = List.of(',', ';', '\t', '|');
 
     private final String origin;
     private final TextInput text;
@@ -112,7 +112,7 @@ public final class Table {
         for (String candidate; nextLine <= MAX_TITLE_LINES && (candidate = lines.readLine()) != null; ) {
             text.startRow();
             line = nextLine++;
-            for (char mark : DELIMITERS.toCharArray()) {
+            for (char mark : DELIMITERS) {
                 List<String> headings = split(candidate.replace("\uFEFF", ""), mark);
                 if (headings.size() > header.size() && isHeader.test(headings)) {
                     header = headings;

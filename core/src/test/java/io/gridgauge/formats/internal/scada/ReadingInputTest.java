@@ -50,16 +50,30 @@ class ReadingInputTest {
     private ReadOptions options = new ReadOptions(Dialect.DETECT, PointMap.EMPTY, null, "f", false);
 
     @ParameterizedTest
-    @ValueSource(
-            strings = {
-                "sep=;\r\nExport\r\nDate;12.06.2025\r\n\r\nTIME;Feeder;Bus;Quantity;Value;Sigma;\r\n"
-                        + "12/06/2025 00:00;Süd;18;VM_PU;1,012;;\r\n;;;;;;\r\n13/06/2025 00:00;Süd;18;P_MW;-0,09;0,5;\r\n2 rows\r\n",
-                "value\tsigma\tquantity\tbus\tfeeder\tdate\ttime\rMW\t-\t\t\t\t\t\r"
-                        + "-0.09\t.5\tp_mw\t18\tSüd\t2025-06-13\t0:00\r1.012\tn/a\tvm_pu\t18\tSüd\t2025-06-12\t0:00",
-                "# exported\n\"Time stamp\" | feeder | bus | quantity | value | sigma | note\n"
-                        + "1749686400 | Su\u0308d | =\"18\" | vm_pu | 1.012 | | \"two\nlines\"\n# half way\n"
-                        + "Time stamp|feeder|bus|quantity|value|sigma|note\n1749772800|Süd|18|p_mw|-9E-2|0.5\nTotal||||0.922\n"
-            })
+    @ValueSource(strings = {"""
+sep=;\r
+Export\r
+Date;12.06.2025\r
+\r
+TIME;Feeder;Bus;Quantity;Value;Sigma;\r
+12/06/2025 00:00;Süd;18;VM_PU;1,012;;\r
+;;;;;;\r
+13/06/2025 00:00;Süd;18;P_MW;-0,09;0,5;\r
+2 rows\r
+""", """
+value\tsigma\tquantity\tbus\tfeeder\tdate\ttime\r\
+MW\t-\t\t\t\t\t\r\
+-0.09\t.5\tp_mw\t18\tSüd\t2025-06-13\t0:00\r\
+1.012\tn/a\tvm_pu\t18\tSüd\t2025-06-12\t0:00""", """
+# exported
+"Time stamp" | feeder | bus | quantity | value | sigma | note
+1749686400 | Su\u0308d | ="18" | vm_pu | 1.012 | | "two
+lines"
+# half way
+Time stamp|feeder|bus|quantity|value|sigma|note
+1749772800|Süd|18|p_mw|-9E-2|0.5
+Total||||0.922
+"""})
     void aFileAsPeopleSaveItGivesTheReadingsOfACleanOne(String text) throws IOException {
         assertThat(read(text)).isEqualTo(READINGS);
     }
