@@ -22,7 +22,7 @@ final class Activity {
     private static final double KNOWN = 0.9;
 
     private final Drift[] drifts = {
-        new Drift(1, 0.5, K.d("dFast", 0.2), HABITS), new Drift(0, K.d("u0", 0.3), K.d("uFast", 0.1), HABITS)
+        new Drift(1, 0.5, K.d("dFast", 0.2), HABITS), new Drift(0, K.d("u0", 0.3), K.d("uFast", 0.2), HABITS)
     };
     private final DailyProfiles profiles;
 

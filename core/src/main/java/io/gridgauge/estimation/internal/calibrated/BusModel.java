@@ -29,18 +29,18 @@ final class BusModel {
     private static final int SOLAR = LEVELS + Residuals.SOLAR;
 
     /** The weight of evidence at which half of a habit is believed. */
-    private static final double HABIT_DOUBT = K.d("habitDoubt", 3);
+    private static final double HABIT_DOUBT = K.d("habitDoubt", 2);
 
     /** A residual counts for no more than this squared size in tuning, for loads have heavy tails. */
     private static final double WILDEST = 25;
 
-    private static final double GAIN0 = K.d("gain0", 0.02),
-            GAINP = K.d("gainP", 1),
-            LMIN = K.d("lmin", 0.3),
-            FORGET = K.d("forget", 10),
+    private static final double GAIN0 = K.d("gain0", 0.1),
+            GAINP = K.d("gainP", .5),
+            LMIN = K.d("lmin", 0.5),
+            FORGET = K.d("forget", 3),
             PFLOOR = K.d("pfloor", 0.3),
             QFLOOR = K.d("qfloor", 0.1);
-    private static final double LI0 = K.d("lInfo0", 4), LI = K.d("lInfo", 25), REVERT = K.d("revert", 0.002);
+    private static final double CLIP = K.d("clip",0), LI0 = K.d("lInfo0", 4), LI = K.d("lInfo", 15), REVERT = K.d("revert", 0.002);
 
     final int bus;
     final double size;
@@ -182,6 +182,7 @@ final class BusModel {
             }
         }
         filter.update(size * posterior.score[2 * bus], size * posterior.score[2 * bus + 1], pp, pq, qq, levelGain);
+        if (CLIP > 0) filter.mean[SUN_P] = Math.max(0, filter.mean[SUN_P]);
     }
 
     /** Scores the size and the persistence of one residual, given the readings' score and information along it. */

@@ -23,7 +23,7 @@ import java.util.List;
  */
 final class Completion {
     private static final int MAX_ATOMS = (int) K.d("atoms", 24);
-    private static final double RADIUS = K.d("radius", 1);
+    private static final double RADIUS = K.d("radius", 0.7);
     private static final double SMOOTHING = K.d("smooth", 2);
     private static final Budget STEP_BUDGET = Budget.of((int) K.d("calls", 1), (int) K.d("local", 30));
 

@@ -8,8 +8,8 @@ import java.util.List;
  * speed, mixed by how well each has foretold the recent past.
  */
 final class Drift {
-    private static final int SPEEDS = 8;
-    private static final double SPEED_RATIO = K.d("ratio", 2.5);
+    private static final int SPEEDS = 10;
+    private static final double SPEED_RATIO = K.d("ratio", 1.9);
     private static final double KEPT_PER_STEP = K.d("driftKept", 0.995);
 
     /** A jump costs a filter no more than this, so that one tap change does not unseat the best. */
@@ -37,6 +37,9 @@ final class Drift {
     private final double[] variances;
     private final double[] surprises;
 
+    /** The fading average of the estimates, and its weight. */
+    private final double[] average = new double[2];
+
     /** The {@code fastest} filter expects that sigma in each step; the slowest expects no movement at all. */
     Drift(double start, double startSigma, double fastest, List<Habit> habits) {
         this.habits = habits;
@@ -48,8 +51,14 @@ final class Drift {
         means = new double[SPEEDS * habits.size()];
         variances = new double[means.length];
         surprises = new double[means.length];
+        average[0] = start;
         Arrays.fill(means, start);
         Arrays.fill(variances, widest);
+    }
+
+    /** Forecasts so many steps on, for a quantity whose usual value is just its average. */
+    void predictAroundAverage(long steps) {
+        predict(steps, average[0], average[0]);
     }
 
     /** Forecasts so many steps on, given the usual values at the last step and at the new one. */
@@ -85,6 +94,8 @@ final class Drift {
         if (!(after > 0 && after < before * (1 - 1e-9))) {
             return;
         }
+        average[1] = KEPT_PER_STEP * average[1] + 1;
+        average[0] += (mean + shift - average[0]) / average[1];
         double noise = after * before / (before - after);
         double observed = mean + shift * before / (before - after);
         for (int i = 0; i < means.length; i++) {
@@ -99,10 +110,10 @@ final class Drift {
     }
 
     double[] toArray() {
-        return Packing.join(means, variances, surprises);
+        return Packing.join(means, variances, surprises, average);
     }
 
     void restore(double[] saved) {
-        Packing.split(saved, means, variances, surprises);
+        Packing.split(saved, means, variances, surprises, average);
     }
 }

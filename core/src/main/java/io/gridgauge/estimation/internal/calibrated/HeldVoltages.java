@@ -20,6 +20,8 @@ final class HeldVoltages {
     private static final double START_SIGMA = 0.025;
     private static final double FASTEST = K.d("vFast", 0.008);
 
+    private static final List<Drift.Habit> HABITS = List.of(Drift.Habit.WANDERS, new Drift.Habit(true, K.d("vKeep", 0.92)));
+
     /** The reference's own offset, which is zero but for this. */
     private static final double PINNED = 1e-11;
 
@@ -62,7 +64,7 @@ final class HeldVoltages {
     }
 
     private void add(int bus, int reference, int factor) {
-        held.add(new Held(bus, new Drift(0, START_SIGMA, FASTEST, List.of(Drift.Habit.WANDERS)), reference, factor));
+        held.add(new Held(bus, new Drift(0, START_SIGMA, FASTEST, HABITS), reference, factor));
     }
 
     int factors() {
@@ -71,7 +73,7 @@ final class HeldVoltages {
 
     void predict(long steps, Prior prior) {
         for (Held one : held) {
-            one.drift.predict(steps, 0, 0);
+            one.drift.predictAroundAverage(steps);
             double level = one.bus == one.reference ? 0 : prior.vm[one.reference] - setPoint(one.reference);
             prior.vm[one.bus] = setPoint(one.bus) + level + one.drift.mean;
             prior.vmVariance[one.bus] = one.isLevel() ? PINNED : one.drift.variance;
