@@ -15,6 +15,9 @@ final class SpectralBound extends Prover {
     /** Covers the rounding of the singular value. */
     private static final double MARGIN = 1 + 1e-9;
 
+    /** The singular value costs the cube of the shorter side. Past this, the bound is just Σ|D|. */
+    private static final int MAX_SHORTER_SIDE = 512;
+
     @Override
     Separation improve(double[][] direction, double target, Separation found) {
         double[] rowNorms = new double[direction.length];
@@ -27,8 +30,8 @@ final class SpectralBound extends Prover {
             }
             total += rowNorms[t];
         }
-        if (!Double.isFinite(total)) {
-            return found;
+        if (!Double.isFinite(total) || Math.min(rowNorms.length, columnNorms.length) > MAX_SHORTER_SIDE) {
+            return found.withBound(MARGIN * total);
         }
         return found.withBound(MARGIN * total * spectralNorm(balanced(direction, rowNorms, columnNorms)));
     }
