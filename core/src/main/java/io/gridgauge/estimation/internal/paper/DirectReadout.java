@@ -24,11 +24,11 @@ final class DirectReadout implements Readout {
                 new Solution(network.buses().size(), network.branches().size());
         for (int site = 0; site < layout.sites(); site++) {
             int bus = layout.bus(site);
-            solution.vm[bus] = completed[layout.index(Row.VM, site)];
-            solution.va[bus] =
-                    StrictMath.atan2(completed[layout.index(Row.IM_V, site)], completed[layout.index(Row.RE_V, site)]);
-            solution.p[bus] = completed[layout.index(Row.P, site)];
-            solution.q[bus] = completed[layout.index(Row.Q, site)];
+            solution.vm[bus] = layout.valuePu(completed, Row.VM, site);
+            solution.va[bus] = StrictMath.atan2(
+                    layout.valuePu(completed, Row.IM_V, site), layout.valuePu(completed, Row.RE_V, site));
+            solution.p[bus] = layout.valuePu(completed, Row.P, site);
+            solution.q[bus] = layout.valuePu(completed, Row.Q, site);
         }
         if (latest == null || !latest.circuit().equals(circuit)) {
             latest = new Linearisation(circuit, layout);

@@ -90,7 +90,7 @@ public final class LambdaSearch {
         for (int i = 0; i < slice.size(); i++) {
             int entry = model.entryOf(slice, i);
             if (entry >= 0 && random.nextInt(HOLD_OUT) == 0) {
-                held.add(new HeldOut(position, entry, slice.value(i)));
+                held.add(new HeldOut(position, entry, slice.value(i) * model.layout.scale(entry)));
             } else {
                 kept.add(slice.channel(i), slice.value(i), slice.sigma(i));
             }

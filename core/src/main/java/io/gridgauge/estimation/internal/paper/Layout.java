@@ -2,6 +2,7 @@ package io.gridgauge.estimation.internal.paper;
 
 import io.gridgauge.grid.Nameplate;
 import io.gridgauge.grid.Network;
+import io.gridgauge.grid.internal.Circuit;
 import io.gridgauge.readings.internal.Channel;
 import io.gridgauge.solver.Shape;
 import java.util.Arrays;
@@ -10,6 +11,10 @@ import java.util.stream.IntStream;
 /**
  * Where each bus's quantities stand in a slice of the tensor. Its M <em>sites</em> are the buses that are not sources,
  * live or not, so that switching never changes the shape.
+ *
+ * <p>Entries are per unit. Powers are on the network's own MVA base unless that is absurdly large for it, as 100 MVA is
+ * for a low-voltage network. Every atom puts ±λ on every power, and on such a base that swings the voltages so far that
+ * the solver barely moves. The base is then divided by the least power of ten that cures this.
  */
 public final class Layout {
     /** The quantities in the paper's order. The SCADA tensor has only the last three. */
@@ -27,12 +32,17 @@ public final class Layout {
         }
     }
 
+    /** The most that one unit of p and of q at every site may move a voltage. The 33-bus system comes to 11. */
+    private static final double MAX_SWING_PU = 30;
+
     private final int quantities;
+    private final double powerScale;
     private final int[] busOf;
     private final int[] siteOf;
 
-    private Layout(Network network, int quantities) {
+    private Layout(Network network, int quantities, double powerScale) {
         this.quantities = quantities;
+        this.powerScale = powerScale;
         busOf = IntStream.range(0, network.buses().size())
                 .filter(bus -> network.nameplate(bus).role() != Nameplate.Role.SOURCE)
                 .toArray();
@@ -45,12 +55,21 @@ public final class Layout {
 
     /** Re v, Im v, |v|, p and q. */
     public static Layout full(Network network) {
-        return new Layout(network, 5);
+        return new Layout(network, 5, powerScale(network));
     }
 
     /** |v|, p and q. */
     static Layout scada(Network network) {
-        return new Layout(network, 3);
+        return new Layout(network, 3, powerScale(network));
+    }
+
+    private static double powerScale(Network network) {
+        double swing = new Linearisation(Circuit.of(network), new Layout(network, 5, 1)).largestSwing();
+        double scale = 1;
+        while (Double.isFinite(swing) && swing > MAX_SWING_PU * scale) {
+            scale *= 10;
+        }
+        return scale;
     }
 
     public int sites() {
@@ -72,6 +91,16 @@ public final class Layout {
 
     public int index(Row row, int site) {
         return (quantities - row.fromEnd) * sites() + site;
+    }
+
+    /** What a value on the network's own base is multiplied by to become the given entry. */
+    public double scale(int entry) {
+        return entry >= index(Row.P, 0) ? powerScale : 1;
+    }
+
+    /** An entry of a slice, on the network's own base. */
+    double valuePu(double[] slice, Row row, int site) {
+        return slice[index(row, site)] / scale(index(row, site));
     }
 
     /** The entry that a channel observes, or -1: the tensor has no place for angles, flows, or a source's values. */

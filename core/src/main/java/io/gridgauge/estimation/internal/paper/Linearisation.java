@@ -30,7 +30,7 @@ public final class Linearisation implements SliceLoss {
 
     private final int[] nodeOf;
 
-    /** By node: w, w/|w| and 1/w̄. */
+    /** By node: w, w/|w|, and 1/w̄ for a power on the tensor's base. */
     private final Phasors noLoad;
 
     private final Phasors unit;
@@ -96,7 +96,7 @@ public final class Linearisation implements SliceLoss {
         impedance.apply(work);
         for (int node = 0; node < circuit.nodeCount(); node++) {
             Complex w = new Complex(noLoad.re[node] + work.re[node], noLoad.im[node] + work.im[node]);
-            Complex inverse = w.conjugate().inverse();
+            Complex inverse = w.conjugate().inverse().times(1 / layout.scale(layout.index(Row.P, 0)));
             noLoad.set(node, w.re(), w.im());
             unit.set(node, w.re() / w.abs(), w.im() / w.abs());
             perPower.set(node, inverse.re(), inverse.im());
@@ -120,6 +120,17 @@ public final class Linearisation implements SliceLoss {
     /** Three for each live site. */
     int residualCount() {
         return 3 * live.length;
+    }
+
+    /** The largest |Δv| when every p and q is 1. */
+    double largestSwing() {
+        double[] ones = new double[layout.sliceSize()];
+        Arrays.fill(ones, 1);
+        voltageRise(ones);
+        return Arrays.stream(nodeOf)
+                .mapToDouble(node -> new Complex(work.re[node], work.im[node]).abs())
+                .max()
+                .orElse(0);
     }
 
     /** φ₁, φ₂ and φ₃ of a slice, in the places of Re v, Im v and |v|. The rest is zero. */
@@ -224,8 +235,8 @@ public final class Linearisation implements SliceLoss {
         Arrays.setAll(work.im, node -> work.im[node] + noLoad.im[node]);
         Phasors sitePower = new Phasors(circuit.nodeCount());
         for (int i = 0; i < live.length; i++) {
-            sitePower.re[nodeOf[i]] += slice[layout.index(Row.P, live[i])];
-            sitePower.im[nodeOf[i]] += slice[layout.index(Row.Q, live[i])];
+            sitePower.re[nodeOf[i]] += layout.valuePu(slice, Row.P, live[i]);
+            sitePower.im[nodeOf[i]] += layout.valuePu(slice, Row.Q, live[i]);
         }
         boolean[] supplied = new boolean[circuit.nodeCount()];
         for (int bus : sources()) {

@@ -55,7 +55,7 @@ final class Model {
         for (int i = 0; i < slice.size(); i++) {
             int entry = entryOf(slice, i);
             if (entry >= 0) {
-                values[entry] = slice.value(i);
+                values[entry] = slice.value(i) * layout.scale(entry);
             }
         }
         return new Observations(values);

@@ -41,7 +41,8 @@ final class WlsReadout implements Readout {
     private void add(Slice.Builder measurements, Channel.Kind kind, Row row, double[] completed, Circuit circuit) {
         for (int site = 0; site < layout.sites(); site++) {
             if (circuit.nodeOf(layout.bus(site)) >= 0) {
-                measurements.add(Channel.of(kind, layout.bus(site)), completed[layout.index(row, site)], SIGMA_PU);
+                double sigma = SIGMA_PU / layout.scale(layout.index(row, site));
+                measurements.add(Channel.of(kind, layout.bus(site)), layout.valuePu(completed, row, site), sigma);
             }
         }
     }

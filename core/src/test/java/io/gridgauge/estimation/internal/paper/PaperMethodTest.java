@@ -38,7 +38,7 @@ class PaperMethodTest {
      * a - b - c -/- d - e
      * </pre>
      */
-    private static final Network SPUR = FeederFile.parse("""
+    private static final String SPUR_TEXT = """
             gridgauge-feeder 1
             network spur base_mva=1
             bus a kv=10
@@ -55,7 +55,9 @@ class PaperMethodTest {
             load c p_mw=0.2 q_mvar=0.1
             load d p_mw=0.3 q_mvar=0.1
             load e p_mw=0.1 q_mvar=0.05
-            """, "test");
+            """;
+
+    private static final Network SPUR = FeederFile.parse(SPUR_TEXT, "test");
 
     private static final int WINDOW = 16;
     private static final int BUS_C = 2;
@@ -150,6 +152,35 @@ class PaperMethodTest {
             assertThat(solutions.get(step).vmSigma).containsOnly(Double.NaN);
             assertThat(solutions.get(step).report.certified()).isTrue();
         }
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"static", "dynamic", "bcg-wls"})
+    void anAbsurdlyLargeMvaBaseIsLoweredAndTheResultsGivenOnTheNetworksOwn(String method) {
+        Network large = FeederFile.parse(
+                SPUR_TEXT
+                        .replace("base_mva=1", "base_mva=100000")
+                        .replace("r_pu=0.01 x_pu=0.02", "r_pu=1000 x_pu=2000"),
+                "test");
+        Window window = new Window(WINDOW);
+        for (int step = 0; step < WINDOW; step++) {
+            Slice slice = slice(step, CLOSED, 1);
+            Slice.Builder rebased = Slice.builder(step, Switching.of(large));
+            for (int i = 0; i < slice.size(); i++) {
+                rebased.add(
+                        slice.channel(i), slice.value(i) / (Channel.kind(slice.channel(i)) == Kind.VM ? 1 : 1e5), 0.01);
+            }
+            window.push(rebased.build());
+        }
+
+        Solution solution = new PaperMethod(
+                        large, Settings.DEFAULTS.withMethod(Method.parse(method)), state -> Circuit.of(large))
+                .solve(window, Effort.BATCH, alpha -> {})
+                .solutions()
+                .get(0);
+        assertThat(solution.va).containsExactly(truth(0, CLOSED).va(), within(0.01));
+        assertThat(solution.p[BUS_C] * 1e5).isCloseTo(-0.2, within(0.03));
+        assertThat(solution.p[0] * 1e5).isCloseTo(0.9, within(0.1));
     }
 
     @Test

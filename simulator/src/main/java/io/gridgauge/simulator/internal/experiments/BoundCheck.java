@@ -28,7 +28,8 @@ record BoundCheck(int fadPercent, ErrorBound bound, double error) {
             for (int i = 0; i < slice.size(); i++) {
                 int entry = layout.entryOf(slice.channel(i));
                 if (entry >= 0) {
-                    problem.observe(t, entry / layout.sites(), entry % layout.sites(), slice.value(i));
+                    problem.observe(
+                            t, entry / layout.sites(), entry % layout.sites(), slice.value(i) * layout.scale(entry));
                 }
             }
         }

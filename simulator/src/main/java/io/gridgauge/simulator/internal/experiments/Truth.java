@@ -63,8 +63,9 @@ final class Truth {
         slice[layout.index(Row.RE_V, site)] = vm * Math.cos(va);
         slice[layout.index(Row.IM_V, site)] = vm * Math.sin(va);
         slice[layout.index(Row.VM, site)] = vm;
-        slice[layout.index(Row.P, site)] = p;
-        slice[layout.index(Row.Q, site)] = q;
+        double scale = layout.scale(layout.index(Row.P, site));
+        slice[layout.index(Row.P, site)] = p * scale;
+        slice[layout.index(Row.Q, site)] = q * scale;
     }
 
     /** All the entries, time slowest. */
