@@ -58,6 +58,9 @@ public final class Plausibility {
                 powers += meter.kind() == Kind.VM ? 0 : 1;
             }
         }
+        if (powers > 1) {
+            powers += screenSmallLoads(meters, powers);
+        }
         if (voltages > 0) {
             warnings.add(new Warning(
                     Warning.Kind.WRONG_UNIT,
@@ -69,6 +72,20 @@ public final class Plausibility {
                     powers + " power or current reading(s) far above the nameplates were left out: is kW sent as MW?"));
         }
         checkLoads(meters, warnings);
+    }
+
+    /** When most powers are impossible, the small loads that slipped under the feeder's rating are in that unit too. */
+    private int screenSmallLoads(List<Meter> meters, int impossible) {
+        List<Meter> alike = meters.stream()
+                .filter(meter -> meter.used() && meter.series >= 0)
+                .filter(meter -> Math.abs(meter.value) > TIMES_FEEDER * sizes.of(meter.series / 2))
+                .filter(meter -> network.nameplate(meter.series / 2).role() == Nameplate.Role.PLAIN)
+                .toList();
+        if (impossible < alike.size()) {
+            return 0;
+        }
+        alike.forEach(meter -> meter.fault = Cause.IMPLAUSIBLE);
+        return alike.size();
     }
 
     /** Unlisted solar panels turn p around but not q, so both count towards a wrong sign. */

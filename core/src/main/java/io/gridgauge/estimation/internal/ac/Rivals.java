@@ -13,12 +13,14 @@ final class Rivals {
     static final double TIE = 4;
 
     /** A squared normalised residual, and how to make the prior allow for the jump. */
-    record Rival(double surprise, Runnable allow) {
-        static final Rival NONE = new Rival(0, () -> {});
+    record Rival(double surprise, boolean ofOneBus, Runnable allow) {
+        static final Rival NONE = new Rival(0, false, () -> {});
 
         /** This one, unless the other is clearly better. */
         Rival orBetter(Rival other) {
-            return other.surprise > surprise + TIE ? other : new Rival(Math.max(surprise, other.surprise), allow);
+            return other.surprise > surprise + TIE
+                    ? other
+                    : new Rival(Math.max(surprise, other.surprise), ofOneBus, allow);
         }
     }
 
@@ -41,7 +43,7 @@ final class Rivals {
     Rival of(Meter meter) {
         if (meter.series >= 0 && !prior.free[meter.series]) {
             Jump jump = jump(meter.series / 2);
-            return new Rival(jump.surprise, () -> prior.widen(jump.bus, jump.p, jump.q)).orBetter(factor);
+            return new Rival(jump.surprise, true, () -> prior.widen(jump.bus, jump.p, jump.q)).orBetter(factor);
         }
         return meter.kind() == Kind.VM
                 ? voltage.orBetter(factor)
@@ -83,7 +85,7 @@ final class Rivals {
             return Rival.NONE;
         }
         double jump = shift * before / learnt;
-        return new Rival(shift * shift / learnt, () -> variances[index] += jump * jump);
+        return new Rival(shift * shift / learnt, false, () -> variances[index] += jump * jump);
     }
 
     /** Buses that explain equally much share the jump, by their variances: none is singled out by chance. */
@@ -96,7 +98,7 @@ final class Rivals {
         }
         double best = jumps.stream().mapToDouble(Jump::surprise).max().orElse(0);
         jumps.removeIf(jump -> jump.surprise == 0 || jump.surprise < best - Math.max(TIE, 0.05 * best));
-        return new Rival(best, () -> {
+        return new Rival(best, false, () -> {
             double total = jumps.stream().mapToDouble(this::variance).sum();
             double[] shares = jumps.stream()
                     .mapToDouble(jump -> Math.sqrt(variance(jump) / total))

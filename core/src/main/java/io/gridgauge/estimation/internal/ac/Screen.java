@@ -29,9 +29,16 @@ final class Screen {
     /** With so many voltage readings, one's error hardly shows in another's residual. */
     private static final int MANY_VOLTAGES = 8;
 
+    /** So many wild injections, and this share of those read, are too many to blame on sensors. */
+    private static final int FEW_LOADS = 6;
+
+    private static final double MANY_LOADS = 0.3;
+
     private final Prior prior;
     private final List<Meter> meters;
     private final SensorHistory history;
+
+    private boolean reset;
 
     /** Whether some readings conflict, and nothing tells which of them is wrong. */
     boolean undecided;
@@ -49,6 +56,9 @@ final class Screen {
         if (surprising.isEmpty()) {
             return false;
         }
+        if (priorHasFailed(surprising)) {
+            return true;
+        }
         Rivals rivals = new Rivals(prior, posterior);
         double actedAt = 0;
         for (int i = 0; i < surprising.size() && surprising.get(i).surprise() >= SAME_ROUND * actedAt; i++) {
@@ -63,13 +73,37 @@ final class Screen {
                 return false;
             }
             if (decide(meter, rival)) {
-                if (!local || meter.fault == null) {
+                if (!local || (meter.fault == null && !rival.ofOneBus())) {
                     return true;
                 }
                 actedAt = Math.max(actedAt, meter.surprise());
             }
         }
         return actedAt > 0;
+    }
+
+    /**
+     * Sensors fail one at a time. When many injections are far from their forecasts at once, as after a mended feed or
+     * a blackout, it is the forecasts that are wrong: each is widened to reach its reading. Done once in a step.
+     */
+    private boolean priorHasFailed(List<Meter> surprising) {
+        List<Meter> loads = meters.stream().filter(this::readsForecastSeries).toList();
+        long wild = surprising.stream()
+                .filter(meter -> readsForecastSeries(meter) && meter.surprise() > WILD)
+                .count();
+        if (reset || wild < Math.max(FEW_LOADS, MANY_LOADS * loads.size())) {
+            return false;
+        }
+        reset = true;
+        for (Meter meter : loads) {
+            double miss = meter.sign * meter.value - prior.mean[meter.series];
+            prior.widen(meter.series / 2, meter.series % 2 == 0 ? miss : 0, meter.series % 2 == 0 ? 0 : miss);
+        }
+        return true;
+    }
+
+    private boolean readsForecastSeries(Meter meter) {
+        return meter.used() && meter.series >= 0 && !prior.free[meter.series] && prior.variance(meter.series) > 0;
     }
 
     /** For readings that no state satisfies: leaves out the worst, whatever its rivals. */

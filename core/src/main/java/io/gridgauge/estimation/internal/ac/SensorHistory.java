@@ -79,7 +79,7 @@ final class SensorHistory {
             Sensor sensor = sensor(meter);
             double residual = meter.normalisedResidual;
             sensor.surprise = meter.surprise() > Screen.SURPRISING ? (int) Math.signum(residual) : 0;
-            if (meter.placed() && !meter.held && meter.fault != Cause.STUCK) {
+            if (meter.placed() && !meter.held && meter.fault != Cause.STUCK && meter.fault != Cause.IMPLAUSIBLE) {
                 double evidence = meter.redundancy > WELL_CHECKED ? Math.max(-CLIP, Math.min(CLIP, residual)) : 0;
                 sensor.bias += BIAS_RATE * (evidence - sensor.bias);
                 sensor.biased &= Math.abs(sensor.bias) > BIAS_LIMIT / 2;

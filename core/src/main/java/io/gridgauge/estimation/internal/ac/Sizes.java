@@ -25,7 +25,7 @@ public final class Sizes {
         ofBus = new double[plates.length];
         for (int bus = 0; bus < plates.length; bus++) {
             Nameplate plate = network.nameplate(bus);
-            boolean unrated = plates[bus] == 0 && plate.connected() && plate.role() == Nameplate.Role.PLAIN;
+            boolean unrated = plates[bus] == 0 && plate.connected() && plate.role() != Nameplate.Role.SOURCE;
             ofBus[bus] = unrated ? typical : plates[bus];
         }
         total = Math.max(typical, Arrays.stream(ofBus).sum());

@@ -15,15 +15,12 @@ final class Activity {
     static final int SUN = 1;
     static final int FACTORS = 2;
 
-    private static final List<Habit> HABITS =
-            List.of(Habit.WANDERS, new Habit(true, 1), new Habit(true, K.d("actKeep", 0.8)));
+    private static final List<Habit> HABITS = List.of(Habit.WANDERS, new Habit(true, 1), new Habit(true, 0.8));
 
     /** A usual value counts once it rests on this much weight, of which a step in the very bin gives 1. */
     private static final double KNOWN = 0.9;
 
-    private final Drift[] drifts = {
-        new Drift(1, 0.5, K.d("dFast", 0.2), HABITS), new Drift(0, K.d("u0", 0.3), K.d("uFast", 0.2), HABITS)
-    };
+    private final Drift[] drifts = {new Drift(1, 0.5, 0.2, HABITS), new Drift(0, 0.3, 0.1, HABITS)};
     private final DailyProfiles profiles;
 
     /** The usual values at the last step, NaN if unknown, and the values that it ended with. */

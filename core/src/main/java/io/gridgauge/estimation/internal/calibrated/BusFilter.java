@@ -38,28 +38,35 @@ final class BusFilter {
         Complex load = unrated ? new Complex(0.5, 0.15) : plate.load().times(1 / size);
         Complex made = plate.generation().times(1 / size);
         boolean dispatched = plate.role() == Nameplate.Role.GENERATOR;
-        double doubt = unrated ? 5 : 1;
+        double vague = unrated ? 5 : 1;
         double roof = Math.abs(load.re());
 
         startMean[BASE_P] = dispatched ? made.re() : made.re() / 2;
         startMean[BASE_Q] = made.im() / 2;
         startMean[DEMAND_P] = -load.re();
         startMean[DEMAND_Q] = -load.im();
-        startMean[SUN_P] = (dispatched ? 0 : made.re() / 2) + K.d("gMean", 0.5) * roof;
+        startMean[SUN_P] = (dispatched ? 0 : made.re() / 2) + 0.5 * roof;
 
-        doubtTogether(DEMAND_P, doubt * K.d("bS", 0.3) * load.re(), DEMAND_Q, doubt * K.d("bS", 0.3) * load.im());
-        doubtTogether(BASE_P, K.d("aS", 0.15) * load.re(), BASE_Q, K.d("aS", 0.15) * load.im());
+        // The load may be larger or smaller than rated, partly steady, and of another power factor.
+        doubtTogether(DEMAND_P, 0.3 * vague * load.re(), DEMAND_Q, 0.3 * vague * load.im());
+        doubtTogether(BASE_P, 0.25 * load.re(), BASE_Q, 0.25 * load.im());
+        doubt(DEMAND_Q, 0.07 * vague * load.abs());
+        // Generation may be steady, or follow the sun or the demand; any roof may carry panels.
         doubtTogether(BASE_P, 0.5 * made.re(), SUN_P, dispatched ? 0 : -0.5 * made.re());
-        doubtTogether(BASE_Q, 0.5 * made.im(), BASE_P, 0);
-        doubtTogether(SUN_P, K.d("gS", 0.8) * roof + 0.3 * Math.abs(made.re()), BASE_P, 0);
-        doubtTogether(DEMAND_Q, doubt * K.d("pfS", 0.07) * load.abs(), BASE_P, 0);
-        doubtTogether(DEMAND_P, 0.2 * made.re(), BASE_P, 0);
-        doubtTogether(BASE_P, K.d("apS", 0.05), BASE_Q, 0);
-        doubtTogether(BASE_Q, K.d("aqS", 0.02), BASE_P, 0);
+        doubt(BASE_Q, 0.5 * made.im());
+        doubt(DEMAND_P, 0.2 * made.re());
+        doubt(SUN_P, 0.8 * roof + 0.3 * Math.abs(made.re()));
+        // No level is certain.
+        doubt(BASE_P, 0.05);
+        doubt(BASE_Q, 0.02);
         for (int i = 0; i < LEVELS; i++) {
             mean[i] = startMean[i];
             System.arraycopy(startCovariance, LEVELS * i, covariance, STATES * i, LEVELS);
         }
+    }
+
+    private void doubt(int level, double sigma) {
+        startCovariance[LEVELS * level + level] += sigma * sigma;
     }
 
     /** Adds one source of error that moves two levels by these sigmas. */

@@ -29,18 +29,22 @@ final class BusModel {
     private static final int SOLAR = LEVELS + Residuals.SOLAR;
 
     /** The weight of evidence at which half of a habit is believed. */
-    private static final double HABIT_DOUBT = K.d("habitDoubt", 2);
+    private static final double HABIT_DOUBT = 3;
 
     /** A residual counts for no more than this squared size in tuning, for loads have heavy tails. */
     private static final double WILDEST = 25;
 
-    private static final double GAIN0 = K.d("gain0", 0.1),
-            GAINP = K.d("gainP", .5),
-            LMIN = K.d("lmin", 0.5),
-            FORGET = K.d("forget", 3),
-            PFLOOR = K.d("pfloor", 0.3),
-            QFLOOR = K.d("qfloor", 0.1);
-    private static final double CLIP = K.d("clip",0), LI0 = K.d("lInfo0", 4), LI = K.d("lInfo", 15), REVERT = K.d("revert", 0.002);
+    /** The share of their optimal gain that the levels get however little the network says of the bus. */
+    private static final double LEAST_LEVEL_GAIN = 0.02;
+
+    /** A residual scales with the power that is drawn, but never with less than these shares of the bus's size. */
+    private static final double LEAST_DEMAND = 0.3;
+
+    private static final double LEAST_ACTIVE = 0.3;
+    private static final double LEAST_REACTIVE = 0.1;
+
+    /** How hard the bus's own variances are drawn back towards the feeder's. */
+    private static final double CONFORMITY = 0.002;
 
     final int bus;
     final double size;
@@ -50,7 +54,7 @@ final class BusModel {
     private final BusFilter filter;
 
     /** By kind: this bus's residual variance, as a multiple of the feeder's. */
-    private final Scoring own = new Scoring(new double[] {1, 1, 1, 1}, LI0, LI);
+    private final Scoring own = new Scoring(new double[] {1, 1, 1, 1}, 4, 25);
 
     /** Of the current step: the residuals before they faded, the habit, and the covariance of p and q. */
     private final double[] carried = new double[KINDS];
@@ -76,11 +80,7 @@ final class BusModel {
     /** Moves so many steps on. */
     void advance(long steps) {
         filter.forgetLevels(Math.min(
-                1,
-                FORGET
-                        * steps
-                        * residuals.wander
-                        * (settledVariance(Residuals.LOAD) + settledVariance(Residuals.ACTIVE))));
+                1, steps * residuals.wander * (settledVariance(Residuals.LOAD) + settledVariance(Residuals.ACTIVE))));
         for (int kind = 0; kind < KINDS; kind++) {
             double persistence = residuals.persistence(kind);
             double kept = steps == 1 ? persistence : StrictMath.pow(persistence, (double) steps);
@@ -121,18 +121,18 @@ final class BusModel {
 
     private void linearise(double demand, double sun) {
         double[] x = filter.mean;
-        double busy = Math.max(LMIN, Math.abs(demand));
+        double busy = Math.max(LEAST_DEMAND, Math.abs(demand));
         filter.p[BASE_P] = 1;
         filter.p[DEMAND_P] = demand;
         filter.p[SUN_P] = sun;
         filter.p[LOAD] = busy * x[DEMAND_P] + Math.min(0, x[BASE_P]);
-        filter.p[ACTIVE] = norm(x[BASE_P] + demand * x[DEMAND_P], PFLOOR);
+        filter.p[ACTIVE] = norm(x[BASE_P] + demand * x[DEMAND_P], LEAST_ACTIVE);
         filter.p[SOLAR] = sun * Math.sqrt(x[SUN_P] * x[SUN_P] + filter.variance(SUN_P));
         if (!holdsVoltage) {
             filter.q[BASE_Q] = 1;
             filter.q[DEMAND_Q] = demand;
             filter.q[LOAD] = busy * x[DEMAND_Q] + (x[BASE_P] < 0 ? x[BASE_Q] : 0);
-            filter.q[REACTIVE] = norm(x[BASE_Q] + demand * x[DEMAND_Q], QFLOOR);
+            filter.q[REACTIVE] = norm(x[BASE_Q] + demand * x[DEMAND_Q], LEAST_REACTIVE);
         }
     }
 
@@ -170,19 +170,21 @@ final class BusModel {
         boolean read = posterior.readWeight(2 * bus) + posterior.readWeight(2 * bus + 1) > 0;
         double explained =
                 Math.min(1, Math.max(0, (pp * projected[0] + 2 * pq * projected[1] + qq * projected[2]) / 2));
-        double levelGain = read ? 1 : Math.max(GAIN0, GAINP == 1 ? explained : Math.pow(explained, GAINP));
+        // Readings of a sum say the same of its parts in every step. Filters that run apart would take that as news
+        // each time, and end up certain of a split that nobody measured. So an unread bus's levels learn only as far
+        // as the readings single it out.
+        double levelGain = read ? 1 : Math.max(LEAST_LEVEL_GAIN, explained * explained * explained);
         for (int kind = 0; kind < KINDS; kind++) {
             double byP = size * filter.p[LEVELS + kind], byQ = size * filter.q[LEVELS + kind];
             double score = posterior.score(bus, byP, byQ), information = posterior.information(bus, byP, byQ);
             if (information > 0) {
-                tune(kind, score, information, read ? 1 : levelGain);
+                tune(kind, score, information, levelGain);
                 if (kind == Residuals.LOAD) {
                     noteHabit(step, score, information, habits);
                 }
             }
         }
         filter.update(size * posterior.score[2 * bus], size * posterior.score[2 * bus + 1], pp, pq, qq, levelGain);
-        if (CLIP > 0) filter.mean[SUN_P] = Math.max(0, filter.mean[SUN_P]);
     }
 
     /** Scores the size and the persistence of one residual, given the readings' score and information along it. */
@@ -192,7 +194,7 @@ final class BusModel {
         double sizeScore = weight * share * (Math.min(WILDEST, score * score / information) - 1) / 2;
         double sizeInformation = weight * share * share / 2;
         residuals.innovation.add(kind, sizeScore, sizeInformation);
-        own.add(kind, sizeScore - REVERT * (own.value[kind] - 1) / (own.value[kind] + 1), sizeInformation);
+        own.add(kind, sizeScore - CONFORMITY * (own.value[kind] - 1) / (own.value[kind] + 1), sizeInformation);
         own.scale(kind, 1e-4, 1e4);
         double lost = -residuals.fading.value[kind] * carried[kind];
         residuals.fading.add(kind, weight * lost * score, weight * lost * lost * information);

@@ -19,6 +19,7 @@ import io.gridgauge.readings.internal.Channel;
 import io.gridgauge.readings.internal.Channel.Kind;
 import io.gridgauge.readings.internal.Slice;
 import io.gridgauge.readings.internal.Window;
+import io.gridgauge.solver.internal.Bcg;
 import io.gridgauge.solver.internal.Outcome;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -98,6 +99,18 @@ public final class CalibratedMethod implements StepMethod {
         }
         past.add(slice, activity);
         return solution;
+    }
+
+    /**
+     * The solver of the tensor stage, for benchmarks to read.
+     *
+     * @throws IllegalStateException if the stage is switched off
+     */
+    public Bcg solver() {
+        if (tensor == null) {
+            throw new IllegalStateException("this feeder has no tensor stage");
+        }
+        return tensor.completion.solver;
     }
 
     private void forecast(long step) {

@@ -23,7 +23,7 @@ import java.util.List;
  */
 final class Completion {
     private static final int MAX_ATOMS = (int) K.d("atoms", 24);
-    private static final double RADIUS = K.d("radius", 0.7);
+    private static final double RADIUS = K.d("radius", 1);
     private static final double SMOOTHING = K.d("smooth", 2);
     private static final Budget STEP_BUDGET = Budget.of((int) K.d("calls", 1), (int) K.d("local", 30));
 
@@ -62,23 +62,10 @@ final class Completion {
     Completion(int window, int buses) {
         shape = new Shape(window, 2, buses);
         fit = new SliceTerm(shape);
-        solver = solverOf(fit);
-    }
-
-    private Bcg solverOf(SliceTerm term) {
-        Options options = new Options(LocalDescent.PAIRWISE, 0.25, MAX_ATOMS, (int) K.d("starts", 1), 0);
-        Bcg made = new Bcg(shape, List.of(term, new SmoothnessTerm(shape)), options, Prover.NONE);
-        made.setTermWeights(1, SMOOTHING);
-        made.setRadius(RADIUS);
-        return made;
-    }
-
-    /** A solver for the same objective, with no atoms yet. */
-    Bcg coldSolver() {
-        SliceTerm term = new SliceTerm(shape);
-        Bcg cold = solverOf(term);
-        cold.replaceNewest(term, slices.stream().map(Evidence::loss).toList());
-        return cold;
+        Options options = new Options(LocalDescent.PAIRWISE, 0.25, MAX_ATOMS, 1, 0);
+        solver = new Bcg(shape, List.of(fit, new SmoothnessTerm(shape)), options, Prover.NONE);
+        solver.setTermWeights(1, SMOOTHING);
+        solver.setRadius(RADIUS);
     }
 
     /** How many of the window's slices have come so far. */

@@ -10,7 +10,7 @@ import java.util.Arrays;
  * filters that follow each series.
  */
 final class DailyProfiles {
-    private static final double KEPT_PER_DAY = K.d("kept", 0.92);
+    private static final double KEPT_PER_DAY = 0.92;
 
     /** By series, the weighted sum and the weight around the current step's time of day. */
     final double[] sum;

@@ -8,10 +8,10 @@ final class Day {
     private static final long SHORTEST_BIN_SECONDS = 900;
 
     /** A time of day borrows mostly from its next bins, and a little from those further off. */
-    private static final double NARROW_SECONDS = K.d("narrow", 1000);
+    private static final double NARROW_SECONDS = 1000;
 
-    private static final double WIDE_SECONDS = K.d("wide", 3000);
-    private static final double WIDE_SHARE = K.d("wideShare", 0.1);
+    private static final double WIDE_SECONDS = 3000;
+    private static final double WIDE_SHARE = 0.1;
     private static final long REACH_SECONDS = 5400;
 
     final int bins;

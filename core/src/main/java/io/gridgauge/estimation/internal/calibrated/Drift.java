@@ -9,8 +9,8 @@ import java.util.List;
  */
 final class Drift {
     private static final int SPEEDS = 10;
-    private static final double SPEED_RATIO = K.d("ratio", 1.9);
-    private static final double KEPT_PER_STEP = K.d("driftKept", 0.995);
+    private static final double SPEED_RATIO = 1.9;
+    private static final double KEPT_PER_STEP = 0.995;
 
     /** A jump costs a filter no more than this, so that one tap change does not unseat the best. */
     private static final double WORST_SURPRISE = 16;

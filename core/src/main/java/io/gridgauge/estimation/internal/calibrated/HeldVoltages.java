@@ -18,9 +18,9 @@ import java.util.List;
  */
 final class HeldVoltages {
     private static final double START_SIGMA = 0.025;
-    private static final double FASTEST = K.d("vFast", 0.008);
+    private static final double FASTEST = 0.008;
 
-    private static final List<Drift.Habit> HABITS = List.of(Drift.Habit.WANDERS, new Drift.Habit(true, K.d("vKeep", 0.92)));
+    private static final List<Drift.Habit> HABITS = List.of(Drift.Habit.WANDERS, new Drift.Habit(true, 0.95));
 
     /** The reference's own offset, which is zero but for this. */
     private static final double PINNED = 1e-11;

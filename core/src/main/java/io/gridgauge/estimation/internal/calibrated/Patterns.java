@@ -13,9 +13,9 @@ import java.util.List;
  * <p>A pattern is believed only as far as its amounts turn out to vary in slices that it has not yet seen.
  */
 final class Patterns {
-    static final int COUNT = (int) K.d("patterns", 3);
+    static final int COUNT = 3;
 
-    private static final double MOST_PERSISTENT = K.d("patKeep", 0.97);
+    private static final double MOST_PERSISTENT = 0.97;
     private static final double LEAST_VARIANCE = 1e-9;
 
     /** Orthonormal, or zero. */
@@ -31,8 +31,8 @@ final class Patterns {
     Patterns(int sliceSize) {
         shapes = new double[COUNT][sliceSize];
         double[] start = new double[COUNT];
-        Arrays.fill(start, K.d("trust0", 0.3));
-        trust = new Scoring(start, 2, K.d("trustInfo", 10));
+        Arrays.fill(start, 0.3);
+        trust = new Scoring(start, 2, 10);
         Arrays.fill(variance, LEAST_VARIANCE);
     }
 
@@ -47,7 +47,7 @@ final class Patterns {
         for (int r = 0; r < COUNT; r++) {
             double learnt = Math.max(0, 1 - left[r] / variance[r]);
             trust.add(r, (Math.min(25, shift[r] * shift[r] / variance[r]) - learnt) / 2, learnt * learnt / 2);
-            trust.scale(r, K.d("trustMin", 0.01), K.d("trustMax", 10));
+            trust.scale(r, 0.01, 10);
             add(newest, amount[r] + shift[r], shapes[r]);
         }
         for (int r = 0; r < COUNT; r++) {

@@ -21,9 +21,12 @@ final class Residuals {
 
     static final int KINDS = 4;
 
-    private static final double[] START_SIGMA = {0.3, K.d("sp", 0.1), 0.1, 0.3};
+    private static final double[] START_SIGMA = {0.3, 0.1, 0.1, 0.3};
     private static final Duration START_MEMORY = Duration.ofMinutes(30);
     private static final Duration LONGEST_MEMORY = Duration.ofHours(6);
+
+    /** Levels are forgotten over this time, divided by the residuals' variance: three weeks, where that is 0.1. */
+    private static final Duration LEVEL_MEMORY = Duration.ofDays(2);
 
     /** By kind: the variance that each step adds. */
     final Scoring innovation;
@@ -32,9 +35,9 @@ final class Residuals {
     final Scoring fading;
 
     /** How far to believe that a bus repeats what it did at this time on earlier days. */
-    final Scoring habit = new Scoring(new double[] {1}, 10, K.d("habitInfo", 500));
+    final Scoring habit = new Scoring(new double[] {1}, 10, 500);
 
-    /** How much a level may wander in one step, as a share of the load residual's variance. */
+    /** The share of the levels that is forgotten in one step, per unit of the residuals' variance. */
     final double wander;
 
     private final double leastFading;
@@ -45,10 +48,10 @@ final class Residuals {
         for (int kind = 0; kind < KINDS; kind++) {
             added[kind] = START_SIGMA[kind] * START_SIGMA[kind] * start * (2 - start);
         }
-        innovation = new Scoring(added, 3, K.d("gInfo", 40));
-        fading = new Scoring(new double[] {start, start, start, start}, 10, K.d("fInfo", 200));
+        innovation = new Scoring(added, 3, 40);
+        fading = new Scoring(new double[] {start, start, start, start}, 10, 200);
         leastFading = fadingOver(step, LONGEST_MEMORY);
-        wander = step.toSeconds() / (K.d("wanderDays", 20) * 86400);
+        wander = (double) step.toSeconds() / LEVEL_MEMORY.toSeconds();
     }
 
     private static double fadingOver(Duration step, Duration memory) {
