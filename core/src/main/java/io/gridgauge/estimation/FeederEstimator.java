@@ -22,8 +22,7 @@ import java.util.Optional;
  * estimator.closeOpenSteps(estimates::add);
  * }</pre>
  *
- * <p>One reading can close a window's worth of steps. A caller that must bound the work of each call uses {@link
- * #offer} and {@link #offerIdle}, and then {@link #closeDueStep} while {@link #hasDueStep}.
+ * <p>The first readings after a gap can close a window's worth of steps in one call.
  */
 public final class FeederEstimator {
     private static final long NONE = Long.MIN_VALUE;
@@ -71,8 +70,13 @@ public final class FeederEstimator {
 
     /** Takes in a reading, and publishes the steps that it closes. A bad reading is rejected, never thrown. */
     public void accept(Reading reading, Listener listener) {
-        offer(reading, listener);
-        closeDueSteps(listener);
+        if (reading.feeder().equals(feeder.id())) {
+            timeline.offer(reading, listener);
+            closeDueSteps(listener);
+        } else {
+            String detail = "it is of feeder '" + reading.feeder() + "', not '" + feeder.id() + "'";
+            listener.onRejected(reading, new Rejection(Rejection.Reason.WRONG_FEEDER, detail));
+        }
     }
 
     /**
@@ -80,7 +84,7 @@ public final class FeederEstimator {
      * fate: for an idle feeder, or the end of a file. Readings may follow.
      */
     public void closeOpenSteps(Listener listener) {
-        offerIdle(listener);
+        timeline.offerIdle(listener);
         closeDueSteps(listener);
     }
 
@@ -89,7 +93,6 @@ public final class FeederEstimator {
      * reports once a step then need not wait for the scan after next. Call it from {@link #nextClosing()} on.
      */
     public void closeStepsEndedBy(Instant now, Listener listener) {
-        closeDueSteps(listener);
         timeline.offerIdle(now.toEpochMilli(), listener);
         closeDueSteps(listener);
     }
@@ -97,45 +100,6 @@ public final class FeederEstimator {
     /** When, in event time, the grace period of the earliest open step ends; empty when {@link #openUntil()} is. */
     public Optional<Instant> nextClosing() {
         return timeline.nextClosing();
-    }
-
-    /** As {@link #accept}, but leaves the steps that the reading closes due. Steps due from before are closed first. */
-    public void offer(Reading reading, Listener listener) {
-        closeDueSteps(listener);
-        if (reading.feeder().equals(feeder.id())) {
-            timeline.offer(reading, listener);
-        } else {
-            String detail = "it is of feeder '" + reading.feeder() + "', not '" + feeder.id() + "'";
-            listener.onRejected(reading, new Rejection(Rejection.Reason.WRONG_FEEDER, detail));
-        }
-    }
-
-    /** As {@link #closeOpenSteps}, but leaves the open steps due. Steps due from before are closed first. */
-    public void offerIdle(Listener listener) {
-        closeDueSteps(listener);
-        timeline.offerIdle(listener);
-    }
-
-    public boolean hasDueStep() {
-        return timeline.hasDueStep();
-    }
-
-    /** Solves and publishes the earliest step that is due, if any is. */
-    public void closeDueStep(Listener listener) {
-        if (!timeline.hasDueStep()) {
-            return;
-        }
-        Window window = timeline.closeDueStep();
-        long step = window.newest().step();
-        if (step <= lastStep) {
-            spentStep = lastStep;
-            solver.forget();
-        }
-        lastStep = step;
-        Estimate estimate = solver.estimate(window);
-        if (step != spentStep) {
-            listener.onEstimate(estimate);
-        }
     }
 
     /** When, in event time, the grace period of the clock's step ends; empty if going idle would do nothing. */
@@ -182,6 +146,20 @@ public final class FeederEstimator {
     private void closeDueSteps(Listener listener) {
         while (timeline.hasDueStep()) {
             closeDueStep(listener);
+        }
+    }
+
+    private void closeDueStep(Listener listener) {
+        Window window = timeline.closeDueStep();
+        long step = window.newest().step();
+        if (step <= lastStep) {
+            spentStep = lastStep;
+            solver.forget();
+        }
+        lastStep = step;
+        Estimate estimate = solver.estimate(window);
+        if (step != spentStep) {
+            listener.onEstimate(estimate);
         }
     }
 

@@ -70,11 +70,8 @@ class FeederEstimatorTest {
         readings.addAll(steps(40, 42, -1));
         FeederEstimator estimator = new FeederEstimator(feeder);
         for (Reading reading : readings) {
-            estimator.offer(reading, estimates::add);
-            do {
-                estimator = FeederEstimator.restore(feeder, estimator.checkpoint());
-                estimator.closeDueStep(estimates::add);
-            } while (estimator.hasDueStep());
+            estimator.accept(reading, estimates::add);
+            estimator = FeederEstimator.restore(feeder, estimator.checkpoint());
         }
         estimator.closeOpenSteps(estimates::add);
         assertThat(estimates).hasSize(15).isEqualTo(run(feeder, readings));
