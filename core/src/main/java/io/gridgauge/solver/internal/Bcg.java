@@ -52,12 +52,14 @@ public final class Bcg {
                 rescore();
                 phi = separator.gain / 2;
             }
+            // SiDO: reweight the active atoms while their scores spread by Φ or more.
             localSteps += options.localDescent().run(active, options.localShare() * phi, budget.localSteps());
             if (oracleCalls >= budget.oracleCalls() || active.value() <= budget.objective()) {
                 break;
             }
-            boolean first = Double.isInfinite(phi);
-            Atom vertex = separator.separate(Math.max(first ? 0 : phi / LAZINESS, budget.gap()));
+            // LPsep: ask for a vertex that gains Φ/K. The very first call has no Φ, and sets it.
+            double wanted = Double.isFinite(phi) ? phi / LAZINESS : 0;
+            Atom vertex = separator.separate(Math.max(wanted, budget.gap()));
             oracleCalls++;
             if (!(separator.gain > budget.gap())) {
                 break;
@@ -78,7 +80,8 @@ public final class Bcg {
      * @param enough the gap that the solve was asked for
      */
     public Outcome certify(Outcome solved, double enough) {
-        if (solved.certified() || solved.gap() <= enough) { // then the prover has had its turn
+        boolean proverHasTried = solved.certified() || solved.gap() <= enough;
+        if (proverHasTried) {
             return solved;
         }
         separator.certify(enough);
