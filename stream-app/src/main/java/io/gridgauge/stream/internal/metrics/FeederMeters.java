@@ -143,7 +143,10 @@ final class FeederMeters {
                 "solver.gap.ratio",
                 "Frank-Wolfe gap over the objective",
                 e -> e.solver().gap());
-        gauge("solver.alpha", "Weight of the physics penalty", e -> e.solver().alpha());
+        gauge(
+                "solver.alpha",
+                "Weight of the readings against the physics",
+                e -> e.solver().alpha());
         gauge("solver.chi.square.ratio", "Chi-square over its degrees of freedom", FeederMeters::chiSquareRatio);
     }
 

@@ -40,7 +40,7 @@ function noteOn({ headline, condition, ageSeconds }) {
   if (!headline) return "No estimate yet";
   if (condition === "STALE") return `No estimate for ${duration(ageSeconds ?? 0)}`;
   const range = `${fixed(headline.lowestPu, 3)} – ${fixed(headline.highestPu, 3)} p.u.`;
-  if (headline.violations > 0) return `${range} · ${count(headline.violations, "limit")}`;
+  if (headline.violations > 0) return `${range} · ${count(headline.violations, "violation")}`;
   if (headline.deadBuses > 0) return `${range} · ${fixed(headline.deadBuses, 0)} dead`;
   return headline.suspects > 0 ? `${range} · ${count(headline.suspects, "suspect")}` : range;
 }

@@ -25,7 +25,7 @@ export function showHistory(bus, steps, quantity, stepSeconds) {
   );
   d3.select("#history-unit").text(`${quantity === "vm" ? unit.name : `${unit.name} injected (load is negative)`}, UTC`);
   d3.select("#truth-key").property("hidden", !points.some((point) => point.truth != null));
-  if (!newest) {
+  if (!newest || points.every((point) => point.value == null)) {
     svg.selectChildren().remove();
     addTooltip(svg, () => undefined);
     return;
@@ -133,6 +133,7 @@ function tickText(tick) {
 
 /** @param {Point} point @param {Unit} unit */
 function estimateText({ value, sigma }, { name, digits }) {
+  if (value == null) return "no value";
   return `${fixed(value, digits)}${sigma == null ? "" : ` ± ${fixed(BAND_SIGMAS * sigma, digits)}`} ${name}`;
 }
 
