@@ -13,6 +13,10 @@ public final class Atom {
     final long[] quantityBits;
     final long[] siteBits;
     final long[] patternBits;
+
+    /** The time factor and the pattern once more, as numbers for the vector loops. */
+    final double[] course;
+
     private final double[] pattern;
 
     Atom(Shape shape, long[] timeBits, long[] quantityBits, long[] siteBits) {
@@ -20,6 +24,8 @@ public final class Atom {
         this.timeBits = timeBits;
         this.quantityBits = quantityBits;
         this.siteBits = siteBits;
+        course = new double[shape.times()];
+        Arrays.setAll(course, t -> Signs.get(timeBits, t));
         pattern = new double[shape.sliceSize()];
         for (int n = 0, i = 0; n < shape.quantities(); n++) {
             double sign = Signs.get(quantityBits, n);
@@ -38,7 +44,7 @@ public final class Atom {
 
     /** The sign, ±1, of the given time slice. */
     public double timeSign(int time) {
-        return Signs.get(timeBits, time);
+        return course[time];
     }
 
     /** The N·M signs of b⊗c. The array is shared: do not change it. */
@@ -63,6 +69,12 @@ public final class Atom {
             timeBits[w] = Signs.next(timeBits, w);
         }
         timeBits[last >>> 6] |= newest << last;
+        System.arraycopy(course, 1, course, 0, last);
+    }
+
+    void flip(int time) {
+        Signs.flip(timeBits, time);
+        course[time] = -course[time];
     }
 
     /** Whether the two are the same tensor, though their factors may differ by a sign. */

@@ -157,6 +157,26 @@ public final class Bcg {
         }
     }
 
+    /** Sets course = X · pattern, where X is the iterate as a T × NM matrix. The tensor is never formed. */
+    public void multiply(double[] pattern, double[] course) {
+        Arrays.fill(course, 0);
+        for (int k = 0; k < active.size(); k++) {
+            Atom atom = active.atoms.get(k);
+            Vectors.add(
+                    course, objective.radius * active.weights[k] * Vectors.dot(atom.pattern(), pattern), atom.course);
+        }
+    }
+
+    /** Sets pattern = Xᵀ · course. */
+    public void multiplyTransposed(double[] course, double[] pattern) {
+        Arrays.fill(pattern, 0);
+        for (int k = 0; k < active.size(); k++) {
+            Atom atom = active.atoms.get(k);
+            Vectors.add(
+                    pattern, objective.radius * active.weights[k] * Vectors.dot(atom.course, course), atom.pattern());
+        }
+    }
+
     /** The objective at the iterate. */
     public double value() {
         double sum = 0;

@@ -11,7 +11,6 @@ public class SliceTerm extends SlidingTerm {
     private static final double MAX_CANCELLATION = 1e4;
 
     final SliceLoss[] losses;
-    private final double[] timeSigns;
     private final Gram scratch = new Gram();
     private Gram incoming = scratch;
     private double removedTrace;
@@ -19,7 +18,6 @@ public class SliceTerm extends SlidingTerm {
     public SliceTerm(Shape shape) {
         losses = new SliceLoss[shape.times()];
         Arrays.fill(losses, SliceLoss.none(shape.sliceSize()));
-        timeSigns = new double[shape.times()];
     }
 
     /** The loss of the given slice; 0 is the oldest. */
@@ -64,11 +62,10 @@ public class SliceTerm extends SlidingTerm {
         Atom atom = atoms.get(k);
         double pull = 0;
         for (int t = 0; t < losses.length; t++) {
-            timeSigns[t] = atom.timeSign(t);
             losses[t].curvature(atom.pattern(), workspace.tensor[t]);
-            pull += timeSigns[t] * Vectors.dot(losses[t].pull(), atom.pattern());
+            pull += atom.timeSign(t) * Vectors.dot(losses[t].pull(), atom.pattern());
         }
-        workspace.contract(timeSigns, atoms, gram.rows[k]);
+        workspace.contract(atom.course, atoms, gram.rows[k]);
         gram.pull[k] = pull;
     }
 

@@ -100,7 +100,7 @@ final class Slide {
     private void flip(int k, int newest, double[] z, double[] gradient) {
         Vectors.add(gradient, -2 * z[k], cost.rows[k]);
         z[k] = -z[k];
-        Signs.flip(active.atoms.get(k).timeBits, newest);
+        active.atoms.get(k).flip(newest);
     }
 
     /** Positive floats order as their bits do, so each index is sorted inside one long, behind its weight. */

@@ -1,7 +1,7 @@
 package io.gridgauge.solver.internal;
 
 /** The inner loops. Each sums in a fixed order, so results do not depend on the processor or the JIT. */
-final class Vectors {
+public final class Vectors {
     private Vectors() {}
 
     /** The JIT may not reorder a floating-point sum, so four sums run side by side to hide the adder's latency. */
@@ -23,7 +23,8 @@ final class Vectors {
         return (s0 + s1) + (s2 + s3);
     }
 
-    static double dot(double[] x, double[] y) {
+    /** Over the length of {@code x}. */
+    public static double dot(double[] x, double[] y) {
         return dot(x, y, x.length);
     }
 
@@ -34,7 +35,8 @@ final class Vectors {
         }
     }
 
-    static void add(double[] out, double scale, double[] x) {
+    /** out += scale · x over the length of {@code out}. */
+    public static void add(double[] out, double scale, double[] x) {
         add(out, scale, x, out.length);
     }
 

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import io.gridgauge.solver.Shape;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
@@ -108,6 +109,31 @@ class WarmStartTest {
 
         assertThat(restored.follow(37, 80)).isEqualTo(original.follow(37, 80));
         assertThat(Problems.iterate(shape, restored.solver)).isDeepEqualTo(Problems.iterate(shape, original.solver));
+    }
+
+    @Test
+    void productsThroughTheFactorsMatchThoseWithTheTensor() {
+        Tracker tracker = new Tracker(new Shape(70, 2, 3), LocalDescent.PAIRWISE, 12);
+        tracker.follow(0, 90);
+        double[][] x = Problems.iterate(tracker.shape, tracker.solver);
+        double[] pattern = new Random(1).doubles(6).toArray();
+        double[] course = new double[70];
+
+        tracker.solver.multiply(pattern, course);
+        assertThat(course)
+                .containsExactly(
+                        Arrays.stream(x)
+                                .mapToDouble(row -> Problems.dot(row, pattern))
+                                .toArray(),
+                        within(1e-12));
+
+        tracker.solver.multiplyTransposed(course, pattern);
+        assertThat(pattern[4])
+                .isCloseTo(
+                        IntStream.range(0, 70)
+                                .mapToDouble(t -> course[t] * x[t][4])
+                                .sum(),
+                        within(1e-10));
     }
 
     @Test
