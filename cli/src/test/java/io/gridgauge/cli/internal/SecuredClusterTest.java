@@ -13,6 +13,9 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.apache.kafka.clients.admin.Admin;
+import org.apache.kafka.clients.admin.ScramCredentialInfo;
+import org.apache.kafka.clients.admin.ScramMechanism;
+import org.apache.kafka.clients.admin.UserScramCredentialUpsertion;
 import org.apache.kafka.common.acl.AccessControlEntry;
 import org.apache.kafka.common.acl.AclBinding;
 import org.apache.kafka.common.acl.AclBindingFilter;
@@ -56,7 +59,9 @@ class SecuredClusterTest {
                         "listener.security.protocol.map",
                         "SECURE:SASL_SSL",
                         "sasl.enabled.mechanisms",
-                        "PLAIN",
+                        "PLAIN,SCRAM-SHA-512",
+                        "listener.name.secure.scram-sha-512.sasl.jaas.config",
+                        "org.apache.kafka.common.security.scram.ScramLoginModule required;",
                         "listener.name.secure.plain.sasl.jaas.config",
                         users + ";",
                         "ssl.keystore.location",
@@ -69,6 +74,10 @@ class SecuredClusterTest {
                         "User:ANONYMOUS"));
         List<AclBinding> acls = documentedAcls();
         try (Admin admin = Admin.create(Map.<String, Object>of("bootstrap.servers", broker.bootstrap()))) {
+            admin.alterUserScramCredentials(List.of(new UserScramCredentialUpsertion(
+                            "subscriber", new ScramCredentialInfo(ScramMechanism.SCRAM_SHA_512, 4096), PASSWORD)))
+                    .all()
+                    .get();
             admin.createAcls(acls).all().get();
             Installation.await(
                     "the ACLs",
@@ -93,7 +102,7 @@ class SecuredClusterTest {
     @Test
     @SuppressWarnings("try") // The service only has to be running.
     void everyCommandWorksWithJustItsDocumentedAcls() throws Exception {
-        Installation subscriber = as("subscriber", Map.of());
+        Installation subscriber = as("subscriber", Map.of("sasl.mechanism", "SCRAM-SHA-512"));
         as("producer", Map.of()).output("replay", readings);
 
         try (EstimatorService service = EstimatorService.start(
