@@ -5,6 +5,7 @@ import io.gridgauge.simulator.internal.Scenario;
 import io.gridgauge.simulator.internal.faults.Faults;
 import io.gridgauge.simulator.internal.loads.Loads;
 import io.gridgauge.simulator.internal.sensors.Sensors;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** The flags that describe a simulated feeder. */
@@ -62,9 +63,12 @@ final class ScenarioOptions {
     @Option(names = "--seed", paramLabel = "N", description = "Decides all that is random (default: ${DEFAULT-VALUE}).")
     private long seed = 1;
 
+    @Mixin
+    private DialectOptions profileFile;
+
     Scenario scenario() {
         return Scenario.of(RadialFeeders.generateOrRead(network, seed))
-                .withLoads(Loads.named(loads))
+                .withLoads(Loads.named(loads, profileFile.dialect()))
                 .withSensors(new Sensors(placement, fraction, noise, flows, currents, angles))
                 .withFaults(Faults.parse(faults))
                 .withSeed(seed);

@@ -23,7 +23,7 @@ final class Stopwatch {
     }
 
     List<Cost> measure(int window, List<? extends Workload> workloads) {
-        workloads.forEach(workload -> run(workload, window + window / 2, seconds));
+        workloads.forEach(workload -> warmUp(window, workload));
         Cost[][] rounds = new Cost[workloads.size()][ROUNDS];
         for (int round = 0; round < ROUNDS; round++) {
             for (int i = 0; i < workloads.size(); i++) {
@@ -31,6 +31,10 @@ final class Stopwatch {
             }
         }
         return Arrays.stream(rounds).map(Stopwatch::median).toList();
+    }
+
+    void warmUp(int window, Workload workload) {
+        run(workload, window + window / 2, seconds);
     }
 
     private static Cost run(Workload workload, int leastSteps, double leastSeconds) {

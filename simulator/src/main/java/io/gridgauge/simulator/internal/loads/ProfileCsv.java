@@ -18,6 +18,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
 
 /** Reads load profiles: a column of times, or of minutes since midnight, and a column for each profile. */
 final class ProfileCsv {
@@ -85,7 +86,7 @@ final class ProfileCsv {
 
         boolean readAll(boolean mayRepeat) {
             boolean complete = true;
-            for (List<String> row = table.next(); row != null; row = table.next()) {
+            for (List<String> row = firstAfterUnits(); row != null; row = table.next()) {
                 try {
                     add(row);
                 } catch (Ambiguity ambiguity) {
@@ -112,6 +113,13 @@ final class ProfileCsv {
                 }
             }
             return new Profiles(names, byMillis);
+        }
+
+        /** A row without any digit under the header holds units or descriptions. */
+        private @Nullable List<String> firstAfterUnits() {
+            List<String> first = table.next();
+            boolean units = first != null && String.join("", first).chars().noneMatch(Character::isDigit);
+            return units ? table.next() : first;
         }
 
         private void add(List<String> row) {

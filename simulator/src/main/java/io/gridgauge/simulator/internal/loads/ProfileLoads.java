@@ -4,6 +4,7 @@ import io.gridgauge.grid.InputException;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -52,6 +53,8 @@ final class ProfileLoads implements Loads {
                 throw new InputException("the profiles have two columns named '" + name + "'");
             }
         }
+        // The deal then does not depend on the order of the columns.
+        shapes.sort(Comparator.comparing(profiles.names()::get, String.CASE_INSENSITIVE_ORDER));
     }
 
     @Override

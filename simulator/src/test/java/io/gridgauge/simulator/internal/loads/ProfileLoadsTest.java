@@ -69,6 +69,7 @@ class ProfileLoadsTest {
                 \uFEFFLoad profiles, June
 
                 Time;Shape;BUS:flats
+                ;-;kW
                 13.06.2025 16:00;3;250,5
                 13.06.2025 00:00;1,500;100
                 ;;
@@ -77,6 +78,12 @@ class ProfileLoadsTest {
 
         assertThat(flatsMw(run, "13T00:00", "13T08:00", "13T16:00")).containsExactly(-0.1, 0.05, -0.2505);
         assertThat(run.next(at("13T00:00")).pMw(0)).isCloseTo(-0.05, within(1e-12));
+    }
+
+    @Test
+    void theOrderOfTheColumnsChangesNothing() throws IOException {
+        assertThat(flatsMw(start("minute,a,b\n0,1,3\n720,4,4\n"), "13T00:00"))
+                .isEqualTo(flatsMw(start("minute,b,a\n0,3,1\n720,4,4\n"), "13T00:00"));
     }
 
     @ParameterizedTest
