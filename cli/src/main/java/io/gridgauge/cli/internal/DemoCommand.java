@@ -8,6 +8,7 @@ import io.gridgauge.estimation.Feeder;
 import io.gridgauge.estimation.Settings;
 import io.gridgauge.formats.NetworkFiles;
 import io.gridgauge.grid.InputException;
+import io.gridgauge.simulator.internal.RadialFeeders;
 import io.gridgauge.simulator.internal.Scenario;
 import io.gridgauge.simulator.internal.Simulation;
 import io.gridgauge.simulator.internal.Speed;
@@ -59,7 +60,8 @@ final class DemoCommand implements Callable<Integer> {
     @Option(
             names = "--network",
             paramLabel = "F",
-            description = "A network file or built-in name; may be repeated (default: case9, case14 and case33bw).")
+            description =
+                    "A network file, a built-in name or radial:BUSES; may be repeated (default: the built-in ones).")
     List<String> networks = List.of();
 
     @Option(
@@ -100,7 +102,7 @@ final class DemoCommand implements Callable<Integer> {
     private List<Feeder> feeders() {
         List<Feeder> feeders = (networks.isEmpty() ? NetworkFiles.BUILT_IN : networks)
                 .stream()
-                        .map(NetworkFiles::read)
+                        .map(name -> RadialFeeders.generateOrRead(name, 1))
                         .map(network -> new Feeder(network.name(), network, Settings.DEFAULTS))
                         .toList();
         if (feeders.stream().map(Feeder::id).distinct().count() < feeders.size()) {
