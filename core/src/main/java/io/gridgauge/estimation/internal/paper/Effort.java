@@ -16,7 +16,7 @@ public record Effort(Options options, Budget budget, boolean proving) {
 
     /** A whole window, solved once. */
     public static final Effort BATCH =
-            new Effort(options(1_000), Budget.of(1_500, 50).untilGap(GAP), true);
+            new Effort(options(1_200), Budget.of(1_500, 50).untilGap(GAP), true);
 
     /** A warm step of the stream. */
     static final Effort WARM = new Effort(options(200), Budget.of(4, 20).untilGap(GAP), false);
