@@ -1,6 +1,7 @@
 package io.gridgauge.cli.internal;
 
 import io.gridgauge.formats.NetworkFiles;
+import io.gridgauge.grid.InputException;
 import io.gridgauge.grid.Network;
 import io.gridgauge.simulator.internal.experiments.Experiments;
 import io.gridgauge.simulator.internal.experiments.Findings;
@@ -49,6 +50,9 @@ final class ExperimentsCommand implements Callable<Integer> {
     @Override
     public Integer call() throws IOException {
         List<Network> networks = networkNames.stream().map(NetworkFiles::read).toList();
+        if (Files.isRegularFile(folder)) {
+            throw new InputException("--out needs a folder, and " + folder + " is a file");
+        }
         Files.createDirectories(folder);
         Protocol protocol = quick ? Protocol.quick(seed) : Protocol.full(seed);
         List<Findings> findings = new Experiments(protocol, this::tell).run(networks);

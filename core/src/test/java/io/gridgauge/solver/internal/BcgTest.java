@@ -48,7 +48,8 @@ class BcgTest {
         List<Shape> shapes = List.of(new Shape(3, 2, 2), new Shape(2, 2, 3), new Shape(3, 1, 3), new Shape(2, 3, 3));
         double[] radii = {0.5, 1.5, 12};
         return IntStream.range(0, 24)
-                .mapToObj(i -> new Case(i, shapes.get(i % 4), radii[i % 3], i < 12 ? LocalDescent.SIMPLEX : LocalDescent.PAIRWISE));
+                .mapToObj(i -> new Case(
+                        i, shapes.get(i % 4), radii[i % 3], i < 12 ? LocalDescent.SIMPLEX : LocalDescent.PAIRWISE));
     }
 
     @ParameterizedTest
