@@ -19,8 +19,9 @@ final class ScenarioOptions {
 
     @Option(
             names = "--loads",
-            paramLabel = "sine|homes|FILE",
-            description = "The paper's daily sine, households with PV (default), or profiles from a CSV file.")
+            paramLabel = "MODEL|FILE",
+            description =
+                    "homes (default), mixed (homes and businesses), sine (the paper's), or a CSV file of profiles.")
     private String loads = "homes";
 
     @Option(

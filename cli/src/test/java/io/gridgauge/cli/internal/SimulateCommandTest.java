@@ -92,7 +92,7 @@ class SimulateCommandTest {
             delimiter = '|',
             value = {
                 "--fad=30                      | 0.3 means 30%",
-                "--loads=house                 | sine, homes or a file",
+                "--loads=house                 | sine, homes, mixed or a file",
                 "--network=radial:many         | radial:500",
                 "--feeders=0                   | 1 or more",
                 "--start=tomorrow              | --start reads",

@@ -28,6 +28,10 @@ import picocli.CommandLine.Spec;
 public final class AccuracyBench implements Runnable {
     private static final int DAY = 96;
     private static final int LEARNING_DAYS = 2;
+
+    /** With fixed meters much hangs on where they happen to stand, so several seeds are pooled. */
+    private static final int PLACEMENTS = 4;
+
     private static final Settings CALIBRATED = Settings.DEFAULTS;
 
     @Option(
@@ -39,10 +43,10 @@ public final class AccuracyBench implements Runnable {
 
     @Option(
             names = "--loads",
-            paramLabel = "sine|homes|FILE",
+            paramLabel = "MODEL|FILE",
             split = ",",
-            description = "Load models (default: sine,homes).")
-    private List<String> loads = List.of("sine", "homes");
+            description = "Load models (default: homes,mixed,sine).")
+    private List<String> loads = List.of("homes", "mixed", "sine");
 
     @Option(
             names = "--days",
@@ -72,7 +76,7 @@ public final class AccuracyBench implements Runnable {
         }
         Scenario first =
                 Scenario.of(RadialFeeders.generateOrRead(networks.get(0), seed)).withSeed(seed);
-        String model = loads.get(loads.size() - 1);
+        String model = loads.get(0);
         out.printf("Bad data on %s, %s loads, 50%% of the readings%n%n", first.network(), model);
         badData(first.withLoads(Loads.named(model))).print(out);
     }
@@ -98,7 +102,13 @@ public final class AccuracyBench implements Runnable {
     }
 
     private void addErrors(Table table, String readings, String method, Scenario scenario, Settings settings) {
-        Score score = new Trial(scenario, settings).skip(LEARNING_DAYS * DAY).score(days * DAY);
+        Score score = new Score();
+        int runs = scenario.sensors().placement() == Sensors.Placement.FIXED ? PLACEMENTS : 1;
+        for (int run = 0; run < runs; run++) {
+            new Trial(scenario.withSeed(seed + run), settings)
+                    .skip(LEARNING_DAYS * DAY)
+                    .run(days * DAY, (estimate, step) -> score.add(estimate, step.truth()));
+        }
         table.row(
                 readings,
                 method,

@@ -1,6 +1,8 @@
 package io.gridgauge.simulator.internal.loads;
 
+import java.time.DayOfWeek;
 import java.time.Instant;
+import java.time.ZoneOffset;
 import java.util.List;
 import java.util.random.RandomGenerator;
 
@@ -30,6 +32,11 @@ record DayShape(double base, List<Peak> peaks) {
     /** The hour of the day in UTC, with its fraction. */
     static double hourOf(Instant time) {
         return Math.floorMod(time.toEpochMilli(), MILLIS_PER_DAY) * 24.0 / MILLIS_PER_DAY;
+    }
+
+    static boolean isWeekend(Instant time) {
+        DayOfWeek day = time.atOffset(ZoneOffset.UTC).getDayOfWeek();
+        return day == DayOfWeek.SATURDAY || day == DayOfWeek.SUNDAY;
     }
 
     double at(double hourOfDay) {

@@ -4,7 +4,7 @@ import java.time.Duration;
 import java.util.random.RandomGenerator;
 
 /** The homes behind one bus. The fewer they are, the less their appliances average out. */
-final class Homes {
+final class Homes implements Customers {
     private static final double MW_PER_HOME = 0.003;
     private static final double SHARE_WITH_PV = 0.25;
 
@@ -33,17 +33,14 @@ final class Homes {
         this.shade = new Wander(0.06, Duration.ofMinutes(30), step, random);
     }
 
-    /**
-     * Adds the next step's consumption and PV to the demand.
-     *
-     * @return the consumption in MW
-     */
-    double addNext(Demand demand, int bus, double hour, double feederFactor, double sunshine) {
-        double share = level * shape.at(hour) * feederFactor * appliances.nextFactor() * occupancy.nextFactor();
+    @Override
+    public double addNext(Demand demand, int bus, Conditions now) {
+        double share =
+                level * shape.at(now.homeHour()) * now.weather() * appliances.nextFactor() * occupancy.nextFactor();
         double reactiveShare = STEADY_REACTIVE_SHARE * level * shape.base() + (1 - STEADY_REACTIVE_SHARE) * share;
         demand.consume(bus, share * site.loadMw(), reactiveShare * powerFactor.nextFactor() * site.loadMvar());
 
-        double sun = sunshine * shade.nextFactor();
+        double sun = now.sunshine() * shade.nextFactor();
         demand.produce(bus, sun * Math.max(0, pvPeakMw), 0);
         if (!site.dispatched()) {
             demand.produce(bus, sun * site.generationMw(), sun * site.generationMvar());

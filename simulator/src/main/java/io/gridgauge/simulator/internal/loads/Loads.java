@@ -9,14 +9,17 @@ import java.util.Locale;
 import java.util.random.RandomGenerator;
 
 /** A model of load over time. It holds no state, so any number of feeders can share one. */
-public sealed interface Loads permits SineLoads, HomeLoads, ProfileLoads {
+public sealed interface Loads permits SineLoads, CustomerLoads, ProfileLoads {
     /** The paper's protocol: every load swings between 50% and 150% of its nameplate each day, with 1% noise. */
     Loads SINE = new SineLoads();
 
     /** Households, each bus with habits of its own, some with PV, under a drifting source voltage. */
-    Loads HOMES = new HomeLoads();
+    Loads HOMES = new CustomerLoads(0);
 
-    /** {@code sine}, {@code homes}, or else the path of a CSV file of profiles. */
+    /** The same, but that most buses are offices, industry or pumping, which move with their trade, some with wind. */
+    Loads MIXED = new CustomerLoads(0.6);
+
+    /** {@code sine}, {@code homes}, {@code mixed}, or else the path of a CSV file of profiles. */
     static Loads named(String nameOrPath) {
         return named(nameOrPath, Dialect.DETECT);
     }
@@ -26,6 +29,7 @@ public sealed interface Loads permits SineLoads, HomeLoads, ProfileLoads {
         return switch (nameOrPath.toLowerCase(Locale.ROOT)) {
             case "sine" -> SINE;
             case "homes" -> HOMES;
+            case "mixed" -> MIXED;
             default -> new ProfileLoads(ProfileCsv.read(Path.of(nameOrPath), dialect));
         };
     }

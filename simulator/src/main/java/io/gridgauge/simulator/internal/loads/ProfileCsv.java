@@ -46,7 +46,8 @@ final class ProfileCsv {
 
     static Profiles read(Path file, Dialect dialect) {
         if (!Files.isRegularFile(file) || !Files.isReadable(file)) {
-            throw new InputException("the loads must be sine, homes or a file that can be read, not '" + file + "'");
+            throw new InputException(
+                    "the loads must be sine, homes, mixed or a file that can be read, not '" + file + "'");
         }
         ProfileCsv reader = new ProfileCsv(file, dialect);
         return reader.pass(true).or(() -> reader.pass(false)).orElseThrow();

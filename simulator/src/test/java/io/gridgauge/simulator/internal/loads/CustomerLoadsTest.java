@@ -14,7 +14,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
-class HomeLoadsTest {
+class CustomerLoadsTest {
     private static final Instant MIDSUMMER = Instant.parse("2025-06-23T00:00:00Z");
     private static final Site STREET = new Site("street", 0.1, 0.03, 0, 0, false);
 
@@ -42,6 +42,13 @@ class HomeLoadsTest {
                 .allMatch(demand -> demand.pMw(0) == 0 && demand.qMvar(0) == 0);
     }
 
+    /** Of 200 buses about 40 pump, and pumps switch between 20% and 90%: far more than homes ever jump together. */
+    @Test
+    void businessesOfOneTradeMoveTogetherWhereHomesDoNot() {
+        assertThat(mostBusesDoublingAtOnce(Loads.MIXED)).isGreaterThan(25);
+        assertThat(mostBusesDoublingAtOnce(Loads.HOMES)).isZero();
+    }
+
     @ParameterizedTest
     @ValueSource(ints = {1, 15, 60})
     void aWanderHasTheSameSpreadAndMemoryAtAnyStep(int minutes) {
@@ -51,6 +58,23 @@ class HomeLoadsTest {
 
         assertThat(covariance(values, 0)).isCloseTo(4, within(0.2));
         assertThat(covariance(values, anHour)).isCloseTo(4 / Math.E, within(0.2));
+    }
+
+    private static long mostBusesDoublingAtOnce(Loads loads) {
+        Loads.Run run = loads.start(Collections.nCopies(200, STREET), Duration.ofMinutes(5), new SplittableRandom(1));
+        Demand previous = run.next(MIDSUMMER);
+        long most = 0;
+        for (int step = 1; step < 2 * 288; step++) {
+            Demand before = previous;
+            Demand after = run.next(MIDSUMMER.plus(Duration.ofMinutes(5L * step)));
+            most = Math.max(
+                    most,
+                    IntStream.range(0, 200)
+                            .filter(bus -> after.qMvar(bus) < 2 * before.qMvar(bus))
+                            .count());
+            previous = after;
+        }
+        return most;
     }
 
     private static double covariance(double[] values, int lag) {

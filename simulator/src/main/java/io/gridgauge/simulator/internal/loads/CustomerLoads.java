@@ -1,0 +1,44 @@
+package io.gridgauge.simulator.internal.loads;
+
+import java.time.Duration;
+import java.util.List;
+import java.util.random.RandomGenerator;
+
+/**
+ * Homes and businesses. Homes share only the clock, the weather and the sky, so that their window tensor is weakly
+ * low-rank at best. Businesses of one trade move together, which gives it more structure.
+ */
+final class CustomerLoads implements Loads {
+    private static final double WEEKEND_DELAY_HOURS = 1.25;
+
+    private final double shareOfBusinesses;
+
+    CustomerLoads(double shareOfBusinesses) {
+        this.shareOfBusinesses = shareOfBusinesses;
+    }
+
+    @Override
+    public Run start(List<Site> sites, Duration step, RandomGenerator random) {
+        List<Customers> customers = sites.stream()
+                .<Customers>map(site -> random.nextDouble() < shareOfBusinesses
+                        ? new Business(site, step, random)
+                        : new Homes(site, step, random))
+                .toList();
+        Wander weather = new Wander(0.07, Duration.ofHours(30), step, random);
+        Wander sourceVoltage = Wander.ofSourceVoltage(step, random);
+        Sky sky = new Sky(step, random);
+        Trades trades = new Trades(step, random);
+        Dispatch dispatch = new Dispatch(sites);
+        return time -> {
+            Demand demand = new Demand(sites.size(), 1 + sourceVoltage.next());
+            double homeHour = DayShape.hourOf(time) - (DayShape.isWeekend(time) ? WEEKEND_DELAY_HOURS : 0);
+            var now = new Customers.Conditions(homeHour, weather.nextFactor(), sky.next(time), trades.next(time));
+            double consumptionMw = 0;
+            for (int bus = 0; bus < customers.size(); bus++) {
+                consumptionMw += customers.get(bus).addNext(demand, bus, now);
+            }
+            dispatch.follow(consumptionMw, demand);
+            return demand;
+        };
+    }
+}
