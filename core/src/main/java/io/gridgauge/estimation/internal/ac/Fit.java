@@ -59,7 +59,10 @@ final class Fit {
     Outcome solve(Prior prior, List<Meter> read) {
         boolean wasWarm = warm;
         prepare(prior, read);
-        Outcome outcome = solver.solve(rows, !wasWarm);
+        Outcome outcome = solver.solve(rows);
+        if (outcome == Outcome.CONVERGED && addAmmeters(read)) {
+            outcome = solver.solve(rows);
+        }
         warm = outcome == Outcome.CONVERGED;
         if (!warm && wasWarm) {
             return solve(prior, read);
@@ -72,7 +75,7 @@ final class Fit {
 
     /**
      * Takes one linear step from the voltages at hand, and leaves each meter its residual. It cannot diverge, so it
-     * finds wild readings where {@link #solve} cannot.
+     * finds wild readings where {@link #solve} cannot. It leaves the ammeters out.
      */
     boolean solveLinear(Prior prior, List<Meter> read) {
         prepare(prior, read);
@@ -80,6 +83,9 @@ final class Fit {
             return false;
         }
         judge(prior, read);
+        read.stream()
+                .filter(meter -> meter.row != null && meter.row.isCurrent())
+                .forEach(meter -> meter.normalisedResidual = 0);
         return true;
     }
 
@@ -96,7 +102,7 @@ final class Fit {
         rows.clear();
         BitSet anchored = new BitSet();
         for (Meter meter : read) {
-            if (meter.row != null && meter.used()) {
+            if (meter.row != null && meter.used() && !meter.row.isCurrent()) {
                 rows.add(meter.row);
                 if (meter.row.kind == Kind.VA) {
                     anchored.set(meter.row.near);
@@ -111,6 +117,25 @@ final class Fit {
                 rows.add(row);
             }
         }
+    }
+
+    /** Adds the current readings to a fit that was made without them. Returns whether there are any in use. */
+    private boolean addAmmeters(List<Meter> read) {
+        int before = rows.size();
+        boolean inverted = false;
+        for (Meter meter : read) {
+            if (meter.row != null && meter.row.isCurrent()) {
+                if (!inverted) {
+                    solver.system.invertSelected();
+                    inverted = true;
+                }
+                Ammeters.aim(meter, meter.row, solver.voltages, posterior);
+                if (meter.used()) {
+                    rows.add(meter.row);
+                }
+            }
+        }
+        return rows.size() > before;
     }
 
     /** Sources hold their set angles, unless a reading of the reference's own angle takes over in that island. */
@@ -131,22 +156,18 @@ final class Fit {
             Row row = meter.row;
             if (meter.series >= 0) {
                 meter.expected = meter.sign * posterior.injection[meter.series];
-                judge(meter, meter.sigma * meter.sigma, posterior.variance[meter.series], LEAST_SERIES_REDUNDANCY);
+                double noise = meter.sigma * meter.sigma;
+                meter.judge(
+                        meter.value - meter.expected, noise, posterior.variance[meter.series], LEAST_SERIES_REDUNDANCY);
             } else if (row != null) {
                 if (!meter.used()) {
                     row.evaluate(solver.voltages);
                 }
-                meter.expected = meter.sign * row.value;
-                judge(meter, 1 / row.weight, posterior.variance(row), LEAST_ROW_REDUNDANCY);
+                double miss = meter.sign * (row.target - row.value);
+                meter.judge(miss, 1 / row.weight, posterior.variance(row), LEAST_ROW_REDUNDANCY);
+                meter.expected = row.isCurrent() ? row.current(solver.voltages).abs() : meter.sign * row.value;
             }
         }
-    }
-
-    private static void judge(Meter meter, double noise, double estimateVariance, double leastRedundancy) {
-        double residualVariance = meter.used() ? noise - estimateVariance : noise + estimateVariance;
-        meter.redundancy = meter.used() ? Math.max(0, residualVariance / noise) : noise / residualVariance;
-        boolean checked = !meter.used() || meter.redundancy > leastRedundancy;
-        meter.normalisedResidual = checked ? (meter.value - meter.expected) / Math.sqrt(residualVariance) : 0;
     }
 
     /** The minimised objective: the weighted squared residuals of the readings and of the prior. */
@@ -195,6 +216,7 @@ final class Fit {
             }
         }
         for (int i = 0; i < carrying.length; i++) {
+            currents.get(i).alignWithCurrent(solver.voltages);
             solution.currentSigma[carrying[i]] = Math.sqrt(posterior.variance(currents.get(i)));
         }
     }

@@ -67,12 +67,8 @@ final class GaussNewton {
         factorStep = new double[factors];
     }
 
-    /**
-     * Iterates from the current voltages.
-     *
-     * @param noLoad whether those carry no current, so that the first factorisation knows nothing of its direction
-     */
-    Outcome solve(List<Row> rows, boolean noLoad) {
+    /** Iterates from the current voltages. */
+    Outcome solve(List<Row> rows) {
         restart();
         boolean renew = true;
         double moved = 0;
@@ -98,7 +94,7 @@ final class GaussNewton {
                 return Outcome.CONVERGED;
             }
             moved = renew ? size : moved + size;
-            renew = moved > STALE_MOVE || size > SLOW_CONTRACTION * previous || (noLoad && i == 0);
+            renew = moved > STALE_MOVE || size > SLOW_CONTRACTION * previous;
             previous = size;
         }
         return Outcome.OUT_OF_ITERATIONS;

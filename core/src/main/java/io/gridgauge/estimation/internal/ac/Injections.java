@@ -81,12 +81,10 @@ final class Injections {
         double wp = weight[p], wq = weight[q];
         double det = Math.max(0, pp * qq - pq * pq);
         double scale = 1 / (1 + pp * wp + qq * wq + det * wp * wq);
-        double d0 = covariance[at] = scale * (pp + det * wq);
-        double d1 = covariance[at + 1] = scale * pq;
-        double d2 = covariance[at + 2] = scale * (qq + det * wp);
-        double m0 = precision[at] = scale * wp * (1 + qq * wq);
-        double m1 = precision[at + 1] = -scale * wp * wq * pq;
-        double m2 = precision[at + 2] = scale * wq * (1 + pp * wp);
+        double d0 = scale * (pp + det * wq), d1 = scale * pq, d2 = scale * (qq + det * wp);
+        double m0 = scale * wp * (1 + qq * wq), m1 = -scale * wp * wq * pq, m2 = scale * wq * (1 + pp * wp);
+        put(covariance, at, d0, d1, d2);
+        put(precision, at, m0, m1, m2);
         mean[p] = prior.mean[p] + d0 * wp * innovation[p] + d1 * wq * innovation[q];
         mean[q] = prior.mean[q] + d1 * wp * innovation[p] + d2 * wq * innovation[q];
         nodeMean[2 * node] += mean[p];
@@ -96,8 +94,10 @@ final class Injections {
         }
         for (int f = 0; f < factors; f++) {
             double lp = prior.loading[f][p], lq = prior.loading[f][q];
-            nodeLoading[f][2 * node] += loading[f][p] = lp - d0 * wp * lp - d1 * wq * lq;
-            nodeLoading[f][2 * node + 1] += loading[f][q] = lq - d1 * wp * lp - d2 * wq * lq;
+            loading[f][p] = lp - d0 * wp * lp - d1 * wq * lq;
+            loading[f][q] = lq - d1 * wp * lp - d2 * wq * lq;
+            nodeLoading[f][2 * node] += loading[f][p];
+            nodeLoading[f][2 * node + 1] += loading[f][q];
             if (wp + wq > 0) {
                 double byP = m0 * lp + m1 * lq, byQ = m1 * lp + m2 * lq;
                 factorPull[f] += byP * innovation[p] + byQ * innovation[q];
@@ -106,5 +106,11 @@ final class Injections {
                 }
             }
         }
+    }
+
+    private static void put(double[] matrices, int at, double pp, double pq, double qq) {
+        matrices[at] = pp;
+        matrices[at + 1] = pq;
+        matrices[at + 2] = qq;
     }
 }

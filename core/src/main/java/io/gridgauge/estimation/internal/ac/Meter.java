@@ -25,6 +25,9 @@ final class Meter {
     /** Why the reading is left out of the fit, if it is. */
     Suspect.@Nullable Cause fault;
 
+    /** Whether it showed a real jump, for which the prior was widened. */
+    boolean borneOut;
+
     /** What the last fit makes of the quantity. */
     double expected;
 
@@ -51,6 +54,13 @@ final class Meter {
 
     boolean used() {
         return fault == null && placed();
+    }
+
+    /** Sets the residual's figures. In a fit that used the reading, the estimate leans towards it. */
+    void judge(double miss, double noise, double estimateVariance, double leastRedundancy) {
+        double residualVariance = used() ? noise - estimateVariance : noise + estimateVariance;
+        redundancy = used() ? Math.max(0, residualVariance / noise) : noise / residualVariance;
+        normalisedResidual = !used() || redundancy > leastRedundancy ? miss / Math.sqrt(residualVariance) : 0;
     }
 
     double surprise() {

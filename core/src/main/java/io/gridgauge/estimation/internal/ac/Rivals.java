@@ -50,6 +50,10 @@ final class Rivals {
                 : factor.orBetter(anyBus()).orBetter(voltage);
     }
 
+    boolean factorExplainsMore(Meter meter) {
+        return factor.surprise > meter.surprise() + TIE;
+    }
+
     private Rival bestFactor() {
         Rival best = Rival.NONE;
         for (int f = 0; f < prior.factors(); f++) {

@@ -19,6 +19,9 @@ final class Row {
     /** The factor of the prior that moves the target one for one, or -1. */
     int factor = -1;
 
+    /** For a current: the row's quantity is its component along this unit phasor. */
+    Complex direction = Complex.ONE;
+
     /** The quantity at the voltages last given to {@link #evaluate}. */
     double value;
 
@@ -57,6 +60,23 @@ final class Row {
         return this;
     }
 
+    boolean isCurrent() {
+        return kind == Kind.I_FROM || kind == Kind.I_TO;
+    }
+
+    /** The current into the branch at its near end. */
+    Complex current(Phasors v) {
+        return self.times(new Complex(v.re[near], v.im[near])).plus(mutual.times(new Complex(v.re[far], v.im[far])));
+    }
+
+    /** Points the direction along the current at these voltages, and returns that current's magnitude. */
+    double alignWithCurrent(Phasors v) {
+        Complex current = current(v);
+        double size = current.abs();
+        direction = size > 0 ? current.times(1 / size) : Complex.ONE;
+        return size;
+    }
+
     void evaluate(Phasors v) {
         switch (kind) {
             case VM -> set(v.vm[near], 0, v.vm[near], 0, 0);
@@ -71,14 +91,10 @@ final class Row {
         double nearIm = self.re() * v.im[near] + self.im() * v.re[near];
         double farRe = mutual.re() * v.re[far] - mutual.im() * v.im[far];
         double farIm = mutual.re() * v.im[far] + mutual.im() * v.re[far];
-        if (kind == Kind.I_FROM || kind == Kind.I_TO) {
-            double re = nearRe + farRe;
-            double im = nearIm + farIm;
-            double size = Math.sqrt(re * re + im * im);
-            // A current that is only rounding error, as at no load, has no direction, and so no gradient.
-            double scale = size > 1e-12 * mutual.abs() ? 1 / size : 0;
-            double byAngle = scale * (im * nearRe - re * nearIm);
-            set(size, byAngle, scale * (re * nearRe + im * nearIm), -byAngle, scale * (re * farRe + im * farIm));
+        if (isCurrent()) {
+            double re = direction.re(), im = direction.im();
+            double nearPart = re * nearRe + im * nearIm, farPart = re * farRe + im * farIm;
+            set(nearPart + farPart, im * nearRe - re * nearIm, nearPart, im * farRe - re * farIm, farPart);
             return;
         }
         double pNear = v.re[near] * nearRe + v.im[near] * nearIm;

@@ -12,7 +12,7 @@ import java.util.List;
  *
  * <p>A surprising reading is set against its best {@link Rivals rival}. If other readings contradict it, it is left
  * out. If they bear it out, the prior is widened. If they cannot say, it is believed unless it is wild; a wild one is
- * held back once, and believed when the sensor says the same again.
+ * held back once, and believed when the sensor says the same again. A load that has lately jumped is believed at once.
  */
 final class Screen {
     /** Squared normalised residuals: 4 sigma starts an inquiry, and 6 sigma is too much for a load's own variation. */
@@ -56,10 +56,10 @@ final class Screen {
         if (surprising.isEmpty()) {
             return false;
         }
-        if (priorHasFailed(surprising)) {
+        Rivals rivals = new Rivals(prior, posterior);
+        if (!rivals.factorExplainsMore(surprising.get(0)) && priorHasFailed(surprising)) {
             return true;
         }
-        Rivals rivals = new Rivals(prior, posterior);
         double actedAt = 0;
         for (int i = 0; i < surprising.size() && surprising.get(i).surprise() >= SAME_ROUND * actedAt; i++) {
             Meter meter = surprising.get(i);
@@ -132,7 +132,8 @@ final class Screen {
             meter.fault = repeated ? Cause.BIASED : Cause.SPIKE;
         } else if (Math.max(meter.surprise(), rival.surprise()) < WILD) {
             return false;
-        } else if (repeated || rival.surprise() > meter.surprise() + Rivals.TIE) {
+        } else if (repeated || history.knownToJump(meter) || rival.surprise() > meter.surprise() + Rivals.TIE) {
+            meter.borneOut = true;
             rival.allow().run();
         } else {
             meter.fault = Cause.SPIKE;

@@ -20,13 +20,16 @@ final class SensorHistory {
 
     private static final double BIAS_LIMIT = 0.8;
 
-    /** A bias is only judged where other readings know the quantity about as well as the sensor does. */
-    private static final double WELL_CHECKED = 0.3;
+    /** A bias is only judged where other readings know the quantity at least as well as the sensor does. */
+    private static final double WELL_CHECKED = 0.5;
 
     /** One residual moves the running mean no further than one of this size. */
     private static final double CLIP = 3;
 
-    private static final int FIELDS = 6;
+    /** For so many readings after a real jump, as of a pump or street lights, the next is no cause for doubt. */
+    private static final int JUMP_MEMORY = 200;
+
+    private static final int FIELDS = 7;
 
     private static final class Sensor {
         double value = Double.NaN;
@@ -37,6 +40,9 @@ final class SensorHistory {
 
         /** The sign of the last reading's residual if that was a surprise, else 0. */
         int surprise;
+
+        /** The readings left in which a jump is believed. */
+        int jumpy;
     }
 
     private final Map<Integer, Sensor> sensors = new HashMap<>();
@@ -72,12 +78,17 @@ final class SensorHistory {
         return sensor(meter).surprise * meter.normalisedResidual > 0;
     }
 
+    boolean knownToJump(Meter meter) {
+        return sensor(meter).jumpy > 0;
+    }
+
     /** After the fit. One sensor's bias shows in its neighbours too, so only the worst is condemned. */
     void learn(List<Meter> meters) {
         Sensor worst = null;
         for (Meter meter : meters) {
             Sensor sensor = sensor(meter);
             double residual = meter.normalisedResidual;
+            sensor.jumpy = meter.borneOut ? JUMP_MEMORY : Math.max(0, sensor.jumpy - 1);
             sensor.surprise = meter.surprise() > Screen.SURPRISING ? (int) Math.signum(residual) : 0;
             if (meter.placed() && !meter.held && meter.fault != Cause.STUCK && meter.fault != Cause.IMPLAUSIBLE) {
                 double evidence = meter.redundancy > WELL_CHECKED ? Math.max(-CLIP, Math.min(CLIP, residual)) : 0;
@@ -107,7 +118,7 @@ final class SensorHistory {
         double[] fields = new double[FIELDS * channels.length];
         for (int i = 0; i < channels.length; i++) {
             Sensor s = sensors.getOrDefault(channels[i], new Sensor());
-            double[] own = {s.value, s.liveliness, s.repeats, s.bias, s.biased ? 1 : 0, s.surprise};
+            double[] own = {s.value, s.liveliness, s.repeats, s.bias, s.biased ? 1 : 0, s.surprise, s.jumpy};
             System.arraycopy(own, 0, fields, FIELDS * i, FIELDS);
         }
         checkpoint.putInts("channels", channels);
@@ -125,6 +136,7 @@ final class SensorHistory {
             sensor.bias = fields[at++];
             sensor.biased = fields[at++] != 0;
             sensor.surprise = (int) fields[at++];
+            sensor.jumpy = (int) fields[at++];
             sensors.put(channel, sensor);
         }
     }

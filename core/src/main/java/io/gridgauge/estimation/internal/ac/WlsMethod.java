@@ -24,7 +24,10 @@ public final class WlsMethod implements StepMethod {
 
     private static final double VAGUE_VM_VARIANCE = 1e4;
 
-    /** A bus is unobservable if a power's sigma passes the feeder's rating, or its voltage's passes this, per unit. */
+    /** A bus is unobservable if a power's sigma passes the feeder's rating, or so many times its own... */
+    private static final double USELESS_POWER = 10;
+
+    /** ...or if the sigma of its voltage passes this, per unit or in radians. */
     private static final double USELESS_SIGMA = 0.2;
 
     /** The prior that keeps the iteration steady at unobservable buses, in their own ratings and per unit. */
@@ -130,7 +133,9 @@ public final class WlsMethod implements StepMethod {
         for (int bus = 0; bus < unobservable.length; bus++) {
             // A source's power is the sum of the rest; where only that is unknown, its bus's voltage still stands.
             boolean supplies = network.nameplate(bus).role() == Nameplate.Role.SOURCE;
-            boolean powerUnknown = Math.max(sigmas.pSigma[bus], sigmas.qSigma[bus]) > sizes.total();
+            boolean plain = network.nameplate(bus).role() == Nameplate.Role.PLAIN && sizes.rated();
+            double limit = plain ? Math.min(sizes.total(), USELESS_POWER * sizes.of(bus)) : sizes.total();
+            boolean powerUnknown = Math.max(sigmas.pSigma[bus], sigmas.qSigma[bus]) > limit;
             unobservable[bus] =
                     (powerUnknown && !supplies) || Math.max(sigmas.vmSigma[bus], sigmas.vaSigma[bus]) > USELESS_SIGMA;
             if (powerUnknown && supplies) {

@@ -54,7 +54,7 @@ final class BusFilter {
         // Generation may be steady, or follow the sun or the demand; any roof may carry panels.
         doubtTogether(BASE_P, 0.5 * made.re(), SUN_P, dispatched ? 0 : -0.5 * made.re());
         doubt(BASE_Q, 0.5 * made.im());
-        doubt(DEMAND_P, 0.2 * made.re());
+        doubtTogether(BASE_P, 0.5 * made.re(), DEMAND_P, -0.5 * made.re());
         doubt(SUN_P, 0.8 * roof + 0.3 * Math.abs(made.re()));
         // No level is certain.
         doubt(BASE_P, 0.05);
@@ -150,7 +150,8 @@ final class BusFilter {
             double share = i < LEVELS ? levelGain * (2 - levelGain) : 1;
             double byP = share * (pp * withP[i] + pq * withQ[i]), byQ = share * (pq * withP[i] + qq * withQ[i]);
             for (int j = 0; j <= i; j++) {
-                covariance[STATES * j + i] = covariance[STATES * i + j] -= byP * withP[j] + byQ * withQ[j];
+                covariance[STATES * i + j] -= byP * withP[j] + byQ * withQ[j];
+                covariance[STATES * j + i] = covariance[STATES * i + j];
             }
         }
     }

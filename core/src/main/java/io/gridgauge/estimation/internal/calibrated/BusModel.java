@@ -8,6 +8,7 @@ import static io.gridgauge.estimation.internal.calibrated.BusFilter.LEVELS;
 import static io.gridgauge.estimation.internal.calibrated.BusFilter.STATES;
 import static io.gridgauge.estimation.internal.calibrated.BusFilter.SUN_P;
 import static io.gridgauge.estimation.internal.calibrated.Residuals.KINDS;
+import static io.gridgauge.estimation.internal.calibrated.Scoring.WILDEST;
 
 import io.gridgauge.estimation.internal.ac.Posterior;
 import io.gridgauge.estimation.internal.ac.Prior;
@@ -30,9 +31,6 @@ final class BusModel {
 
     /** The weight of evidence at which half of a habit is believed. */
     private static final double HABIT_DOUBT = 3;
-
-    /** A residual counts for no more than this squared size in tuning, for loads have heavy tails. */
-    private static final double WILDEST = 25;
 
     /** The share of their optimal gain that the levels get however little the network says of the bus. */
     private static final double LEAST_LEVEL_GAIN = 0.02;

@@ -1,10 +1,11 @@
 package io.gridgauge.estimation.internal.calibrated;
 
+import static io.gridgauge.solver.internal.Vectors.add;
+import static io.gridgauge.solver.internal.Vectors.dot;
+
 import io.gridgauge.readings.Checkpoint;
-import io.gridgauge.solver.internal.Atom;
 import io.gridgauge.solver.internal.Bcg;
 import java.util.Arrays;
-import java.util.List;
 
 /**
  * The leading singular vectors of the completed window, unfolded by time: the ways in which buses move together. They
@@ -17,6 +18,12 @@ final class Patterns {
 
     private static final double MOST_PERSISTENT = 0.97;
     private static final double LEAST_VARIANCE = 1e-9;
+
+    /** The variance of a pattern's amount, as a multiple of what the window shows, which flatters it. */
+    private static final double START_TRUST = 0.3;
+
+    private static final double LEAST_TRUST = 0.01;
+    private static final double MOST_TRUST = 10;
 
     /** Orthonormal, or zero. */
     final double[][] shapes;
@@ -31,7 +38,7 @@ final class Patterns {
     Patterns(int sliceSize) {
         shapes = new double[COUNT][sliceSize];
         double[] start = new double[COUNT];
-        Arrays.fill(start, 0.3);
+        Arrays.fill(start, START_TRUST);
         trust = new Scoring(start, 2, 10);
         Arrays.fill(variance, LEAST_VARIANCE);
     }
@@ -43,11 +50,14 @@ final class Patterns {
      * @param left by pattern, the variance that the fit left it
      */
     void follow(Completion completion, double[] shift, double[] left) {
-        double[] newest = new double[shapes.length == 0 ? 0 : shapes[0].length];
+        double[] newest = new double[shapes[0].length];
         for (int r = 0; r < COUNT; r++) {
             double learnt = Math.max(0, 1 - left[r] / variance[r]);
-            trust.add(r, (Math.min(25, shift[r] * shift[r] / variance[r]) - learnt) / 2, learnt * learnt / 2);
-            trust.scale(r, 0.01, 10);
+            trust.add(
+                    r,
+                    (Math.min(Scoring.WILDEST, shift[r] * shift[r] / variance[r]) - learnt) / 2,
+                    learnt * learnt / 2);
+            trust.scale(r, LEAST_TRUST, MOST_TRUST);
             add(newest, amount[r] + shift[r], shapes[r]);
         }
         for (int r = 0; r < COUNT; r++) {
@@ -64,33 +74,21 @@ final class Patterns {
         }
     }
 
-    /** Multiplies a pattern by XᵀX through the atoms' factors, and returns its course in time from before. */
+    /** Multiplies a pattern by XᵀX, and returns its course in time from before, over the slices that have come. */
     private double[] refine(int r, Completion completion) {
         Bcg solver = completion.solver;
-        List<Atom> atoms = solver.atoms();
         double[] shape = shapes[r];
-        if (dot(shape, shape) == 0 && r < atoms.size()) {
-            add(shape, 1, atoms.get(r).pattern());
+        if (dot(shape, shape) == 0 && r < solver.atoms().size()) {
+            add(shape, 1, solver.atoms().get(r).pattern());
             orthonormalise(r);
         }
-        double[] course = new double[completion.filled()];
-        int first = completion.shape.times() - course.length;
-        for (int k = 0; k < atoms.size(); k++) {
-            double along = solver.radius() * solver.weight(k) * dot(atoms.get(k).pattern(), shape);
-            for (int t = 0; t < course.length; t++) {
-                course[t] += along * atoms.get(k).timeSign(first + t);
-            }
-        }
-        Arrays.fill(shape, 0);
-        for (int k = 0; k < atoms.size(); k++) {
-            double along = 0;
-            for (int t = 0; t < course.length; t++) {
-                along += course[t] * atoms.get(k).timeSign(first + t);
-            }
-            add(shape, solver.weight(k) * along, atoms.get(k).pattern());
-        }
+        double[] course = new double[completion.shape.times()];
+        int first = course.length - completion.filled();
+        solver.multiply(shape, course);
+        Arrays.fill(course, 0, first, 0);
+        solver.multiplyTransposed(course, shape);
         orthonormalise(r);
-        return course;
+        return Arrays.copyOfRange(course, first, course.length);
     }
 
     private void orthonormalise(int r) {
@@ -104,16 +102,6 @@ final class Patterns {
         for (int i = 0; i < shape.length; i++) {
             shape[i] *= scale;
         }
-    }
-
-    private static double dot(double[] a, double[] b) {
-        double s = 0;
-        for (int i = 0; i < a.length; i++) s += a[i] * b[i];
-        return s;
-    }
-
-    private static void add(double[] a, double s, double[] b) {
-        for (int i = 0; i < a.length; i++) a[i] += s * b[i];
     }
 
     void save(Checkpoint checkpoint) {

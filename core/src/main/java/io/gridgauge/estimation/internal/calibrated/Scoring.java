@@ -7,6 +7,9 @@ import java.util.Arrays;
  * information gathered so far. That information is capped, so that a parameter never stops listening.
  */
 final class Scoring {
+    /** A residual counts for no more than this squared size, for loads have heavy tails. */
+    static final double WILDEST = 25;
+
     /** The largest move in one update. */
     private static final double MAX_MOVE = 0.5;
 
