@@ -15,6 +15,7 @@ import java.io.Writer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Objects;
 import java.util.concurrent.Callable;
 import org.apache.kafka.common.utils.Utils;
 import picocli.CommandLine;
@@ -178,8 +179,9 @@ public final class BrokerBench implements Callable<Integer> {
         Path feederFile = file.resolveSibling("network.feeder");
         Files.writeString(feederFile, FeederFile.write(RadialFeeders.generateOrRead(network, 1)));
         PrintWriter nowhere = new PrintWriter(Writer.nullWriter());
-        CommandLine command =
-                spec.root().subcommands().get("estimate").setOut(nowhere).setErr(nowhere);
+        CommandLine command = Objects.requireNonNull(spec.root().subcommands().get("estimate"))
+                .setOut(nowhere)
+                .setErr(nowhere);
         double start = Resources.threadCpuSeconds();
         if (command.execute("--network", feederFile.toString(), "--readings", file.toString()) != ExitCode.OK) {
             throw new IllegalStateException("estimate failed on simulated readings");

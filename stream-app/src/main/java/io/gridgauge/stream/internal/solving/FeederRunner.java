@@ -10,6 +10,7 @@ import io.gridgauge.stream.internal.metrics.FeederMetrics;
 import io.gridgauge.stream.internal.store.Input;
 import io.gridgauge.stream.internal.store.Snapshot;
 import java.time.Duration;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -79,7 +80,9 @@ public final class FeederRunner implements AutoCloseable {
             position++;
         }
         byte[] snapshot = position >= job.published() ? dueSnapshot() : null;
-        return new Outcome.Done(position, newBytes, results.records, snapshot, openSteps());
+        OpenSteps open =
+                registered == null ? null : OpenSteps.of(registered.estimator()).orElse(null);
+        return new Outcome.Done(position, newBytes, results.records, snapshot, open);
     }
 
     private void apply(Input input, boolean abandoned, Results results) {
@@ -96,6 +99,11 @@ public final class FeederRunner implements AutoCloseable {
                 take(null);
             }
             case IDLE -> closeOpenSteps(results);
+            case ELAPSED -> {
+                if (registered != null) {
+                    registered.estimator().closeStepsEndedBy(Instant.ofEpochMilli(input.firstTimeMs()), results);
+                }
+            }
         }
     }
 
@@ -160,17 +168,6 @@ public final class FeederRunner implements AutoCloseable {
                 new Snapshot(registered.record(), registered.estimator().checkpoint(), undecided.save()).encode();
         schedule.taken(snapshot.length);
         return snapshot;
-    }
-
-    private @Nullable OpenSteps openSteps() {
-        if (registered == null) {
-            return null;
-        }
-        FeederEstimator estimator = registered.estimator();
-        return estimator
-                .openUntil()
-                .map(until -> OpenSteps.closingAt(until, estimator.feeder().settings()))
-                .orElse(null);
     }
 
     /** Collects a job's records and counts, except while it replays what is published already. */

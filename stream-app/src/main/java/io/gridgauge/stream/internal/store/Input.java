@@ -20,7 +20,8 @@ public record Input(
         READINGS,
         REGISTRATION,
         RETIREMENT,
-        IDLE
+        IDLE,
+        ELAPSED
     }
 
     /** @param payload the encoding of {@code readings}, of which there is at least one */
@@ -35,6 +36,11 @@ public record Input(
 
     public static Input retirement(Origin origin) {
         return new Input(Kind.RETIREMENT, new byte[0], 0, 0, origin, null);
+    }
+
+    /** Closes the steps whose grace period has ended by that time. */
+    public static Input elapsed(long timeMs) {
+        return new Input(Kind.ELAPSED, new byte[0], 0, timeMs, Origin.NONE, null);
     }
 
     public byte[] encode() {

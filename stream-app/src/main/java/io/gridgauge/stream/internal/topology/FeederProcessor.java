@@ -168,10 +168,9 @@ final class FeederProcessor implements Processor<byte[], byte[], byte[], Outgoin
         while (moving && stint.hasTime()) {
             moving = release(slot, caughtUp(rules.reorder())) || expire(slot);
         }
-        if (slot.room.isEmpty()
-                && slot.lane.awaitsInput(nowMs())
-                && caughtUp(rules.idle()).test(slot.lastArrivalMs)) {
-            slot.lane.append(Input.IDLE);
+        if (slot.room.isEmpty() && caughtUp(rules.idle()).test(slot.lastArrivalMs)) {
+
+            slot.lane.noteSilence(nowMs());
         }
         dispatcher.start(slot.lane);
     }

@@ -113,9 +113,11 @@ final class Lane {
         return List.of();
     }
 
-    /** Whether all inputs are applied, and have left steps open that only more input would fill. */
-    boolean awaitsInput(long nowMs) {
-        return turn == null && applied == journal.end() && open != null && !open.inProgressAt(nowMs);
+    /** Closes the steps that a silence at this time ends. Does nothing while inputs are still to be applied. */
+    void noteSilence(long nowMs) {
+        if (open != null && turn == null && applied == journal.end()) {
+            open.onSilenceAt(nowMs).ifPresent(journal::append);
+        }
     }
 
     Journal journal() {

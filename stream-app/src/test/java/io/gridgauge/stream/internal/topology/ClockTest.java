@@ -61,6 +61,22 @@ class ClockTest {
     }
 
     @Test
+    void aLiveFeederThatReportsOnceAStepIsPublishedWhenTheGracePeriodEnds() {
+        Instant first = rig.now;
+        rig.register(feeder("f"));
+        rig.send(scan("f", first));
+        rig.pass(Scans.STEP);
+        rig.send(scan("f", first.plus(Scans.STEP)));
+        rig.pass(Duration.ofSeconds(59));
+        assertThat(rig.times("f")).isEmpty();
+
+        rig.pass(Duration.ofSeconds(1));
+        rig.restart();
+        rig.settle();
+        assertThat(rig.times("f")).containsExactly(first);
+    }
+
+    @Test
     void aSimulationThatHasRunAheadOfTheWallClockStillGoesIdle() {
         Instant tomorrow = rig.now.plus(Duration.ofDays(1));
         rig.register(feeder("f"));
