@@ -1,13 +1,12 @@
 package io.gridgauge.cli.internal.broker;
 
+import io.gridgauge.grid.InputException;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.PrintStream;
-import java.io.UncheckedIOException;
-import java.net.InetAddress;
+import java.net.InetSocketAddress;
 import java.net.ServerSocket;
 import java.nio.charset.StandardCharsets;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
@@ -45,13 +44,14 @@ public final class EmbeddedBroker implements AutoCloseable {
     public static EmbeddedBroker start(int port, Path directory, Map<String, String> extra) {
         int clientPort = claim(port);
         Path logs = directory.toAbsolutePath();
+        BrokerDirectory.requireUsable(logs);
         Map<String, String> properties = singleNode(clientPort, logs);
         extra.forEach((key, value) -> properties.merge(key, value, (ours, theirs) -> switch (key) {
             case "listeners", "advertised.listeners", "listener.security.protocol.map" -> ours + "," + theirs;
             default -> theirs;
         }));
         KafkaConfig config = new KafkaConfig(properties, false);
-        if (!Files.exists(logs.resolve("meta.properties"))) {
+        if (!BrokerDirectory.isFormatted(logs)) {
             format(logs);
         }
         KafkaRaftServer server = new KafkaRaftServer(config, Time.SYSTEM);
@@ -128,10 +128,12 @@ public final class EmbeddedBroker implements AutoCloseable {
 
     /** Kafka reports a taken port only after seconds, and with pages of log. */
     private static int claim(int port) {
-        try (ServerSocket socket = new ServerSocket(port, 1, InetAddress.getByName(HOST))) {
+        try (ServerSocket socket = new ServerSocket()) {
+            socket.bind(new InetSocketAddress(HOST, port));
             return socket.getLocalPort();
-        } catch (IOException e) {
-            throw new UncheckedIOException("cannot listen on " + HOST + ":" + port + ": " + e.getMessage(), e);
+        } catch (IOException | IllegalArgumentException e) {
+            throw new InputException(
+                    "cannot listen on " + HOST + ":" + port + " (" + e.getMessage() + "); choose another port", e);
         }
     }
 }

@@ -19,6 +19,7 @@ import io.gridgauge.stream.internal.client.Feeders;
 import io.gridgauge.stream.internal.client.KafkaSettings;
 import io.gridgauge.stream.internal.client.ReadingPublisher;
 import io.gridgauge.stream.internal.client.Subscription;
+import io.gridgauge.stream.internal.progress.ProgressWatcher;
 import io.gridgauge.stream.internal.service.EstimatorService;
 import io.gridgauge.stream.internal.wire.Rejection;
 import io.gridgauge.stream.internal.wire.Wire;
@@ -158,6 +159,31 @@ class EstimatorServiceTest {
             kafka.awaitEstimates(80);
         }
         assertThat(kafka.seen).isEqualTo(direct(feeder, scans));
+    }
+
+    @Test
+    void aPartitionIsStalledOnlyWhenARecordWaitsInIt() {
+        TopicPartition idle = new TopicPartition(settings.topics().readings(), 0);
+        TopicPartition waiting = new TopicPartition(settings.topics().readings(), 1);
+        try (Producer<byte[], byte[]> producer = producer(Map.of());
+                ProgressWatcher watcher = new ProgressWatcher(
+                        settings.kafka(),
+                        "nobody",
+                        List.of(idle.topic()),
+                        settings.topics().rejected())) {
+            producer.send(new ProducerRecord<>(waiting.topic(), waiting.partition(), null, new byte[1]));
+            producer.flush();
+            watcher.reading(idle);
+            watcher.start();
+            kafka.await("a look at the broker", () -> watcher.failure().isEmpty());
+            assertThat(watcher.stalled(Duration.ZERO)).isEmpty();
+
+            watcher.reading(waiting);
+            kafka.await(
+                    "the stall", () -> watcher.stalled(Duration.ofSeconds(3)).isPresent());
+            assertThat(watcher.stalled(Duration.ZERO)).contains(waiting);
+            assertThat(watcher.caughtUp(0, 0, 0)).isFalse();
+        }
     }
 
     @Test

@@ -23,8 +23,12 @@ public final class ProgressWatcher implements InputProgress, AutoCloseable {
     /** A slower answer means that producers were probably kept waiting too. */
     private static final long SLOW_ANSWER_MS = 2_000;
 
+    /** A task that fails over and over is closed for most of the time, and must still count as stuck. */
+    private static final long STILL_OURS_MS = 60_000;
+
     private final Watermarks watermarks = new Watermarks();
     private final Map<TopicPartition, Integer> ownPartitions = new ConcurrentHashMap<>();
+    private final Map<TopicPartition, Long> releasedAtMs = new ConcurrentHashMap<>();
     private final OffsetReader reader;
     private final Thread thread = new Thread(this::watch, "gridgauge-progress");
     private volatile @Nullable String failure = "no answer yet";
@@ -51,6 +55,7 @@ public final class ProgressWatcher implements InputProgress, AutoCloseable {
 
     @Override
     public void released(TopicPartition partition) {
+        releasedAtMs.put(partition, System.currentTimeMillis());
         ownPartitions.computeIfPresent(partition, (key, readers) -> readers == 1 ? null : readers - 1);
     }
 
@@ -61,7 +66,8 @@ public final class ProgressWatcher implements InputProgress, AutoCloseable {
 
     /** A partition of this instance that has had records waiting, and none committed, for longer than the limit. */
     public Optional<TopicPartition> stalled(Duration limit) {
-        return ownPartitions.keySet().stream()
+        releasedAtMs.values().removeIf(timeMs -> System.currentTimeMillis() - timeMs > STILL_OURS_MS);
+        return Stream.concat(ownPartitions.keySet().stream(), releasedAtMs.keySet().stream())
                 .filter(partition -> stalledFor(partition, limit.toMillis()))
                 .findAny();
     }

@@ -24,7 +24,7 @@ public record Input(
         ELAPSED
     }
 
-    /** @param payload the encoding of {@code readings}, of which there is at least one */
+    /** At least one reading, with {@code payload} as their encoding. */
     public static Input of(byte[] payload, List<Reading> readings, Origin origin, byte @Nullable [] original) {
         long firstTimeMs = readings.get(0).time().toEpochMilli();
         return new Input(Kind.READINGS, payload, readings.size(), firstTimeMs, origin, original);
