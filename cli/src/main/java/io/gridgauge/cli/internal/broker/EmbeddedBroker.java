@@ -4,6 +4,7 @@ import io.gridgauge.grid.InputException;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.PrintStream;
+import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.net.ServerSocket;
 import java.nio.charset.StandardCharsets;
@@ -129,7 +130,7 @@ public final class EmbeddedBroker implements AutoCloseable {
     /** Kafka reports a taken port only after seconds, and with pages of log. */
     private static int claim(int port) {
         try (ServerSocket socket = new ServerSocket()) {
-            socket.bind(new InetSocketAddress(HOST, port));
+            socket.bind(new InetSocketAddress(InetAddress.getLoopbackAddress(), port));
             return socket.getLocalPort();
         } catch (IOException | IllegalArgumentException e) {
             throw new InputException(
