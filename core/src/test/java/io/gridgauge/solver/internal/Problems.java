@@ -2,6 +2,7 @@ package io.gridgauge.solver.internal;
 
 import io.gridgauge.solver.Shape;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import java.util.function.ToDoubleFunction;
@@ -24,15 +25,35 @@ final class Problems {
         return values;
     }
 
-    /** ½(x − centre)ᵀH(x − centre) up to a constant, with a third of H's diagonal zero and two dense directions. */
+    /** ½(x − centre)ᵀH(x − centre), with a third of H's diagonal zero. Every other H has a dense direction as well. */
     static SliceLoss lossAround(double[] centre, Random random) {
         int size = centre.length;
         double[] diagonal = random.doubles(size).map(d -> d < 0.33 ? 0 : 2 * d).toArray();
-        double[][] vectors = gaussian(2, size, random);
-        double[] scales = {1.0 / size, 0.5 / size};
         double[] pull = new double[size];
-        new LowRankLoss(diagonal, vectors, scales, pull, 0).curvature(centre, pull);
-        return new LowRankLoss(diagonal, vectors, scales, pull, 0.5 * dot(pull, centre));
+        if (random.nextBoolean()) {
+            Arrays.setAll(pull, i -> diagonal[i] * centre[i]);
+            return new DiagonalLoss(diagonal, pull, 0.5 * dot(pull, centre));
+        }
+        double[] dense = gaussian(1, size, random)[0];
+        SliceLoss loss = new SliceLoss() {
+            @Override
+            public void curvature(double[] x, double[] out) {
+                double along = dot(dense, x) / size;
+                Arrays.setAll(out, i -> diagonal[i] * x[i] + along * dense[i]);
+            }
+
+            @Override
+            public double[] pull() {
+                return pull;
+            }
+
+            @Override
+            public double constant() {
+                return 0.5 * dot(pull, centre);
+            }
+        };
+        loss.curvature(centre, pull);
+        return loss;
     }
 
     /** A noisy slice of a smooth tensor of rank two. */

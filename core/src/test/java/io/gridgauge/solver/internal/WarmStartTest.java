@@ -91,7 +91,7 @@ class WarmStartTest {
         Tracker tracker = new Tracker(new Shape(8, 2, 2), LocalDescent.PAIRWISE, 12);
         tracker.follow(0, 10);
         double[] huge = {1e15, 3e15, 2e15, 7e14};
-        tracker.solver.slide(new LowRankLoss(huge, new double[0][], new double[0], huge, 0));
+        tracker.solver.slide(new DiagonalLoss(huge, huge, 0));
         tracker.follow(11, 19);
 
         tracker.assertCacheMatchesTheTensor();

@@ -3,8 +3,8 @@ package io.gridgauge.cli.internal.bench;
 import io.gridgauge.solver.Shape;
 import io.gridgauge.solver.internal.Bcg;
 import io.gridgauge.solver.internal.Budget;
+import io.gridgauge.solver.internal.DiagonalLoss;
 import io.gridgauge.solver.internal.LocalDescent;
-import io.gridgauge.solver.internal.LowRankLoss;
 import io.gridgauge.solver.internal.Options;
 import io.gridgauge.solver.internal.Outcome;
 import io.gridgauge.solver.internal.Prover;
@@ -97,6 +97,6 @@ public class SolverKernels {
             weight[i] = random.nextDouble() < 0.3 ? 1 : 0;
             pull[i] = weight[i] * random.nextGaussian(0.5 * Math.sin(2 * Math.PI * time / WINDOW + i % 3), 0.2);
         }
-        return new LowRankLoss(weight, new double[0][], new double[0], pull, 0);
+        return new DiagonalLoss(weight, pull, 0);
     }
 }

@@ -4,8 +4,8 @@ import io.gridgauge.readings.Checkpoint;
 import io.gridgauge.solver.Shape;
 import io.gridgauge.solver.internal.Bcg;
 import io.gridgauge.solver.internal.Budget;
+import io.gridgauge.solver.internal.DiagonalLoss;
 import io.gridgauge.solver.internal.LocalDescent;
-import io.gridgauge.solver.internal.LowRankLoss;
 import io.gridgauge.solver.internal.Options;
 import io.gridgauge.solver.internal.Outcome;
 import io.gridgauge.solver.internal.Prover;
@@ -49,7 +49,7 @@ final class Completion {
             for (int i = 0; i < pull.length; i++) {
                 constant += weight[i] > 0 ? pull[i] * pull[i] / weight[i] / 2 : 0;
             }
-            return new LowRankLoss(weight, new double[0][], new double[0], pull, constant);
+            return new DiagonalLoss(weight, pull, constant);
         }
     }
 

@@ -2,21 +2,17 @@ package io.gridgauge.solver.internal;
 
 import java.util.List;
 
-/** A slice loss whose curvature is diag(d) + Σ scales[r] · vᵣvᵣᵀ. */
-public final class LowRankLoss implements SliceLoss {
+/** A slice loss ½ Σ dᵢxᵢ² − gᵀx + c, in which the entries do not interact. */
+public final class DiagonalLoss implements SliceLoss {
     private static final int NIBBLES = 16;
 
     private final double[] diagonal;
-    private final double[][] vectors;
-    private final double[] scales;
     private final double[] pull;
     private final double constant;
 
-    /** Keeps the arrays. Scales may be negative, as long as the whole curvature is positive semidefinite. */
-    public LowRankLoss(double[] diagonal, double[][] vectors, double[] scales, double[] pull, double constant) {
+    /** Keeps the arrays. The diagonal must not be negative. */
+    public DiagonalLoss(double[] diagonal, double[] pull, double constant) {
         this.diagonal = diagonal;
-        this.vectors = vectors;
-        this.scales = scales;
         this.pull = pull;
         this.constant = constant;
     }
@@ -25,9 +21,6 @@ public final class LowRankLoss implements SliceLoss {
     public void curvature(double[] x, double[] out) {
         for (int i = 0; i < out.length; i++) {
             out[i] = diagonal[i] * x[i];
-        }
-        for (int r = 0; r < vectors.length; r++) {
-            Vectors.add(out, scales[r] * Vectors.dot(vectors[r], x), vectors[r]);
         }
     }
 
@@ -41,20 +34,9 @@ public final class LowRankLoss implements SliceLoss {
         return constant;
     }
 
+    /** Σ dᵢuₖᵢuₗᵢ depends only on where two patterns differ, so it is looked up four bits at a time. */
     @Override
     public void patternGram(List<Atom> atoms, double[][] out) {
-        diagonalGram(atoms, out);
-        double[] along = new double[atoms.size()];
-        for (int r = 0; r < vectors.length; r++) {
-            for (int k = 0; k < along.length; k++) {
-                along[k] = Vectors.dot(vectors[r], atoms.get(k).pattern());
-                Vectors.add(out[k], scales[r] * along[k], along, k + 1);
-            }
-        }
-    }
-
-    /** Σ dᵢuₖᵢuₗᵢ depends only on where two patterns differ, so it is looked up four bits at a time. */
-    private void diagonalGram(List<Atom> atoms, double[][] out) {
         double[] table = new double[NIBBLES * 16];
         long[] words = new long[atoms.size()];
         for (int w = 0; w < Signs.words(diagonal.length); w++) {
