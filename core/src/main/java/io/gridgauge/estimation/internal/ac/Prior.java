@@ -58,6 +58,11 @@ public final class Prior {
         return factorVariance.length;
     }
 
+    /** Whether this is a forecast, which always has factors, and not the vague prior of classical least squares. */
+    boolean isForecast() {
+        return factors() > 0;
+    }
+
     /** The variance of a series' own error. */
     public double variance(int series) {
         return covariance[diagonal(series)];

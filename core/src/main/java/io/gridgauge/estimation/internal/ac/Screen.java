@@ -69,8 +69,7 @@ final class Screen {
                 continue;
             }
             if (!local && i + 1 < surprising.size() && isTie(meter, surprising.get(i + 1), rival)) {
-                undecided = true;
-                return false;
+                return breakTie(meter, surprising.get(i + 1));
             }
             if (decide(meter, rival)) {
                 if (!local || (meter.fault == null && !rival.ofOneBus())) {
@@ -127,12 +126,14 @@ final class Screen {
     }
 
     private boolean decide(Meter meter, Rival rival) {
-        boolean repeated = history.surprisedLastTime(meter);
+
         if (meter.surprise() > rival.surprise() + CONTRADICTED + 0.02 * rival.surprise()) {
-            meter.fault = repeated ? Cause.BIASED : Cause.SPIKE;
+            meter.fault = causeOf(meter);
         } else if (Math.max(meter.surprise(), rival.surprise()) < WILD) {
             return false;
-        } else if (repeated || history.knownToJump(meter) || rival.surprise() > meter.surprise() + Rivals.TIE) {
+        } else if (history.surprisedLastTime(meter)
+                || history.knownToJump(meter)
+                || rival.surprise() > meter.surprise() + Rivals.TIE) {
             meter.borneOut = true;
             rival.allow().run();
         } else {
@@ -151,9 +152,23 @@ final class Screen {
                 && meters.stream().filter(m -> m.kind() == Kind.VM && m.used()).count() >= MANY_VOLTAGES;
     }
 
+    /** Where a forecast can stand in for them, both are left out. Without one, that would lose the state. */
+    private boolean breakTie(Meter first, Meter second) {
+        if (prior.isForecast()) {
+            first.fault = causeOf(first);
+            second.fault = causeOf(second);
+        }
+        undecided = !prior.isForecast() && first.surprise() > WILD;
+        return prior.isForecast();
+    }
+
+    private Cause causeOf(Meter meter) {
+        return history.surprisedLastTime(meter) ? Cause.BIASED : Cause.SPIKE;
+    }
+
     /** Readings that only check one another have the same normalised residual. */
     private static boolean isTie(Meter first, Meter second, Rival rival) {
-        return first.surprise() - second.surprise() < Math.min(0.1, 1e-3 * first.surprise())
+        return first.surprise() - second.surprise() < Rivals.TIE / 2
                 && first.surprise() > rival.surprise() + CONTRADICTED;
     }
 }

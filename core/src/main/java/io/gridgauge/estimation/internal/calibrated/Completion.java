@@ -22,10 +22,13 @@ import java.util.List;
  * value and weight.
  */
 final class Completion {
-    private static final int MAX_ATOMS = (int) K.d("atoms", 24);
-    private static final double RADIUS = K.d("radius", 1);
-    private static final double SMOOTHING = K.d("smooth", 2);
-    private static final Budget STEP_BUDGET = Budget.of((int) K.d("calls", 1), (int) K.d("local", 30));
+    private static final int MAX_ATOMS = 48;
+
+    /** In spreads. A ball this small holds what many buses share, and has no room for one bus's own noise. */
+    private static final double RADIUS = 0.7;
+
+    private static final double SMOOTHING = 2;
+    private static final Budget STEP_BUDGET = Budget.of(1, 30);
 
     /** A slice's loss is ½ Σ weight · (x − value)², which is kept as the weights and as weight · value. */
     @SuppressWarnings("ArrayRecordComponent") // never compared
