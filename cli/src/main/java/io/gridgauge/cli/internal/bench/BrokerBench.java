@@ -33,6 +33,7 @@ import picocli.CommandLine.Spec;
 public final class BrokerBench implements Callable<Integer> {
     private static final int BASELINE_FEEDERS = 5;
     private static final int BASELINE_WINDOWS = 10;
+    private static final int BASELINE_RUNS = 10;
     private static final int PACED_STEPS = 4;
 
     @Option(names = "--network", paramLabel = "F", description = "Every feeder's network (default: ${DEFAULT-VALUE}).")
@@ -45,8 +46,8 @@ public final class BrokerBench implements Callable<Integer> {
             names = "--steps",
             paramLabel = "N",
             description =
-                    "Steps of each feeder to time; a multiple of 32 gives each its share of snapshots (default: ${DEFAULT-VALUE}).")
-    private int steps = 32;
+                    "Steps of each feeder to time; a multiple of 64 gives each its share of snapshots (default: ${DEFAULT-VALUE}).")
+    private int steps = 64;
 
     @Option(
             names = "--threads",
@@ -165,8 +166,11 @@ public final class BrokerBench implements Callable<Integer> {
                 }
             }
         }
-        // The first runs are for the JIT compiler.
-        double cpuSeconds = Math.min(estimate(file), Math.min(estimate(file), estimate(file)));
+        // The best run counts: on a busy machine the JIT compiler needs several to finish.
+        double cpuSeconds = Double.POSITIVE_INFINITY;
+        for (int run = 0; run < BASELINE_RUNS; run++) {
+            cpuSeconds = Math.min(cpuSeconds, estimate(file));
+        }
         double millis = new Stopwatch(1)
                 .measure(Settings.DEFAULTS.window(), List.of(new EstimatorWorkload(scenario, Settings.DEFAULTS)))
                 .get(0)

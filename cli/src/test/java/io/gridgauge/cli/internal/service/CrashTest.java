@@ -133,6 +133,7 @@ class CrashTest {
                 transaction.timeout.ms=5000
                 acceptable.recovery.lag=1000000
                 gridgauge.idle=2s
+                gridgauge.snapshot.steps=16
                 """);
         int port = EmbeddedBroker.freePort();
         Path home = Files.createDirectory(directory.resolve("instance" + instances.size()));

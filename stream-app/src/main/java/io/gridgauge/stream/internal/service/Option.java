@@ -16,7 +16,7 @@ public enum Option {
     REORDER("1s"),
     HOLD("10m"),
     HOLD_READINGS("1000000"),
-    SNAPSHOT_STEPS("32"),
+    SNAPSHOT_STEPS("64"),
     STALL("5m");
 
     private final String fallback;
