@@ -4,6 +4,7 @@ import io.gridgauge.solver.internal.Bcg;
 import io.gridgauge.solver.internal.Budget;
 import io.gridgauge.solver.internal.Equations;
 import io.gridgauge.solver.internal.LocalDescent;
+import io.gridgauge.solver.internal.ObservationTerm;
 import io.gridgauge.solver.internal.Observations;
 import io.gridgauge.solver.internal.Options;
 import io.gridgauge.solver.internal.Outcome;
@@ -102,7 +103,7 @@ public final class Completion {
     }
 
     public CompletedTensor solve() {
-        SliceTerm data = new SliceTerm(shape);
+        SliceTerm data = new ObservationTerm(shape);
         Equations physics = new Equations(shape, residuals);
         Prover prover = Prover.chain(shape, milpNodes > 0 ? 0 : ENUMERATION_ADDITIONS, milpNodes);
         Bcg solver = new Bcg(shape, List.of(data, physics), OPTIONS, prover);

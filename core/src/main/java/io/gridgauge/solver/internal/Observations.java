@@ -9,6 +9,7 @@ public final class Observations implements SliceLoss {
     private final double[] values;
     private final double[] mask;
     private final long[] maskBits;
+    private final int firstWord;
     private final int count;
     private final double largest;
     private final double constant;
@@ -27,6 +28,7 @@ public final class Observations implements SliceLoss {
                 seen++;
             }
         }
+        firstWord = (int) Arrays.stream(maskBits).takeWhile(word -> word == 0).count();
         count = seen;
         largest = Arrays.stream(values).map(Math::abs).max().orElse(0);
         constant = 0.5 * Vectors.dot(values, values);
@@ -59,6 +61,15 @@ public final class Observations implements SliceLoss {
     /** The values of {@link #entries}. */
     public double[] values() {
         return Arrays.stream(entries()).mapToDouble(i -> values[i]).toArray();
+    }
+
+    /** The observed entries at which two patterns agree, less those at which they differ. */
+    int agreement(long[] differing) {
+        int differ = 0;
+        for (int w = firstWord; w < maskBits.length; w++) {
+            differ += Long.bitCount(differing[w] & maskBits[w]);
+        }
+        return count - 2 * differ;
     }
 
     @Override

@@ -19,7 +19,7 @@ public record Effort(Options options, Budget budget, boolean proving) {
             new Effort(options(1_200), Budget.of(1_500, 50).untilGap(GAP), true);
 
     /** A warm step of the stream. */
-    static final Effort WARM = new Effort(options(200), Budget.of(4, 20).untilGap(GAP), false);
+    static final Effort WARM = new Effort(options(200), Budget.of(2, 20).untilGap(GAP), false);
 
     /** The stream's first step, which may meet a full window. */
     static final Budget COLD = Budget.of(200, 20).untilGap(GAP);

@@ -8,6 +8,7 @@ import io.gridgauge.readings.internal.Window;
 import io.gridgauge.solver.Shape;
 import io.gridgauge.solver.internal.Bcg;
 import io.gridgauge.solver.internal.Budget;
+import io.gridgauge.solver.internal.ObservationTerm;
 import io.gridgauge.solver.internal.Observations;
 import io.gridgauge.solver.internal.Outcome;
 import io.gridgauge.solver.internal.Penalty;
@@ -40,7 +41,7 @@ final class TensorWindow {
         this.model = model;
         shape = model.layout.shape(capacity);
         nothing = SliceLoss.none(shape.sliceSize());
-        data = new SliceTerm(shape);
+        data = new ObservationTerm(shape);
         physics = new RepeatedLossTerm(shape);
         solver = new Bcg(shape, List.of(data, physics), effort.options(), effort.prover(shape));
         penalty = new Penalty(solver, data, physics, model.firstAlpha(), model.settings.method() == Method.DYNAMIC);
