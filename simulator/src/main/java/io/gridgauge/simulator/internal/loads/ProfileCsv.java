@@ -22,8 +22,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads load profiles: a column of times, or of minutes since midnight, and a column for each profile. */
 final class ProfileCsv {
-    /** 200 MB as floats: a year of quarter hours for 1,400 homes. */
-    private static final long MAX_VALUES = 50_000_000;
+    /** 100 MB as floats: a year of quarter hours for nearly 700 homes. */
+    private static final long MAX_VALUES = 25_000_000;
 
     /** What a row costs beyond its values, counted in values. */
     private static final int ROW_OVERHEAD = 24;
@@ -126,7 +126,7 @@ final class ProfileCsv {
         private void add(List<String> row) {
             table.checkWidth(row);
             if ((byMillis.size() + 1L) * (valueColumns.size() + ROW_OVERHEAD) > MAX_VALUES) {
-                throw new InputException("the profiles would take more than 200 MB; use fewer rows or columns");
+                throw new InputException("the profiles would take more than 100 MB; use fewer rows or columns");
             }
             long millis = millisOf(row);
             float[] values = new float[valueColumns.size()];
