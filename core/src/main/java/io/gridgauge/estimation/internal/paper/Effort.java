@@ -24,6 +24,9 @@ public record Effort(Options options, Budget budget, boolean proving) {
     /** The stream's first step, which may meet a full window. */
     static final Budget COLD = Budget.of(200, 20).untilGap(GAP);
 
+    /** A warm step while the active set is still too small to fit a slice by its signs alone. */
+    private static final Budget YOUNG = Budget.of(8, 20).untilGap(GAP);
+
     /** About a tenth of a millisecond, which covers a day of the 9-bus system. */
     private static final double QUICK_ADDITIONS = 1 << 18;
 
@@ -34,6 +37,10 @@ public record Effort(Options options, Budget budget, boolean proving) {
 
     private static Options options(int maxAtoms) {
         return new Options(LocalDescent.SIMPLEX, 1, maxAtoms, 2, 1);
+    }
+
+    static Budget warmBudget(int atoms) {
+        return atoms < WARM.options.maxAtoms() / 2 ? YOUNG : WARM.budget;
     }
 
     public Effort withBudget(Budget other) {

@@ -58,7 +58,7 @@ public final class PaperMethod implements StepMethod {
         }
         rolling = problem;
         lastStep = window.newest().step();
-        Budget budget = warm ? Effort.WARM.budget() : Effort.COLD;
+        Budget budget = warm ? Effort.warmBudget(problem.solver.atoms().size()) : Effort.COLD;
         Outcome outcome = problem.solve(budget, alpha -> {});
         return publish(
                 problem, problem.slice(window.size() - 1), window.newest(), report(problem, outcome, budget, warm));
