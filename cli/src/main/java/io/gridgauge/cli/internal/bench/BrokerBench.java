@@ -34,6 +34,9 @@ public final class BrokerBench implements Callable<Integer> {
     private static final int BASELINE_FEEDERS = 5;
     private static final int BASELINE_WINDOWS = 10;
     private static final int BASELINE_RUNS = 10;
+    /** Restoring takes paths that make the JIT compiler redo much of its work. */
+    private static final int WARM_UP_STEPS = 24;
+
     private static final int PACED_STEPS = 4;
 
     @Option(names = "--network", paramLabel = "F", description = "Every feeder's network (default: ${DEFAULT-VALUE}).")
@@ -119,6 +122,7 @@ public final class BrokerBench implements Callable<Integer> {
                     load.flood(1);
                     double restartSeconds = (System.nanoTime() - startNanos) / 1e9;
 
+                    load.flood(WARM_UP_STEPS);
                     Usage before = Usage.now(broker);
                     long readings = load.flood(steps);
                     Usage used = Usage.now(broker).minus(before);

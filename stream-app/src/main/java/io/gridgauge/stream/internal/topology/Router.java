@@ -38,6 +38,8 @@ final class Router extends ContextualProcessor<byte[], byte[], byte[], Outgoing>
 
     private static final int MAX_ORIGINAL_BYTES = 64 << 10;
 
+    private static final byte SINGLE_OBJECT_MARKER = (byte) 0xC3;
+
     private final Wire wire;
     private final RegistryRetry registry;
     private final Surroundings surroundings;
@@ -87,11 +89,22 @@ final class Router extends ContextualProcessor<byte[], byte[], byte[], Outgoing>
         }
         byte[] original = members.size() == 1 && value != null && value.length <= MAX_ORIGINAL_BYTES ? value : null;
         byFeeder.forEach((feeder, readings) -> {
+            if (readings.size() == members.size() && value != null && isStorable(value, readings)) {
+                route(feeder, Input.of(value, readings, origin, original));
+                return;
+            }
             for (int from = 0; from < readings.size(); from += MAX_READINGS_PER_INPUT) {
                 List<Reading> part = readings.subList(from, Math.min(readings.size(), from + MAX_READINGS_PER_INPUT));
                 route(feeder, Input.of(outputs.stored().encodeReadings(part), part, origin, original));
             }
         });
+    }
+
+    /** Whether a record with these readings and no others can be journalled without encoding it again. */
+    private static boolean isStorable(byte[] value, List<Reading> readings) {
+        return value[0] == SINGLE_OBJECT_MARKER
+                && readings.size() <= MAX_READINGS_PER_INPUT
+                && value.length <= MAX_ORIGINAL_BYTES;
     }
 
     private void routeRegistration(Origin origin, byte @Nullable [] value) {
