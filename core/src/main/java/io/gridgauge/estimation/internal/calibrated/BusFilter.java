@@ -77,6 +77,11 @@ final class BusFilter {
         startCovariance[LEVELS * j + i] += sigmaI * sigmaJ;
     }
 
+    /** The steady generation that the nameplate suggests, for {@link #BASE_P} or {@link #BASE_Q}. */
+    double ratedBase(int state) {
+        return startMean[state];
+    }
+
     double variance(int state) {
         return covariance[STATES * state + state];
     }

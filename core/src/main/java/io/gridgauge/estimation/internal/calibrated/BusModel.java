@@ -36,7 +36,7 @@ final class BusModel {
     private static final double LEAST_LEVEL_GAIN = 0.02;
 
     /** A residual scales with the power that is drawn, but never with less than these shares of the bus's size. */
-    private static final double LEAST_DEMAND = 0.3;
+    private static final double LEAST_DEMAND = 0.15;
 
     private static final double LEAST_ACTIVE = 0.3;
     private static final double LEAST_REACTIVE = 0.1;
@@ -119,17 +119,22 @@ final class BusModel {
 
     private void linearise(double demand, double sun) {
         double[] x = filter.mean;
-        double busy = Math.max(LEAST_DEMAND, Math.abs(demand));
+        // The load is all that is not rated as generation, however the fit has split it between base and demand.
+        double load = x[BASE_P] - filter.ratedBase(BASE_P) + demand * x[DEMAND_P];
+        double busy = demand;
+        if (load * x[DEMAND_P] < LEAST_DEMAND * x[DEMAND_P] * x[DEMAND_P]) {
+            busy += Math.min(1, LEAST_DEMAND - load / x[DEMAND_P]);
+        }
         filter.p[BASE_P] = 1;
         filter.p[DEMAND_P] = demand;
         filter.p[SUN_P] = sun;
-        filter.p[LOAD] = busy * x[DEMAND_P] + Math.min(0, x[BASE_P]);
+        filter.p[LOAD] = x[BASE_P] - filter.ratedBase(BASE_P) + busy * x[DEMAND_P];
         filter.p[ACTIVE] = norm(x[BASE_P] + demand * x[DEMAND_P], LEAST_ACTIVE);
         filter.p[SOLAR] = sun * Math.sqrt(x[SUN_P] * x[SUN_P] + filter.variance(SUN_P));
         if (!holdsVoltage) {
             filter.q[BASE_Q] = 1;
             filter.q[DEMAND_Q] = demand;
-            filter.q[LOAD] = busy * x[DEMAND_Q] + (x[BASE_P] < 0 ? x[BASE_Q] : 0);
+            filter.q[LOAD] = x[BASE_Q] - filter.ratedBase(BASE_Q) + busy * x[DEMAND_Q];
             filter.q[REACTIVE] = norm(x[BASE_Q] + demand * x[DEMAND_Q], LEAST_REACTIVE);
         }
     }

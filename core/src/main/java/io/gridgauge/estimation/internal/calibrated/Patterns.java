@@ -19,6 +19,9 @@ final class Patterns {
     private static final double MOST_PERSISTENT = 0.97;
     private static final double LEAST_VARIANCE = 1e-9;
 
+    /** The share of a steady amount that is left out of each forecast, for the levels to take over. */
+    private static final double HANDOVER = 0.2;
+
     /** The variance of a pattern's amount, as a multiple of what the window shows, which flatters it. */
     private static final double START_TRUST = 0.3;
 
@@ -27,6 +30,9 @@ final class Patterns {
 
     /** Orthonormal, or zero. */
     final double[][] shapes;
+
+    /** Orthonormal, or zero: the directions that the patterns must keep out of. */
+    private final double[][] taken;
 
     /** By pattern: the forecast of its amount in the next slice. */
     final double[] amount = new double[COUNT];
@@ -37,10 +43,20 @@ final class Patterns {
 
     Patterns(int sliceSize) {
         shapes = new double[COUNT][sliceSize];
+        taken = new double[Activity.FACTORS][sliceSize];
         double[] start = new double[COUNT];
         Arrays.fill(start, START_TRUST);
         trust = new Scoring(start, 2, 10);
         Arrays.fill(variance, LEAST_VARIANCE);
+    }
+
+    /**
+     * Reserves a direction for one of the {@link Activity} factors, which are given in order. A pattern that shared it
+     * could cancel that factor, and the two would drift apart without limit.
+     */
+    void reserve(int factor, double[] direction) {
+        System.arraycopy(direction, 0, taken[factor], 0, direction.length);
+        orthonormalise(taken, factor, 0);
     }
 
     /**
@@ -62,6 +78,9 @@ final class Patterns {
         }
         for (int r = 0; r < COUNT; r++) {
             double[] course = refine(r, completion);
+            // What a pattern holds all through the window is no movement, and would otherwise feed on itself.
+            double steady = Arrays.stream(course).sum() / course.length;
+            Arrays.setAll(course, t -> course[t] - steady);
             double power = dot(course, course);
             double lagged = 0;
             for (int t = 1; t < course.length; t++) {
@@ -69,7 +88,7 @@ final class Patterns {
             }
             double kept = power > 0 ? Math.max(0, Math.min(MOST_PERSISTENT, lagged / power)) : 0;
             double added = trust.value[r] * (1 - kept * kept) * power / course.length;
-            amount[r] = kept * dot(newest, shapes[r]);
+            amount[r] = kept * (dot(newest, shapes[r]) - HANDOVER * steady);
             variance[r] = Math.max(LEAST_VARIANCE, kept * kept * left[r] + added);
         }
     }
@@ -80,22 +99,24 @@ final class Patterns {
         double[] shape = shapes[r];
         if (dot(shape, shape) == 0 && r < solver.atoms().size()) {
             add(shape, 1, solver.atoms().get(r).pattern());
-            orthonormalise(r);
+            orthonormalise(shapes, r, taken.length);
         }
         double[] course = new double[completion.shape.times()];
         int first = course.length - completion.filled();
         solver.multiply(shape, course);
         Arrays.fill(course, 0, first, 0);
         solver.multiplyTransposed(course, shape);
-        orthonormalise(r);
+        orthonormalise(shapes, r, taken.length);
         return Arrays.copyOfRange(course, first, course.length);
     }
 
-    private void orthonormalise(int r) {
-        double[] shape = shapes[r];
+    /** Makes one vector a unit one at right angles to those before it, and to so many of the taken directions. */
+    private void orthonormalise(double[][] vectors, int index, int reserved) {
+        double[] shape = vectors[index];
         double before = dot(shape, shape);
-        for (int earlier = 0; earlier < r; earlier++) {
-            add(shape, -dot(shape, shapes[earlier]), shapes[earlier]);
+        for (int earlier = -reserved; earlier < index; earlier++) {
+            double[] other = earlier < 0 ? taken[earlier + reserved] : vectors[earlier];
+            add(shape, -dot(shape, other), other);
         }
         double after = dot(shape, shape);
         double scale = after > 1e-12 * before ? 1 / Math.sqrt(after) : 0;

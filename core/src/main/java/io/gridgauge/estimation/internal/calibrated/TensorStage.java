@@ -53,6 +53,22 @@ final class TensorStage {
             }
         }
         System.arraycopy(patterns.variance, 0, prior.factorVariance, firstFactor, Patterns.COUNT);
+        for (int f = 0; f < Activity.FACTORS; f++) {
+            patterns.reserve(f, inSpreads(prior.loading[f]));
+        }
+    }
+
+    /** A value for each series, as a slice. */
+    private double[] inSpreads(double[] bySeries) {
+        double[] slice = new double[spread.length];
+        for (int m = 0; m < models.size(); m++) {
+            int bus = models.get(m).bus;
+            for (int series = 2 * bus; series < 2 * bus + 2; series++) {
+                int entry = entry(m, series);
+                slice[entry] = spread[entry] > 0 ? bySeries[series] / spread[entry] : 0;
+            }
+        }
+        return slice;
     }
 
     /** Adds the step's slice to the window, and completes that. */
