@@ -12,7 +12,7 @@ public record Complex(double re, double im) {
     }
 
     public static Complex polar(double magnitude, double radians) {
-        return new Complex(magnitude * Math.cos(radians), magnitude * Math.sin(radians));
+        return new Complex(magnitude * StrictMath.cos(radians), magnitude * StrictMath.sin(radians));
     }
 
     public Complex plus(Complex other) {
@@ -50,7 +50,7 @@ public record Complex(double re, double im) {
 
     /** In radians, from -π to π. */
     public double angle() {
-        return Math.atan2(im, re);
+        return StrictMath.atan2(im, re);
     }
 
     public boolean isZero() {

@@ -58,7 +58,7 @@ final class NoLoadVoltages {
             if (branches[branch].conducts() && from != to) {
                 Complex ratio = branches[branch].ratio();
                 double angle = Math.IEEEremainder(angles[from] - angles[to] - ratio.angle(), 2 * Math.PI);
-                double magnitude = Math.log(magnitudes[from] / magnitudes[to] / ratio.abs());
+                double magnitude = StrictMath.log(magnitudes[from] / magnitudes[to] / ratio.abs());
                 double weight = branches[branch].twoPort().ft().abs();
                 pull(laplacian, move, free, from, to, weight, -angle, -magnitude);
                 pull(laplacian, move, free, to, from, weight, angle, magnitude);
@@ -68,7 +68,7 @@ final class NoLoadVoltages {
         laplacian.solve(move);
         for (int node = 0; node < vm.length; node++) {
             angles[node] += move[2 * node];
-            magnitudes[node] *= Math.exp(move[2 * node + 1]);
+            magnitudes[node] *= StrictMath.exp(move[2 * node + 1]);
         }
     }
 

@@ -52,8 +52,8 @@ sealed interface Thevenin {
         public Injection inject(LoadCase loads, double vm, double va) {
             // The inner power is p = E² g - E |V| |y| cos(lead + angle(y)); of its two roots, the stable one.
             double cosine = (vmPu * vmPu * admittance.re() - pPu) / (vmPu * vm * admittance.abs());
-            double turned = Math.copySign(Math.acos(cosine), admittance.angle());
-            double leadByMagnitude = cosine / (vm * Math.sin(turned));
+            double turned = Math.copySign(StrictMath.acos(cosine), admittance.angle());
+            double leadByMagnitude = cosine / (vm * StrictMath.sin(turned));
             Injection fixed = across(admittance, vmPu, vm, turned - admittance.angle());
             return new Injection(
                     fixed.power().minus(new Complex(pPu, 0)),

@@ -126,7 +126,6 @@ final class Screen {
     }
 
     private boolean decide(Meter meter, Rival rival) {
-
         if (meter.surprise() > rival.surprise() + CONTRADICTED + 0.02 * rival.surprise()) {
             meter.fault = causeOf(meter);
         } else if (Math.max(meter.surprise(), rival.surprise()) < WILD) {

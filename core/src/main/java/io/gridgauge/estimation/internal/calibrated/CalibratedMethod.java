@@ -180,7 +180,7 @@ public final class CalibratedMethod implements StepMethod {
                 warm,
                 outcome.oracleCalls(),
                 outcome.atoms(),
-                outcome.objective() > 0 ? outcome.gap() / outcome.objective() : 0,
+                outcome.gap(),
                 outcome.certified(),
                 fit.alpha(),
                 fit.acIterations(),

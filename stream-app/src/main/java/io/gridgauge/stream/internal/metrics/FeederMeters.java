@@ -140,8 +140,8 @@ final class FeederMeters {
     private void addSolverGauges() {
         gauge("solver.atoms", "Size of the active set", e -> e.solver().atoms());
         gauge(
-                "solver.gap.ratio",
-                "Frank-Wolfe gap over the objective",
+                "solver.gap",
+                "How far the objective may lie above its minimum",
                 e -> e.solver().gap());
         gauge(
                 "solver.alpha",

@@ -34,7 +34,11 @@ public final class EstimatorTopology {
         return applicationId + "-" + FeederStore.NAME + "-changelog";
     }
 
-    /** @param partitions of the internal topics, and so the most threads that can share the feeders */
+    /**
+     * Wires the router and the feeders' processor to their topics.
+     *
+     * @param partitions of the internal topics, and so the most threads that can share the feeders
+     */
     public static Topology build(Wire wire, RegistryRetry registry, Surroundings surroundings, int partitions) {
         Topics topics = wire.topics();
         StreamsBuilder builder = new StreamsBuilder().addStateStore(FeederStore.builder());

@@ -20,6 +20,7 @@ import org.apache.kafka.streams.processor.PunctuationType;
 import org.apache.kafka.streams.processor.api.Processor;
 import org.apache.kafka.streams.processor.api.ProcessorContext;
 import org.apache.kafka.streams.processor.api.Record;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One partition's feeders. An input goes through its feeder's {@link WaitingRoom} into the journal, and from there down
@@ -119,7 +120,7 @@ final class FeederProcessor implements Processor<byte[], byte[], byte[], Outgoin
         }
     }
 
-    private boolean mayHold(Slot known, Input input) {
+    private boolean mayHold(@Nullable Slot known, Input input) {
         if (unregisteredReadings + input.readings() > rules.holdReadings()
                 || (known == null && unregisteredFeeders >= MAX_UNREGISTERED_FEEDERS)) {
             return false;
@@ -169,7 +170,6 @@ final class FeederProcessor implements Processor<byte[], byte[], byte[], Outgoin
             moving = release(slot, caughtUp(rules.reorder())) || expire(slot);
         }
         if (slot.room.isEmpty() && caughtUp(rules.idle()).test(slot.lastArrivalMs)) {
-
             slot.lane.noteSilence(nowMs());
         }
         dispatcher.start(slot.lane);
