@@ -44,6 +44,12 @@ final class BusModel {
     /** How hard the bus's own variances are drawn back towards the feeder's. */
     private static final double CONFORMITY = 0.002;
 
+    /**
+     * The share of jumps that are taken to last. The base moves that far, and stays unsure until the next reading. Were
+     * it all of them, every kettle would raise the base, and the wider residual that comes with it would hide the fall.
+     */
+    private static final double LASTING_JUMPS = 0.25;
+
     final int bus;
     final double size;
 
@@ -89,7 +95,8 @@ final class BusModel {
 
     /** Writes this bus's forecast into the prior. */
     void predict(Activity activity, DailyProfiles habits, Prior prior) {
-        habit = habits.sum[bus] / (habits.weight[bus] + HABIT_DOUBT);
+        // The day's mean is left to the levels. If the habit could hold it too, each would grow to cancel the other.
+        habit = (habits.sum[bus] - habits.weight[bus] * habits.mean(bus)) / (habits.weight[bus] + HABIT_DOUBT);
         linearise(activity.value(Activity.DEMAND), activity.value(Activity.SUN));
         filter.project(projected);
         double demandVariance = activity.forecastVariance(Activity.DEMAND);
@@ -165,7 +172,8 @@ final class BusModel {
         double area = size * size;
         double[] jump = prior.widening;
         if (jump[at] + jump[at + 2] > 0) {
-            filter.widen(BASE_P, BASE_Q, jump[at] / area, jump[at + 1] / area, jump[at + 2] / area);
+            double lasting = LASTING_JUMPS / area;
+            filter.widen(BASE_P, BASE_Q, lasting * jump[at], lasting * jump[at + 1], lasting * jump[at + 2]);
             filter.project(projected);
         }
         double pp = area * posterior.information[at], pq = area * posterior.information[at + 1];
@@ -212,7 +220,7 @@ final class BusModel {
     /**
      * Learns from a late reading of one series, per unit. The residuals then are taken to be today's, faded.
      *
-     * @return what the levels leave over of it, in units of its spread
+     * @return what the levels leave over of it, per unit; {@link #spread} then answers for its step
      */
     double learnLate(LateReading late, DailyProfiles habits) {
         linearise(late.demand(), late.sun());
@@ -245,7 +253,8 @@ final class BusModel {
             own.add(Residuals.LOAD, share * (standard * standard - 1) / 2, share * share / 2);
             own.scale(Residuals.LOAD, 1e-4, 1e4);
         }
-        return standard;
+        linearise(late.demand(), late.sun());
+        return leftOver;
     }
 
     /** Takes over a bus's state from before the network changed; that size was {@code ratio} times this one. */

@@ -165,7 +165,7 @@ public final class CalibratedMethod implements StepMethod {
             if (modelOfBus[bus] >= 0 && plausibility.allows(channel, late.value())) {
                 double leftOver = models.get(modelOfBus[bus]).learnLate(late, habits);
                 if (tensor != null) {
-                    revised.set(tensor.entry(modelOfBus[bus], late.series()), 1, leftOver);
+                    tensor.observeLate(revised, modelOfBus[bus], late.series(), leftOver);
                 }
             }
         }

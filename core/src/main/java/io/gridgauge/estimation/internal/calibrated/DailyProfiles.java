@@ -2,6 +2,7 @@ package io.gridgauge.estimation.internal.calibrated;
 
 import io.gridgauge.readings.Checkpoint;
 import java.util.Arrays;
+import java.util.stream.Stream;
 
 /**
  * For each of several series, what it did at this time on earlier days: weighted sums by time of day, which fade.
@@ -11,6 +12,9 @@ import java.util.Arrays;
  */
 final class DailyProfiles {
     private static final double KEPT_PER_DAY = 0.92;
+
+    /** Less than this may be the rounding that is left of a weight that has faded. */
+    private static final double LEAST_WEIGHT = 1e-6;
 
     /** By series, the weighted sum and the weight around the current step's time of day. */
     final double[] sum;
@@ -24,6 +28,13 @@ final class DailyProfiles {
     private final double[][] settled;
 
     private final double[][] waiting;
+
+    /** The sum of the settled bins. */
+    private final double[] allDay;
+
+    /** All of the above, which is the state. */
+    private final double[][] rows;
+
     private final double[] around;
     private long current = Long.MIN_VALUE;
 
@@ -34,6 +45,10 @@ final class DailyProfiles {
         weight = new double[series];
         settled = new double[day.bins][2 * series];
         waiting = new double[day.reach + 1][2 * series];
+        allDay = new double[2 * series];
+        rows = Stream.of(settled, waiting, new double[][] {allDay})
+                .flatMap(Arrays::stream)
+                .toArray(double[][]::new);
         around = new double[2 * series];
     }
 
@@ -60,7 +75,9 @@ final class DailyProfiles {
         double[] from = waiting[Math.floorMod(bin, waiting.length)];
         double[] to = settled[Math.floorMod(bin, day.bins)];
         for (int s = 0; s < to.length; s++) {
-            to[s] = KEPT_PER_DAY * to[s] + from[s];
+            double change = from[s] - (1 - KEPT_PER_DAY) * to[s];
+            to[s] += change;
+            allDay[s] += change;
         }
         Arrays.fill(from, 0);
     }
@@ -68,35 +85,41 @@ final class DailyProfiles {
     /** Records a value of the current step or of an earlier one; a full step's direct reading weighs 1. */
     void add(long step, int index, double value, double valueWeight) {
         long bin = day.bin(step);
-        double[] row = bin >= current - day.reach
-                ? waiting[Math.floorMod(bin, waiting.length)]
-                : settled[Math.floorMod(bin, day.bins)];
-        row[index] += day.stepShare() * valueWeight * value;
-        row[series + index] += day.stepShare() * valueWeight;
+        double share = day.stepShare() * valueWeight;
+        if (bin >= current - day.reach) {
+            addTo(waiting[Math.floorMod(bin, waiting.length)], index, value, share);
+        } else {
+            addTo(settled[Math.floorMod(bin, day.bins)], index, value, share);
+            addTo(allDay, index, value, share);
+        }
+    }
+
+    private void addTo(double[] row, int index, double value, double share) {
+        row[index] += share * value;
+        row[series + index] += share;
+    }
+
+    /** A series' mean over the whole day; 0 before anything is known. */
+    double mean(int index) {
+        return allDay[series + index] > LEAST_WEIGHT ? allDay[index] / allDay[series + index] : 0;
     }
 
     /** Takes over one series of another instance with the same bins. */
     void inherit(DailyProfiles old, int oldIndex, int index) {
         current = old.current;
-        for (int bin = 0; bin < settled.length + waiting.length; bin++) {
-            row(bin)[index] = old.row(bin)[oldIndex];
-            row(bin)[series + index] = old.row(bin)[old.series + oldIndex];
+        for (int i = 0; i < rows.length; i++) {
+            rows[i][index] = old.rows[i][oldIndex];
+            rows[i][series + index] = old.rows[i][old.series + oldIndex];
         }
-    }
-
-    private double[] row(int index) {
-        return index < settled.length ? settled[index] : waiting[index - settled.length];
     }
 
     void save(Checkpoint checkpoint) {
         checkpoint.putLongs("bin", current);
-        checkpoint.putDoubles("settled", Packing.join(settled));
-        checkpoint.putDoubles("waiting", Packing.join(waiting));
+        checkpoint.putDoubles("sums", Packing.join(rows));
     }
 
     void restore(Checkpoint checkpoint) {
         current = checkpoint.getLong("bin");
-        Packing.split(checkpoint.getDoubles("settled"), settled);
-        Packing.split(checkpoint.getDoubles("waiting"), waiting);
+        Packing.split(checkpoint.getDoubles("sums"), rows);
     }
 }

@@ -16,6 +16,7 @@ final class TensorStage {
 
     private final List<BusModel> models;
     private final Patterns patterns;
+    private final Spreads spreads;
     private final int firstFactor;
 
     /** By entry of the current slice, per unit. */
@@ -28,12 +29,13 @@ final class TensorStage {
         this.firstFactor = firstFactor;
         completion = new Completion(window, models.size());
         patterns = new Patterns(2 * models.size());
+        spreads = new Spreads(2 * models.size());
         spread = new double[2 * models.size()];
         level = new double[2 * models.size()];
     }
 
     /** Where a series of the given model stands in a slice: all the p, then all the q. */
-    int entry(int model, int series) {
+    private int entry(int model, int series) {
         return (series % 2) * models.size() + model;
     }
 
@@ -43,7 +45,7 @@ final class TensorStage {
             BusModel model = models.get(m);
             for (int series = 2 * model.bus; series < 2 * model.bus + 2; series++) {
                 int entry = entry(m, series);
-                spread[entry] = model.spread(series);
+                spread[entry] = spreads.of(entry, model.spread(series));
                 level[entry] = model.level(series);
                 for (int r = 0; r < Patterns.COUNT; r++) {
                     double loading = spread[entry] * patterns.shapes[r][entry];
@@ -116,18 +118,35 @@ final class TensorStage {
         for (int f = 0; f < Activity.FACTORS; f++) {
             value -= prior.loading[f][series] * posterior.factor(f);
         }
-        double weight = 1 / (1 + noise / (spread[entry] * spread[entry]));
+        if (read > 0) {
+            spreads.add(entry, value - level[entry], noise);
+        }
+        enter(slice, entry, 1 / (1 + noise / (spread[entry] * spread[entry])), (value - level[entry]) / spread[entry]);
+    }
+
+    /** Enters what the levels left over of a late reading, per unit, into its step's slice. */
+    void observeLate(Evidence slice, int model, int series, double leftOver) {
+        int entry = entry(model, series);
+        double unit = spreads.of(entry, models.get(model).spread(series));
+        if (unit > 0) {
+            enter(slice, entry, 1, leftOver / unit);
+        }
+    }
+
+    private static void enter(Evidence slice, int entry, double weight, double value) {
         double most = CLIP * Math.sqrt(weight);
-        slice.set(entry, weight, Math.max(-most, Math.min(most, weight * (value - level[entry]) / spread[entry])));
+        slice.set(entry, weight, Math.max(-most, Math.min(most, weight * value)));
     }
 
     void save(Checkpoint checkpoint) {
         completion.save(checkpoint.child("completion"));
         patterns.save(checkpoint.child("patterns"));
+        checkpoint.putDoubles("spreads", spreads.toArray());
     }
 
     void restore(Checkpoint checkpoint) {
         completion.restore(checkpoint.child("completion"));
         patterns.restore(checkpoint.child("patterns"));
+        spreads.restore(checkpoint.getDoubles("spreads"));
     }
 }

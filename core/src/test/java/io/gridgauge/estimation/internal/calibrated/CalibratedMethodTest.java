@@ -182,6 +182,39 @@ class CalibratedMethodTest {
     }
 
     @Test
+    void aJumpThatEndsAtOnceLeavesTheLevelWhereItWas() {
+        Chain chain = new Chain(1, true);
+        chain.headRead = true;
+        chain.settled().step(bus -> bus == 7 ? 8 : 1, bus -> true);
+        chain.step(bus -> 1, bus -> true);
+
+        chain.headRead = false;
+        for (int i = 0; i < 8; i++) {
+            chain.step(bus -> 1, bus -> bus != 7);
+        }
+
+        assertThat(chain.step(bus -> 1, bus -> bus != 7).p[7]).isCloseTo(-0.1, withinPercentage(15));
+    }
+
+    @Test
+    void aJumpThatLastsBecomesTheLevel() {
+        Chain chain = new Chain(1, true);
+        chain.headRead = true;
+        IntToDoubleFunction raised = bus -> bus == 7 ? 4 : 1;
+        chain.settled();
+        for (int i = 0; i < 4; i++) {
+            chain.step(raised, bus -> true);
+        }
+
+        chain.headRead = false;
+        for (int i = 0; i < 8; i++) {
+            chain.step(raised, bus -> bus != 7);
+        }
+
+        assertThat(chain.step(raised, bus -> bus != 7).p[7]).isCloseTo(-0.4, withinPercentage(15));
+    }
+
+    @Test
     void aJumpOfTheWholeFeederReachesTheBusesThatAreNotRead() {
         Solution jump = new Chain(1, true).settled().step(bus -> 1.6, bus -> bus % 2 == 0);
 
