@@ -43,7 +43,8 @@ public final class Vectors {
     /** out += a·w + b·x + c·y + d·z, which loads and stores {@code out} once for four rows. */
     static void add4(
             double[] out,
-            int length,
+            int from,
+            int to,
             double a,
             double[] w,
             double b,
@@ -52,7 +53,7 @@ public final class Vectors {
             double[] y,
             double d,
             double[] z) {
-        for (int i = 0; i < length; i++) {
+        for (int i = from; i < to; i++) {
             out[i] += (a * w[i] + b * x[i]) + (c * y[i] + d * z[i]);
         }
     }
@@ -63,6 +64,7 @@ public final class Vectors {
         for (; r < count - 3; r += 4) {
             add4(
                     out,
+                    0,
                     length,
                     scales[r],
                     rows[r],

@@ -15,6 +15,9 @@ final class Workspace {
     private static final int SUMS = 8;
     private static final int BLOCK = GROUP * GROUP;
 
+    /** Both products work through so many columns at a time, so that a large feeder's tables stay in the cache. */
+    private static final int STRIP = 512;
+
     /** Holds the gradient during an oracle call, and otherwise whatever a term needs. */
     final double[][] tensor;
 
@@ -27,6 +30,11 @@ final class Workspace {
     private final double[] blockScales = new double[BLOCK];
     private double[][] sums;
 
+    /** The columns of the current strip. */
+    private int from;
+
+    private int to;
+
     Workspace(Shape shape) {
         this.shape = shape;
         tensor = new double[shape.times()][shape.sliceSize()];
@@ -38,35 +46,43 @@ final class Workspace {
 
     /** The tensor Σ scale · weights[k] · atoms[k], valid until the next call on this workspace. */
     double[][] expand(List<Atom> atoms, double[] weights, double scale) {
-        clearSums(shape.times());
-        for (int first = 0; first < atoms.size(); first += BLOCK) {
-            int count = Math.min(BLOCK, atoms.size() - first);
-            for (int r = 0; r < count; r++) {
-                blockRows[r] = atoms.get(first + r).pattern();
-                blockScales[r] = scale * weights[first + r];
-            }
-            tabulate(count);
-            for (int t = 0; t < shape.times(); t++) {
-                int signs = 0;
+        for (from = 0; from < zero.length; from += STRIP) {
+            beginStrip(shape.times());
+            for (int first = 0; first < atoms.size(); first += BLOCK) {
+                int count = Math.min(BLOCK, atoms.size() - first);
                 for (int r = 0; r < count; r++) {
-                    signs |= Signs.bit(atoms.get(first + r).timeBits, t) << r;
+                    blockRows[r] = atoms.get(first + r).pattern();
+                    blockScales[r] = scale * weights[first + r];
                 }
-                addTabulated(sums[t], signs);
+                tabulate(count);
+                for (int t = 0; t < shape.times(); t++) {
+                    addTabulated(sums[t], signsAt(t, atoms, first, count));
+                }
             }
         }
         return sums;
     }
 
+    private static int signsAt(int time, List<Atom> atoms, int first, int count) {
+        int signs = 0;
+        for (int r = 0; r < count; r++) {
+            signs |= Signs.bit(atoms.get(first + r).timeBits, time) << r;
+        }
+        return signs;
+    }
+
     /** Sets out[k] to the inner product of atom k with the tensor whose slice t is scales[t] · {@link #tensor}[t]. */
     void contract(double[] scales, List<Atom> atoms, double[] out) {
-        clearSums(atoms.size());
-        for (int first = 0; first < shape.times(); first += BLOCK) {
-            int count = Math.min(BLOCK, shape.times() - first);
-            System.arraycopy(tensor, first, blockRows, 0, count);
-            System.arraycopy(scales, first, blockScales, 0, count);
-            tabulate(count);
-            for (int k = 0; k < atoms.size(); k++) {
-                addTabulated(sums[k], (int) (atoms.get(k).timeBits[first >>> 6] >>> first));
+        for (from = 0; from < zero.length; from += STRIP) {
+            beginStrip(atoms.size());
+            for (int first = 0; first < shape.times(); first += BLOCK) {
+                int count = Math.min(BLOCK, shape.times() - first);
+                System.arraycopy(tensor, first, blockRows, 0, count);
+                System.arraycopy(scales, first, blockScales, 0, count);
+                tabulate(count);
+                for (int k = 0; k < atoms.size(); k++) {
+                    addTabulated(sums[k], (int) (atoms.get(k).timeBits[first >>> 6] >>> first));
+                }
             }
         }
         for (int k = 0; k < atoms.size(); k++) {
@@ -76,11 +92,13 @@ final class Workspace {
 
     void clearTensor() {
         for (double[] row : tensor) {
-            clear(row);
+            System.arraycopy(zero, 0, row, 0, zero.length);
         }
     }
 
-    private void clearSums(int count) {
+    /** Clears the strip that starts at {@link #from} in so many rows of the sums. */
+    private void beginStrip(int count) {
+        to = Math.min(from + STRIP, zero.length);
         if (sums.length < count) {
             int old = sums.length;
             sums = Arrays.copyOf(sums, count);
@@ -94,7 +112,7 @@ final class Workspace {
     }
 
     private void clear(double[] row) {
-        System.arraycopy(zero, 0, row, 0, zero.length);
+        System.arraycopy(zero, 0, row, from, to - from);
     }
 
     /** For each four rows of the block, their eight signed sums in which the fourth is positive. */
@@ -108,7 +126,8 @@ final class Workspace {
                 if (r < count) {
                     Vectors.add4(
                             sum,
-                            sum.length,
+                            from,
+                            to,
                             sign(signs, 0) * blockScales[r],
                             blockRows[r],
                             sign(signs, 1) * blockScales[r + 1],
@@ -126,7 +145,8 @@ final class Workspace {
     private void addTabulated(double[] out, int signs) {
         Vectors.add4(
                 out,
-                out.length,
+                from,
+                to,
                 sign(signs, 3),
                 table(0, signs),
                 sign(signs, 7),
