@@ -8,8 +8,11 @@ import java.util.List;
  * speed, mixed by how well each has foretold the recent past.
  */
 final class Drift {
-    private static final int SPEEDS = 10;
-    private static final double SPEED_RATIO = 1.9;
+    private static final int SPEEDS = 16;
+
+    /** Close enough that a sigma is right to about 1% for a speed between two filters. */
+    private static final double SPEED_RATIO = 1.45;
+
     private static final double KEPT_PER_STEP = 0.995;
 
     /** A jump costs a filter no more than this, so that one tap change does not unseat the best. */
