@@ -19,9 +19,6 @@ final class Patterns {
     private static final double MOST_PERSISTENT = 0.97;
     private static final double LEAST_VARIANCE = 1e-9;
 
-    /** The share of a steady amount that is left out of each forecast, for the levels to take over. */
-    private static final double HANDOVER = 0.2;
-
     /** The variance of a pattern's amount, as a multiple of what the window shows, which flatters it. */
     private static final double START_TRUST = 0.3;
 
@@ -88,7 +85,7 @@ final class Patterns {
             }
             double kept = power > 0 ? Math.max(0, Math.min(MOST_PERSISTENT, lagged / power)) : 0;
             double added = trust.value[r] * (1 - kept * kept) * power / course.length;
-            amount[r] = kept * (dot(newest, shapes[r]) - HANDOVER * steady);
+            amount[r] = kept * dot(newest, shapes[r]);
             variance[r] = Math.max(LEAST_VARIANCE, kept * kept * left[r] + added);
         }
     }
