@@ -61,6 +61,12 @@ final class Activity {
         }
     }
 
+    /** Changes the demand's unit a little. Its daily profile follows as the days fade. */
+    void scaleDemand(double by) {
+        drifts[DEMAND].scale(by);
+        last[DEMAND] *= by;
+    }
+
     void save(Checkpoint checkpoint) {
         checkpoint.putDoubles("demand", drifts[DEMAND].toArray());
         checkpoint.putDoubles("sun", drifts[SUN].toArray());

@@ -77,9 +77,9 @@ final class BusFilter {
         startCovariance[LEVELS * j + i] += sigmaI * sigmaJ;
     }
 
-    /** The steady generation that the nameplate suggests, for {@link #BASE_P} or {@link #BASE_Q}. */
-    double ratedBase(int state) {
-        return startMean[state];
+    /** What the nameplate suggests for a level: for a base, that is the steady generation. */
+    double rated(int level) {
+        return startMean[level];
     }
 
     double variance(int state) {

@@ -127,7 +127,7 @@ final class BusModel {
     private void linearise(double demand, double sun) {
         double[] x = filter.mean;
         // The load is all that is not rated as generation, however the fit has split it between base and demand.
-        double load = x[BASE_P] - filter.ratedBase(BASE_P) + demand * x[DEMAND_P];
+        double load = x[BASE_P] - filter.rated(BASE_P) + demand * x[DEMAND_P];
         double busy = demand;
         if (load * x[DEMAND_P] < LEAST_DEMAND * x[DEMAND_P] * x[DEMAND_P]) {
             busy += Math.min(1, LEAST_DEMAND - load / x[DEMAND_P]);
@@ -135,13 +135,13 @@ final class BusModel {
         filter.p[BASE_P] = 1;
         filter.p[DEMAND_P] = demand;
         filter.p[SUN_P] = sun;
-        filter.p[LOAD] = x[BASE_P] - filter.ratedBase(BASE_P) + busy * x[DEMAND_P];
+        filter.p[LOAD] = x[BASE_P] - filter.rated(BASE_P) + busy * x[DEMAND_P];
         filter.p[ACTIVE] = norm(x[BASE_P] + demand * x[DEMAND_P], LEAST_ACTIVE);
         filter.p[SOLAR] = sun * Math.sqrt(x[SUN_P] * x[SUN_P] + filter.variance(SUN_P));
         if (!holdsVoltage) {
             filter.q[BASE_Q] = 1;
             filter.q[DEMAND_Q] = demand;
-            filter.q[LOAD] = x[BASE_Q] - filter.ratedBase(BASE_Q) + busy * x[DEMAND_Q];
+            filter.q[LOAD] = x[BASE_Q] - filter.rated(BASE_Q) + busy * x[DEMAND_Q];
             filter.q[REACTIVE] = norm(x[BASE_Q] + demand * x[DEMAND_Q], LEAST_REACTIVE);
         }
     }
@@ -164,6 +164,20 @@ final class BusModel {
             variance += derivatives[LEVELS + kind] * derivatives[LEVELS + kind] * settledVariance(kind);
         }
         return size * Math.sqrt(variance);
+    }
+
+    /** The p that one unit of demand draws, in units of the bus's size. */
+    double load() {
+        return filter.mean[DEMAND_P];
+    }
+
+    double ratedLoad() {
+        return filter.rated(DEMAND_P);
+    }
+
+    void scaleLoad(double by) {
+        filter.mean[DEMAND_P] *= by;
+        filter.mean[DEMAND_Q] *= by;
     }
 
     /** Learns from the step's fit, and adds this bus's evidence to the feeder's residuals and to its own habits. */

@@ -147,6 +147,7 @@ public final class CalibratedMethod implements StepMethod {
         }
         residuals.update();
         activity.learn(step, prior, posterior);
+        LoadScale.restore(models, activity);
         voltages.learn(prior, posterior);
     }
 

@@ -112,6 +112,12 @@ final class Drift {
         }
     }
 
+    /** Changes the quantity's unit by a factor close to 1. */
+    void scale(double by) {
+        Arrays.setAll(means, i -> means[i] * by);
+        average[0] *= by;
+    }
+
     double[] toArray() {
         return Packing.join(means, variances, surprises, average);
     }
