@@ -162,9 +162,11 @@ public final class AvroCodec {
 
     private static Writer newWriter(SpecificRecord record) {
         Schema schema = record.getSchema();
-        return new Writer(
-                KnownSchemas.fingerprint(schema),
-                new SpecificDatumWriter<>(schema, SpecificData.getForClass(record.getClass())));
+        // The generated encoders spare a walk of the schema for each bus. The class's own model is shared, so copy it.
+        SpecificData model = new SpecificData();
+        SpecificData.getForClass(record.getClass()).getConversions().forEach(model::addLogicalTypeConversion);
+        model.setCustomCoders(true);
+        return new Writer(KnownSchemas.fingerprint(schema), new SpecificDatumWriter<>(schema, model));
     }
 
     private static DatumReader<?> newReader(Resolution resolution) {

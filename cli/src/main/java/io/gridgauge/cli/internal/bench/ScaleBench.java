@@ -2,7 +2,9 @@ package io.gridgauge.cli.internal.bench;
 
 import io.gridgauge.estimation.Settings;
 import io.gridgauge.simulator.internal.RadialFeeders;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.IntStream;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 
@@ -17,7 +19,9 @@ public final class ScaleBench extends Benchmark {
             description = "Grow tenfold from 100 buses as far as this (default: ${DEFAULT-VALUE}).")
     private int mostBuses = 10_000;
 
-    private record Size(int buses, int window, double millis, double heapBytes) {}
+    private record Size(int buses, int window) {}
+
+    private record Result(Size size, double millis, double heapBytes) {}
 
     @Override
     String heading() {
@@ -27,30 +31,42 @@ public final class ScaleBench extends Benchmark {
     @Override
     Table measure(BenchOptions options) {
         Table table = new Table("buses", "window", "ms", "heap MB", "tenfold", "time grows by", "heap grows by");
-        Stopwatch stopwatch = new Stopwatch(options.seconds());
         int window = Settings.DEFAULTS.window();
-        Size base = measure(stopwatch, BASE_BUSES, window);
-        table.row(base.buses(), window, base.millis(), base.heapBytes() / 1e6, "", "", "");
-        addRow(table, "window", base, measure(stopwatch, BASE_BUSES, 10 * window));
-        for (Size smaller = base; 10 * smaller.buses() <= mostBuses; ) {
-            Size larger = measure(stopwatch, 10 * smaller.buses(), window);
-            addRow(table, "buses", smaller, larger);
-            smaller = larger;
+        List<Size> sizes = new ArrayList<>(List.of(new Size(BASE_BUSES, window), new Size(BASE_BUSES, 10 * window)));
+        for (long buses = 10 * BASE_BUSES; buses <= mostBuses; buses *= 10) {
+            sizes.add(new Size((int) buses, window));
+        }
+        List<Result> results = measure(new Stopwatch(options.seconds()), sizes);
+        Result base = results.get(0);
+        table.row(BASE_BUSES, window, base.millis(), base.heapBytes() / 1e6, "", "", "");
+        addRow(table, "window", base, results.get(1));
+        for (int i = 2; i < results.size(); i++) {
+            addRow(table, "buses", i == 2 ? base : results.get(i - 1), results.get(i));
         }
         return table;
     }
 
-    private static Size measure(Stopwatch stopwatch, int buses, int window) {
-        EstimatorWorkload workload = new EstimatorWorkload(
-                BenchOptions.partlyRead(RadialFeeders.generate(buses, 1)), Settings.DEFAULTS.withWindow(window));
-        double millis = stopwatch.measure(window, List.of(workload)).get(0).millis();
-        return new Size(buses, window, millis, (double) workload.releaseBytes());
+    /** All sizes take turns, so that a busy spell of the machine does not pass for growth. */
+    private static List<Result> measure(Stopwatch stopwatch, List<Size> sizes) {
+        List<EstimatorWorkload> workloads = new ArrayList<>();
+        for (Size size : sizes) {
+            EstimatorWorkload workload = new EstimatorWorkload(
+                    BenchOptions.partlyRead(RadialFeeders.generate(size.buses(), 1)),
+                    Settings.DEFAULTS.withWindow(size.window()));
+            stopwatch.warmUp(size.window(), workload);
+            workloads.add(workload);
+        }
+        List<Stopwatch.Cost> costs = stopwatch.inTurns(workloads);
+        return IntStream.range(0, sizes.size())
+                .mapToObj(i -> new Result(sizes.get(i), costs.get(i).millis(), (double)
+                        workloads.get(i).releaseBytes()))
+                .toList();
     }
 
-    private static void addRow(Table table, String grown, Size smaller, Size larger) {
+    private static void addRow(Table table, String grown, Result smaller, Result larger) {
         table.row(
-                larger.buses(),
-                larger.window(),
+                larger.size().buses(),
+                larger.size().window(),
                 larger.millis(),
                 larger.heapBytes() / 1e6,
                 grown,

@@ -24,6 +24,11 @@ final class Stopwatch {
 
     List<Cost> measure(int window, List<? extends Workload> workloads) {
         workloads.forEach(workload -> warmUp(window, workload));
+        return inTurns(workloads);
+    }
+
+    /** Measures workloads that are already warm. */
+    List<Cost> inTurns(List<? extends Workload> workloads) {
         Cost[][] rounds = new Cost[workloads.size()][ROUNDS];
         for (int round = 0; round < ROUNDS; round++) {
             for (int i = 0; i < workloads.size(); i++) {
