@@ -3,6 +3,7 @@ package io.gridgauge.estimation.internal.ac;
 import io.gridgauge.readings.internal.Channel.Kind;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /**
  * The innocent explanations of a surprising reading: a load, a shared factor or a held voltage really jumped. Each is
@@ -11,6 +12,9 @@ import java.util.List;
 final class Rivals {
     /** Explanations whose squared normalised residuals are this close cannot be told apart. */
     static final double TIE = 4;
+
+    /** A bus that the readings hardly see explains any of them, by an absurd jump: over this many whole feeders. */
+    private static final double MOST_FEEDERS = 2;
 
     /** A squared normalised residual, and how to make the prior allow for the jump. */
     record Rival(double surprise, boolean ofOneBus, Runnable allow) {
@@ -100,6 +104,11 @@ final class Rivals {
                 jumps.add(jump(bus));
             }
         }
+        double most = MOST_FEEDERS
+                * IntStream.range(0, prior.buses())
+                        .mapToDouble(this::usualPower)
+                        .sum();
+        jumps.removeIf(jump -> Math.hypot(jump.p, jump.q) > most);
         double best = jumps.stream().mapToDouble(Jump::surprise).max().orElse(0);
         jumps.removeIf(jump -> jump.surprise == 0 || jump.surprise < best - Math.max(TIE, 0.05 * best));
         return new Rival(best, false, () -> {
@@ -112,6 +121,14 @@ final class Rivals {
                 prior.widen(jump.bus, shares[i] * jump.p, shares[i] * jump.q);
             }
         });
+    }
+
+    private double usualPower(int bus) {
+        double square = 0;
+        for (int series = 2 * bus; series < 2 * bus + 2; series++) {
+            square += canJump(series) ? prior.mean[series] * prior.mean[series] + prior.variance(series) : 0;
+        }
+        return Math.sqrt(square);
     }
 
     private double variance(Jump jump) {
