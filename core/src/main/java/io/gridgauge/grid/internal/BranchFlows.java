@@ -81,14 +81,6 @@ public final class BranchFlows {
         return current(pTo[branch], qTo[branch], network.toBus(branch));
     }
 
-    public double pLoss(int branch) {
-        return pFrom[branch] + pTo[branch];
-    }
-
-    public double qLoss(int branch) {
-        return qFrom[branch] + qTo[branch];
-    }
-
     /** The share of its rating that a branch carries, 1 being full; NaN if it has no rating. */
     public double loading(int branch) {
         Rating rating = network.branches().get(branch).rating();

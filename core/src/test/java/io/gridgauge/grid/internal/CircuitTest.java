@@ -122,7 +122,7 @@ class CircuitTest {
             q[network.fromBus(branch)] += flows.qFrom(branch);
             p[network.toBus(branch)] += flows.pTo(branch);
             q[network.toBus(branch)] += flows.qTo(branch);
-            assertThat(flows.pLoss(branch)).isGreaterThan(-1e-12);
+            assertThat(flows.pFrom(branch) + flows.pTo(branch)).isGreaterThan(-1e-12);
         }
         assertThat(state.converged()).isTrue();
         assertThat(state.iterations()).isLessThanOrEqualTo(5);

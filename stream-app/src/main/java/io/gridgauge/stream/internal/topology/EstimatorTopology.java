@@ -30,10 +30,6 @@ public final class EstimatorTopology {
         return applicationId + "-" + BY_FEEDER + "-repartition";
     }
 
-    public static String changelogTopic(String applicationId) {
-        return applicationId + "-" + FeederStore.NAME + "-changelog";
-    }
-
     /**
      * Wires the router and the feeders' processor to their topics.
      *
