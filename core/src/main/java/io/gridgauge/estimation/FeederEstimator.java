@@ -1,6 +1,8 @@
 package io.gridgauge.estimation;
 
+import io.gridgauge.estimation.internal.StepResult;
 import io.gridgauge.estimation.internal.StepSolver;
+import io.gridgauge.grid.Network;
 import io.gridgauge.readings.Checkpoint;
 import io.gridgauge.readings.Reading;
 import io.gridgauge.readings.ReadingListener;
@@ -9,6 +11,7 @@ import io.gridgauge.readings.internal.Cadence;
 import io.gridgauge.readings.internal.Timeline;
 import io.gridgauge.readings.internal.Window;
 import java.time.Instant;
+import java.util.List;
 import java.util.Optional;
 
 /**
@@ -28,6 +31,7 @@ public final class FeederEstimator {
     private static final long NONE = Long.MIN_VALUE;
 
     private final Feeder feeder;
+    private final Learning learning;
     private final Timeline timeline;
     private final StepSolver solver;
     private long lastStep = NONE;
@@ -42,21 +46,41 @@ public final class FeederEstimator {
     @FunctionalInterface
     public interface Listener extends ReadingListener {
         void onEstimate(Estimate estimate);
+
+        /** Follows each estimate of a multi-phase feeder. */
+        default void onPhases(PhaseEstimate phases) {}
+
+        /** Follows the estimate of the step in which a finding was raised, updated or cleared. */
+        default void onFinding(Finding finding) {}
     }
 
     public FeederEstimator(Feeder feeder) {
-        this(feeder, new Timeline(feeder.network(), feeder.points(), cadence(feeder)), new StepSolver(feeder));
+        this(feeder, Learning.DEFAULTS);
     }
 
-    private FeederEstimator(Feeder feeder, Timeline timeline, StepSolver solver) {
+    public FeederEstimator(Feeder feeder, Learning learning) {
+        this(
+                feeder,
+                learning,
+                new Timeline(feeder.network(), feeder.points(), cadence(feeder)),
+                new StepSolver(feeder, learning));
+    }
+
+    private FeederEstimator(Feeder feeder, Learning learning, Timeline timeline, StepSolver solver) {
         this.feeder = feeder;
+        this.learning = learning;
         this.timeline = timeline;
         this.solver = solver;
     }
 
     /** An estimator that goes on from a checkpoint that was taken with an equal feeder. */
     public static FeederEstimator restore(Feeder feeder, Checkpoint checkpoint) {
-        FeederEstimator estimator = new FeederEstimator(feeder);
+        return restore(feeder, Learning.DEFAULTS, checkpoint);
+    }
+
+    /** The same, for an estimator that was made with this {@code learning}. */
+    public static FeederEstimator restore(Feeder feeder, Learning learning, Checkpoint checkpoint) {
+        FeederEstimator estimator = new FeederEstimator(feeder, learning);
         estimator.timeline.restore(checkpoint.child("timeline"));
         estimator.solver.restore(checkpoint.child("method"));
         estimator.lastStep = checkpoint.getLong("last");
@@ -66,6 +90,20 @@ public final class FeederEstimator {
 
     public Feeder feeder() {
         return feeder;
+    }
+
+    public Learning learning() {
+        return learning;
+    }
+
+    /** The findings that are raised and not yet cleared, as they were last published, gravest first. */
+    public List<Finding> findings() {
+        return solver.findings();
+    }
+
+    /** The feeder's network with all that has been learnt of it. */
+    public Network correctedNetwork() {
+        return solver.correctedNetwork();
     }
 
     /** Takes in a reading, and publishes the steps that it closes. A bad reading is rejected, never thrown. */
@@ -128,13 +166,19 @@ public final class FeederEstimator {
      * length empties the window and starts the learning again. This estimator must not be used afterwards.
      */
     public FeederEstimator reconfigured(Feeder changed) {
-        if (changed.equals(feeder)) {
+        return reconfigured(changed, learning);
+    }
+
+    /** The same, with a change in what may be learnt too. */
+    public FeederEstimator reconfigured(Feeder changed, Learning changedLearning) {
+        if (changed.equals(feeder) && changedLearning.equals(learning)) {
             return this;
         }
         FeederEstimator next = new FeederEstimator(
                 changed,
+                changedLearning,
                 timeline.reconfigured(changed.network(), changed.points(), cadence(changed)),
-                new StepSolver(changed));
+                new StepSolver(changed, changedLearning));
         if (changed.settings().step().equals(feeder.settings().step())) {
             next.solver.inherit(solver);
             next.lastStep = lastStep;
@@ -157,9 +201,9 @@ public final class FeederEstimator {
             solver.forget();
         }
         lastStep = step;
-        Estimate estimate = solver.estimate(window);
+        StepResult result = solver.solve(window);
         if (step != spentStep) {
-            listener.onEstimate(estimate);
+            result.publish(listener);
         }
     }
 

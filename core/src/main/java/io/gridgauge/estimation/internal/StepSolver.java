@@ -2,6 +2,8 @@ package io.gridgauge.estimation.internal;
 
 import io.gridgauge.estimation.Estimate;
 import io.gridgauge.estimation.Feeder;
+import io.gridgauge.estimation.Finding;
+import io.gridgauge.estimation.Learning;
 import io.gridgauge.estimation.Settings;
 import io.gridgauge.estimation.SolverReport.Status;
 import io.gridgauge.estimation.Warning;
@@ -25,6 +27,23 @@ public final class StepSolver {
 
     public StepSolver(Feeder feeder) {
         this(feeder, new Circuits(feeder.network()));
+    }
+
+    public StepSolver(Feeder feeder, Learning learning) {
+        this(feeder);
+    }
+
+    /** All that is published of the window's newest slice. */
+    public StepResult solve(Window window) {
+        return new StepResult(estimate(window), null, List.of());
+    }
+
+    public List<Finding> findings() {
+        return List.of();
+    }
+
+    public Network correctedNetwork() {
+        return network;
     }
 
     private StepSolver(Feeder feeder, Circuits circuits) {
