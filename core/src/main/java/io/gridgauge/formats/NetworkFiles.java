@@ -1,13 +1,9 @@
 package io.gridgauge.formats;
 
-import com.fasterxml.jackson.databind.JsonNode;
 import io.gridgauge.formats.internal.feeder.FeederReader;
 import io.gridgauge.formats.internal.matpower.MatpowerReader;
 import io.gridgauge.formats.internal.network.Json;
 import io.gridgauge.formats.internal.network.NetworkText;
-import io.gridgauge.formats.internal.pandapower.PandapowerReader;
-import io.gridgauge.formats.internal.pgm.Dataset;
-import io.gridgauge.formats.internal.pgm.PgmReader;
 import io.gridgauge.grid.InputException;
 import io.gridgauge.grid.Network;
 import java.io.IOException;
@@ -19,6 +15,7 @@ import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.Consumer;
 
 /** Reads a network in any supported format, which is told from the content and not from the file's name. */
 public final class NetworkFiles {
@@ -35,6 +32,37 @@ public final class NetworkFiles {
      * @throws InputException naming the file, the place in it and the fault
      */
     public static Network read(String pathOrBuiltInName) {
+        return read(pathOrBuiltInName, notice -> {});
+    }
+
+    /**
+     * Reads a built-in network, or else a file.
+     *
+     * @param notices is told of each thing in the file that was passed over and could matter, in a line for the user
+     * @throws InputException naming the file, the place in it and the fault
+     */
+    public static Network read(String pathOrBuiltInName, Consumer<String> notices) {
+        return read(pathOrBuiltInName, false, notices);
+    }
+
+    /**
+     * As {@link #read(String, Consumer)}, but reads a pandapower or power-grid-model file as a multi-phase network, with
+     * its zero-sequence and per-phase data. The other formats say themselves whether they have phases.
+     */
+    public static Network readPhases(String pathOrBuiltInName, Consumer<String> notices) {
+        return read(pathOrBuiltInName, true, notices);
+    }
+
+    /**
+     * Reads a file. Unless it is a feeder file, which states a name, the network is named after it.
+     *
+     * @throws InputException naming the file, the place in it and the fault
+     */
+    public static Network read(Path file) {
+        return read(file, false, notice -> {});
+    }
+
+    private static Network read(String pathOrBuiltInName, boolean phases, Consumer<String> notices) {
         if (BUILT_IN.contains(pathOrBuiltInName)) {
             return builtIn(pathOrBuiltInName);
         }
@@ -44,28 +72,27 @@ public final class NetworkFiles {
                 throw new InputException(pathOrBuiltInName + ": there is no such file, and the built-in networks are "
                         + String.join(", ", BUILT_IN));
             }
-            return read(file);
+            return read(file, phases, notices);
         } catch (InvalidPathException e) {
             throw new InputException(NetworkText.quote(pathOrBuiltInName) + " is not a path: " + e.getReason(), e);
         }
     }
 
-    /**
-     * Reads a file. Unless it is a feeder file, which states a name, the network is named after it.
-     *
-     * @throws InputException naming the file, the place in it and the fault
-     */
-    public static Network read(Path file) {
+    private static Network read(Path file, boolean phases, Consumer<String> notices) {
         try {
-            return parse(NetworkText.read(file), nameOf(file));
+            return parse(NetworkText.read(file), nameOf(file), phases, notice -> notices.accept(file + ": " + notice));
         } catch (InputException e) {
             throw e.at(file.toString());
         }
     }
 
     static Network parse(String text, String name) {
+        return parse(text, name, false, notice -> {});
+    }
+
+    static Network parse(String text, String name, boolean phases, Consumer<String> notices) {
         if (Json.recognises(text)) {
-            return parseJson(text, name);
+            return JsonNetworks.read(text, name, phases, notices);
         }
         if (FeederReader.recognises(text)) {
             return FeederReader.read(text);
@@ -76,18 +103,6 @@ public final class NetworkFiles {
         throw new InputException((text.isBlank() ? "the file is empty" : "the format is unknown")
                 + ": expected a feeder file that starts with '" + FeederReader.HEADER
                 + "', a MATPOWER case (.m), or the JSON of pandapower or power-grid-model");
-    }
-
-    private static Network parseJson(String text, String name) {
-        Json json = new Json();
-        JsonNode root = json.parse(text);
-        if (PandapowerReader.recognises(root)) {
-            return PandapowerReader.read(json, root, name);
-        }
-        if (Dataset.recognises(root)) {
-            return PgmReader.read(new Dataset(root), name);
-        }
-        throw new InputException("this JSON is neither from pandapower's to_json nor a power-grid-model input dataset");
     }
 
     private static String nameOf(Path file) {
