@@ -1,16 +1,16 @@
 package io.gridgauge.solver;
 
 import io.gridgauge.solver.internal.Bcg;
-import io.gridgauge.solver.internal.Outcome;
+import io.gridgauge.solver.internal.SolveResult;
 
 /** What a {@link Completion} found, and how close to optimal that is. Immutable. */
 public final class CompletedTensor {
     private final Shape shape;
     private final double[] values;
-    private final Outcome outcome;
+    private final SolveResult outcome;
     private final double alpha;
 
-    CompletedTensor(Shape shape, Bcg solver, Outcome outcome, double alpha) {
+    CompletedTensor(Shape shape, Bcg solver, SolveResult outcome, double alpha) {
         this.shape = shape;
         this.outcome = outcome;
         this.alpha = alpha;

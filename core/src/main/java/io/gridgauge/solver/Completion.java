@@ -2,17 +2,17 @@ package io.gridgauge.solver;
 
 import io.gridgauge.solver.internal.Bcg;
 import io.gridgauge.solver.internal.Budget;
-import io.gridgauge.solver.internal.Equations;
-import io.gridgauge.solver.internal.LocalDescent;
-import io.gridgauge.solver.internal.ObservationTerm;
-import io.gridgauge.solver.internal.Observations;
 import io.gridgauge.solver.internal.Options;
-import io.gridgauge.solver.internal.Outcome;
 import io.gridgauge.solver.internal.Penalty;
-import io.gridgauge.solver.internal.Prover;
-import io.gridgauge.solver.internal.SingularValues;
-import io.gridgauge.solver.internal.SliceTerm;
-import io.gridgauge.solver.internal.SparseRow;
+import io.gridgauge.solver.internal.SolveResult;
+import io.gridgauge.solver.internal.activeset.LocalDescent;
+import io.gridgauge.solver.internal.objective.Equations;
+import io.gridgauge.solver.internal.objective.ObservationTerm;
+import io.gridgauge.solver.internal.objective.Observations;
+import io.gridgauge.solver.internal.objective.SingularValues;
+import io.gridgauge.solver.internal.objective.SliceTerm;
+import io.gridgauge.solver.internal.objective.SparseRow;
+import io.gridgauge.solver.internal.oracle.Prover;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -112,7 +112,7 @@ public final class Completion {
                 data, IntStream.range(0, shape.times()).mapToObj(this::slice).toList());
         Penalty penalty = new Penalty(solver, data, physics, alpha, dynamic);
         penalty.setCounts(observedEntries().length, residuals.size());
-        Outcome outcome = penalty.solve(Budget.of(oracleCalls, LOCAL_STEPS).untilGap(gap), unused -> {});
+        SolveResult outcome = penalty.solve(Budget.of(oracleCalls, LOCAL_STEPS).untilGap(gap), unused -> {});
         return new CompletedTensor(shape, solver, solver.certify(outcome, gap), penalty.alpha());
     }
 

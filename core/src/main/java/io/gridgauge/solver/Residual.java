@@ -1,6 +1,6 @@
 package io.gridgauge.solver;
 
-import io.gridgauge.solver.internal.SparseRow;
+import io.gridgauge.solver.internal.objective.SparseRow;
 import java.util.ArrayList;
 import java.util.List;
 

@@ -1,6 +1,18 @@
 package io.gridgauge.solver.internal;
 
 import io.gridgauge.solver.Shape;
+import io.gridgauge.solver.internal.activeset.ActiveSet;
+import io.gridgauge.solver.internal.activeset.WarmStart;
+import io.gridgauge.solver.internal.atoms.Atom;
+import io.gridgauge.solver.internal.atoms.Vectors;
+import io.gridgauge.solver.internal.objective.Objective;
+import io.gridgauge.solver.internal.objective.SliceLoss;
+import io.gridgauge.solver.internal.objective.SliceTerm;
+import io.gridgauge.solver.internal.objective.SlidingTerm;
+import io.gridgauge.solver.internal.objective.Term;
+import io.gridgauge.solver.internal.oracle.AlternatingOracle;
+import io.gridgauge.solver.internal.oracle.Prover;
+import io.gridgauge.solver.internal.oracle.Separator;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
@@ -20,7 +32,7 @@ public final class Bcg {
     private final Objective objective;
     private final ActiveSet active;
     private final Separator separator;
-    private final Slide slide;
+    private final WarmStart slide;
     private boolean objectiveChanged = true;
 
     public Bcg(Shape shape, List<? extends Term> terms, Options options, Prover prover) {
@@ -29,10 +41,10 @@ public final class Bcg {
         objective = new Objective(shape, terms);
         active = new ActiveSet(objective);
         separator = new Separator(new AlternatingOracle(shape, options.starts(), options.seed()), prover, active);
-        slide = new Slide(active);
+        slide = new WarmStart(active);
     }
 
-    public Outcome solve(Budget budget) {
+    public SolveResult solve(Budget budget) {
         return solve(budget, () -> {});
     }
 
@@ -42,7 +54,7 @@ public final class Bcg {
      * @param afterSeparation runs after each LPsep step but one that ends the solve. It may read the solver and change
      *     the term weights
      */
-    public Outcome solve(Budget budget, Runnable afterSeparation) {
+    public SolveResult solve(Budget budget, Runnable afterSeparation) {
         int oracleCalls = 0;
         int localSteps = 0;
         objectiveChanged = true;
@@ -79,7 +91,7 @@ public final class Bcg {
      *
      * @param enough the gap that the solve was asked for
      */
-    public Outcome certify(Outcome solved, double enough) {
+    public SolveResult certify(SolveResult solved, double enough) {
         boolean proverHasTried = solved.certified() || solved.gap() <= enough;
         if (proverHasTried) {
             return solved;

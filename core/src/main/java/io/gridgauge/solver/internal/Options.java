@@ -1,5 +1,7 @@
 package io.gridgauge.solver.internal;
 
+import io.gridgauge.solver.internal.activeset.LocalDescent;
+
 /**
  * How a solver works, fixed for its life.
  *

@@ -1,5 +1,6 @@
 package io.gridgauge.solver.internal;
 
+import io.gridgauge.solver.internal.objective.Term;
 import java.util.function.DoubleConsumer;
 
 /**
@@ -37,7 +38,7 @@ public final class Penalty {
     }
 
     /** Runs BCG, and tells the listener α after each LPsep step. A dynamic α changes there and nowhere else. */
-    public Outcome solve(Budget budget, DoubleConsumer alphaListener) {
+    public SolveResult solve(Budget budget, DoubleConsumer alphaListener) {
         return solver.solve(budget, () -> {
             if (dynamic) {
                 double r = dataError();

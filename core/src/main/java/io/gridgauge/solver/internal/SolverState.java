@@ -1,6 +1,12 @@
 package io.gridgauge.solver.internal;
 
 import io.gridgauge.solver.Shape;
+import io.gridgauge.solver.internal.activeset.ActiveSet;
+import io.gridgauge.solver.internal.activeset.WarmStart;
+import io.gridgauge.solver.internal.atoms.Atom;
+import io.gridgauge.solver.internal.objective.Gram;
+import io.gridgauge.solver.internal.objective.Objective;
+import io.gridgauge.solver.internal.oracle.Separator;
 import java.nio.DoubleBuffer;
 import java.nio.LongBuffer;
 
@@ -31,7 +37,7 @@ public final class SolverState {
         return numbers;
     }
 
-    static SolverState of(Shape shape, ActiveSet active, Slide slide, Separator separator) {
+    static SolverState of(Shape shape, ActiveSet active, WarmStart slide, Separator separator) {
         Objective objective = active.objective;
         LongBuffer bits = LongBuffer.allocate(HEADER + active.size() * Atom.words(shape));
         bits.put(VERSION).put(active.size()).put(slide.count).put(separator.heuristic.randomState);
@@ -44,7 +50,7 @@ public final class SolverState {
         return new SolverState(bits.array(), numbers.array());
     }
 
-    void restore(Shape shape, ActiveSet active, Slide slide, Separator separator) {
+    void restore(Shape shape, ActiveSet active, WarmStart slide, Separator separator) {
         int size = (int) bits[1];
         if (bits.length != HEADER + size * Atom.words(shape)) {
             throw new IllegalArgumentException("The solver's saved state is not for a tensor of " + shape);

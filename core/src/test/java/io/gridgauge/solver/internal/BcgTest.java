@@ -4,6 +4,19 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import io.gridgauge.solver.Shape;
+import io.gridgauge.solver.internal.activeset.LocalDescent;
+import io.gridgauge.solver.internal.atoms.SignProducts;
+import io.gridgauge.solver.internal.objective.Equations;
+import io.gridgauge.solver.internal.objective.Observations;
+import io.gridgauge.solver.internal.objective.SliceLoss;
+import io.gridgauge.solver.internal.objective.SliceTerm;
+import io.gridgauge.solver.internal.objective.SmoothnessTerm;
+import io.gridgauge.solver.internal.objective.SparseRow;
+import io.gridgauge.solver.internal.objective.Term;
+import io.gridgauge.solver.internal.oracle.Enumeration;
+import io.gridgauge.solver.internal.oracle.Milp;
+import io.gridgauge.solver.internal.oracle.Prover;
+import io.gridgauge.solver.internal.oracle.SpectralBound;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -56,7 +69,7 @@ class BcgTest {
     @MethodSource("cases")
     void reachesAndCertifiesTheOptimumFoundOverAllVertices(Case c) {
         Bcg solver = c.solver(new Enumeration(c.shape));
-        Outcome outcome = solver.solve(THOROUGH);
+        SolveResult outcome = solver.solve(THOROUGH);
 
         double optimum = c.optimum();
         assertThat(Problems.value(c.losses(), SMOOTHING, Problems.iterate(c.shape, solver)))
@@ -71,7 +84,7 @@ class BcgTest {
         double optimum = c.optimum();
         for (Prover prover : List.of(new SpectralBound(), new Enumeration(c.shape), new Milp(c.shape, 1_000))) {
             Bcg solver = c.solver(prover);
-            Outcome outcome = solver.certify(solver.solve(Budget.of(1 + c.seed % 7, 5)), 0);
+            SolveResult outcome = solver.certify(solver.solve(Budget.of(1 + c.seed % 7, 5)), 0);
 
             assertThat(outcome.lowerBound()).isFinite().isLessThanOrEqualTo(optimum + 1e-9);
         }
@@ -99,7 +112,7 @@ class BcgTest {
 
     @Test
     void aGapFromTheHeuristicAloneIsNotCertified() {
-        Outcome outcome = new Case(1, new Shape(3, 2, 2), 1.5, LocalDescent.SIMPLEX)
+        SolveResult outcome = new Case(1, new Shape(3, 2, 2), 1.5, LocalDescent.SIMPLEX)
                 .solver(Prover.NONE)
                 .solve(THOROUGH);
 
@@ -131,7 +144,7 @@ class BcgTest {
 
     private static void assertGradient(Shape shape, Term term, ToDoubleFunction<double[][]> value, Random random) {
         double[][] x = Problems.gaussian(shape.times(), shape.sliceSize(), random);
-        Workspace workspace = new Workspace(shape);
+        SignProducts workspace = new SignProducts(shape);
         term.addDescent(x, 1, workspace);
         double[][] gradient = Problems.centralDifferences(value, x);
         for (int t = 0; t < x.length; t++) {

@@ -1,6 +1,10 @@
 package io.gridgauge.solver.internal;
 
 import io.gridgauge.solver.Shape;
+import io.gridgauge.solver.internal.activeset.LocalDescent;
+import io.gridgauge.solver.internal.objective.DiagonalLoss;
+import io.gridgauge.solver.internal.objective.SliceLoss;
+import io.gridgauge.solver.internal.objective.SliceTerm;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -9,14 +13,14 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 
 /** Random problems, and slow, plain evaluations that share no code with the solver's caches. */
-final class Problems {
+public final class Problems {
     private Problems() {}
 
     static Options options(LocalDescent descent, int maxAtoms) {
         return new Options(descent, 0.25, maxAtoms, 2, 7);
     }
 
-    static double[][] gaussian(int rows, int columns, Random random) {
+    public static double[][] gaussian(int rows, int columns, Random random) {
         double[][] values = new double[rows][];
         for (int r = 0; r < rows; r++) {
             values[r] =
@@ -64,7 +68,7 @@ final class Problems {
         return lossAround(centre, random);
     }
 
-    static List<SliceLoss> losses(Shape shape, SliceTerm term) {
+    public static List<SliceLoss> losses(Shape shape, SliceTerm term) {
         return IntStream.range(0, shape.times()).mapToObj(term::loss).toList();
     }
 
@@ -77,7 +81,7 @@ final class Problems {
     }
 
     /** The slices' losses plus the weighted smoothness penalty. */
-    static double value(List<SliceLoss> losses, double smoothing, double[][] x) {
+    public static double value(List<SliceLoss> losses, double smoothing, double[][] x) {
         double sum = 0;
         for (int t = 0; t < x.length; t++) {
             double[] bent = new double[x[t].length];
@@ -108,7 +112,7 @@ final class Problems {
     }
 
     /** Every vertex of the unit ball, once. */
-    static List<double[][]> vertices(Shape shape) {
+    public static List<double[][]> vertices(Shape shape) {
         List<double[][]> all = new ArrayList<>();
         for (int a = 0; a < 1 << shape.times(); a++) {
             for (int b = 0; b < 1 << shape.quantities(); b += 2) {
@@ -126,7 +130,7 @@ final class Problems {
         return all;
     }
 
-    static double dot(double[] x, double[] y) {
+    public static double dot(double[] x, double[] y) {
         double sum = 0;
         for (int i = 0; i < x.length; i++) {
             sum += x[i] * y[i];
@@ -134,7 +138,7 @@ final class Problems {
         return sum;
     }
 
-    static double dot(double[][] x, double[][] y) {
+    public static double dot(double[][] x, double[][] y) {
         return IntStream.range(0, x.length).mapToDouble(t -> dot(x[t], y[t])).sum();
     }
 }

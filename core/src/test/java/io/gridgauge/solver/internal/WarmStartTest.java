@@ -4,6 +4,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import io.gridgauge.solver.Shape;
+import io.gridgauge.solver.internal.activeset.LocalDescent;
+import io.gridgauge.solver.internal.objective.DiagonalLoss;
+import io.gridgauge.solver.internal.objective.SliceTerm;
+import io.gridgauge.solver.internal.objective.SmoothnessTerm;
+import io.gridgauge.solver.internal.oracle.Prover;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
@@ -32,8 +37,8 @@ class WarmStartTest {
             solver.setRadius(1.7);
         }
 
-        Outcome follow(int from, int to) {
-            Outcome last = null;
+        SolveResult follow(int from, int to) {
+            SolveResult last = null;
             for (int step = from; step < to; step++) {
                 solver.slide(Problems.wave(shape, step, new Random(31L * step)));
                 last = solver.solve(STEP);
@@ -53,11 +58,11 @@ class WarmStartTest {
     void aWarmStepNeedsFarFewerOracleCallsThanAColdSolveToTheSameObjective(LocalDescent descent) {
         Shape shape = new Shape(48, 2, 16);
         Tracker warm = new Tracker(shape, descent, 64);
-        Outcome step = warm.follow(0, 120);
+        SolveResult step = warm.follow(0, 120);
 
         Tracker cold = new Tracker(shape, descent, 64);
         cold.solver.replaceNewest(cold.fit, Problems.losses(shape, warm.fit));
-        Outcome solve = cold.solver.solve(Budget.of(500, 100).untilObjective(step.objective()));
+        SolveResult solve = cold.solver.solve(Budget.of(500, 100).untilObjective(step.objective()));
 
         assertThat(solve.oracleCalls()).isGreaterThan(10 * step.oracleCalls());
     }
@@ -76,7 +81,7 @@ class WarmStartTest {
     @Test
     void fiftyThousandSlidesLeaveTheCacheAccurateAndTheAtomsCapped() {
         Tracker tracker = new Tracker(new Shape(6, 2, 2), LocalDescent.PAIRWISE, 6);
-        Outcome last = tracker.follow(0, 50_000);
+        SolveResult last = tracker.follow(0, 50_000);
 
         tracker.assertCacheMatchesTheTensor();
         assertThat(last.atoms()).isBetween(1, 6);

@@ -9,7 +9,7 @@ import io.gridgauge.readings.internal.Window;
 import io.gridgauge.simulator.internal.Scenario;
 import io.gridgauge.simulator.internal.loads.Loads;
 import io.gridgauge.solver.internal.Budget;
-import io.gridgauge.solver.internal.Outcome;
+import io.gridgauge.solver.internal.SolveResult;
 import java.util.List;
 import picocli.CommandLine.Command;
 
@@ -38,7 +38,7 @@ public final class ColdBench extends Benchmark {
             for (int day = 1; day <= DAYS; day++) {
                 Window window = workload.nextWindow();
                 double start = Resources.threadCpuSeconds();
-                Outcome outcome = ((PaperMethod) workload.method())
+                SolveResult outcome = ((PaperMethod) workload.method())
                         .solve(window, EFFORT, alpha -> {})
                         .outcome();
                 table.row(

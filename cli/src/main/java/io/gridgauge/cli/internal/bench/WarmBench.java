@@ -8,7 +8,7 @@ import io.gridgauge.grid.Network;
 import io.gridgauge.simulator.internal.Scenario;
 import io.gridgauge.solver.internal.Bcg;
 import io.gridgauge.solver.internal.Budget;
-import io.gridgauge.solver.internal.Outcome;
+import io.gridgauge.solver.internal.SolveResult;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -97,7 +97,7 @@ public final class WarmBench extends Benchmark {
         Bcg cold = warm.cold();
         double target = warm.value();
         double start = Resources.threadCpuSeconds();
-        Outcome outcome = cold.solve(COLD_BUDGET.untilObjective(target));
+        SolveResult outcome = cold.solve(COLD_BUDGET.untilObjective(target));
         double coldMillis = 1000 * (Resources.threadCpuSeconds() - start);
         return new Sample(
                 stepMillis, stepMillis - acMillis, coldMillis, outcome.oracleCalls(), outcome.objective() <= target);

@@ -3,14 +3,14 @@ package io.gridgauge.cli.internal.bench;
 import io.gridgauge.solver.Shape;
 import io.gridgauge.solver.internal.Bcg;
 import io.gridgauge.solver.internal.Budget;
-import io.gridgauge.solver.internal.DiagonalLoss;
-import io.gridgauge.solver.internal.LocalDescent;
 import io.gridgauge.solver.internal.Options;
-import io.gridgauge.solver.internal.Outcome;
-import io.gridgauge.solver.internal.Prover;
-import io.gridgauge.solver.internal.SliceLoss;
-import io.gridgauge.solver.internal.SliceTerm;
-import io.gridgauge.solver.internal.SmoothnessTerm;
+import io.gridgauge.solver.internal.SolveResult;
+import io.gridgauge.solver.internal.activeset.LocalDescent;
+import io.gridgauge.solver.internal.objective.DiagonalLoss;
+import io.gridgauge.solver.internal.objective.SliceLoss;
+import io.gridgauge.solver.internal.objective.SliceTerm;
+import io.gridgauge.solver.internal.objective.SmoothnessTerm;
+import io.gridgauge.solver.internal.oracle.Prover;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.concurrent.TimeUnit;
@@ -67,7 +67,7 @@ public class SolverKernels {
 
     /** A slide, the Gram update that goes with it, one oracle call and the local steps. */
     @Benchmark
-    public Outcome warmStep() {
+    public SolveResult warmStep() {
         solver.slide(nextLoss());
         return solver.solve(STEP);
     }

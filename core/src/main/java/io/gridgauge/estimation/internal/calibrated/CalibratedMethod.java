@@ -20,7 +20,7 @@ import io.gridgauge.readings.internal.Channel.Kind;
 import io.gridgauge.readings.internal.Slice;
 import io.gridgauge.readings.internal.Window;
 import io.gridgauge.solver.internal.Bcg;
-import io.gridgauge.solver.internal.Outcome;
+import io.gridgauge.solver.internal.SolveResult;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -91,7 +91,7 @@ public final class CalibratedMethod implements StepMethod {
 
         if (tensor != null) {
             boolean warm = !tensor.completion.solver.atoms().isEmpty();
-            Outcome outcome = converged ? tensor.learn(prior, fit.posterior()) : tensor.skip();
+            SolveResult outcome = converged ? tensor.learn(prior, fit.posterior()) : tensor.skip();
             solution.report = withCompletion(solution.report, warm, outcome);
         }
         if (converged) {
@@ -175,7 +175,7 @@ public final class CalibratedMethod implements StepMethod {
         }
     }
 
-    private static SolverReport withCompletion(SolverReport fit, boolean warm, Outcome outcome) {
+    private static SolverReport withCompletion(SolverReport fit, boolean warm, SolveResult outcome) {
         return new SolverReport(
                 fit.status(),
                 warm,

@@ -4,15 +4,15 @@ import io.gridgauge.readings.Checkpoint;
 import io.gridgauge.solver.Shape;
 import io.gridgauge.solver.internal.Bcg;
 import io.gridgauge.solver.internal.Budget;
-import io.gridgauge.solver.internal.DiagonalLoss;
-import io.gridgauge.solver.internal.LocalDescent;
 import io.gridgauge.solver.internal.Options;
-import io.gridgauge.solver.internal.Outcome;
-import io.gridgauge.solver.internal.Prover;
-import io.gridgauge.solver.internal.SliceLoss;
-import io.gridgauge.solver.internal.SliceTerm;
-import io.gridgauge.solver.internal.SmoothnessTerm;
+import io.gridgauge.solver.internal.SolveResult;
 import io.gridgauge.solver.internal.SolverState;
+import io.gridgauge.solver.internal.activeset.LocalDescent;
+import io.gridgauge.solver.internal.objective.DiagonalLoss;
+import io.gridgauge.solver.internal.objective.SliceLoss;
+import io.gridgauge.solver.internal.objective.SliceTerm;
+import io.gridgauge.solver.internal.objective.SmoothnessTerm;
+import io.gridgauge.solver.internal.oracle.Prover;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -77,7 +77,7 @@ final class Completion {
     }
 
     /** Slides the window and its active set on to a new slice, and improves the completion within a step's budget. */
-    Outcome advance(Evidence newest) {
+    SolveResult advance(Evidence newest) {
         if (slices.size() == shape.times()) {
             slices.remove(0);
         }

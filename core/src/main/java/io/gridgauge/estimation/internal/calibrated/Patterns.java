@@ -1,7 +1,7 @@
 package io.gridgauge.estimation.internal.calibrated;
 
-import static io.gridgauge.solver.internal.Vectors.add;
-import static io.gridgauge.solver.internal.Vectors.dot;
+import static io.gridgauge.solver.internal.atoms.Vectors.add;
+import static io.gridgauge.solver.internal.atoms.Vectors.dot;
 
 import io.gridgauge.readings.Checkpoint;
 import io.gridgauge.solver.internal.Bcg;

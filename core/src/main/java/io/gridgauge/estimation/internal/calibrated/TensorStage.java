@@ -4,7 +4,7 @@ import io.gridgauge.estimation.internal.ac.Posterior;
 import io.gridgauge.estimation.internal.ac.Prior;
 import io.gridgauge.estimation.internal.calibrated.Completion.Evidence;
 import io.gridgauge.readings.Checkpoint;
-import io.gridgauge.solver.internal.Outcome;
+import io.gridgauge.solver.internal.SolveResult;
 import java.util.List;
 
 /** Joins tensor completion to the AC fit: each fit gives the window a slice, and the window gives the next its factors. */
@@ -74,7 +74,7 @@ final class TensorStage {
     }
 
     /** Adds the step's slice to the window, and completes that. */
-    Outcome learn(Prior prior, Posterior posterior) {
+    SolveResult learn(Prior prior, Posterior posterior) {
         Evidence slice = new Evidence(spread.length);
         for (int m = 0; m < models.size(); m++) {
             int bus = models.get(m).bus;
@@ -88,14 +88,14 @@ final class TensorStage {
             shift[r] = posterior.factor(firstFactor + r);
             left[r] = posterior.factorVariance(firstFactor + r);
         }
-        Outcome outcome = completion.advance(slice);
+        SolveResult outcome = completion.advance(slice);
         patterns.follow(completion, shift, left);
         return outcome;
     }
 
     /** Adds a slice of which nothing is known. */
-    Outcome skip() {
-        Outcome outcome = completion.advance(new Evidence(spread.length));
+    SolveResult skip() {
+        SolveResult outcome = completion.advance(new Evidence(spread.length));
         patterns.follow(completion, new double[Patterns.COUNT], patterns.variance.clone());
         return outcome;
     }

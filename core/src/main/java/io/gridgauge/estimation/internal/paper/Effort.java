@@ -2,9 +2,9 @@ package io.gridgauge.estimation.internal.paper;
 
 import io.gridgauge.solver.Shape;
 import io.gridgauge.solver.internal.Budget;
-import io.gridgauge.solver.internal.LocalDescent;
 import io.gridgauge.solver.internal.Options;
-import io.gridgauge.solver.internal.Prover;
+import io.gridgauge.solver.internal.activeset.LocalDescent;
+import io.gridgauge.solver.internal.oracle.Prover;
 
 /**
  * How hard the paper's methods try. All of it counts work, so a replay gives the same estimates.

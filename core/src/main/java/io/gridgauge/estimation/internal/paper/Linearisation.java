@@ -8,7 +8,7 @@ import io.gridgauge.grid.Nameplate;
 import io.gridgauge.grid.Network;
 import io.gridgauge.grid.internal.Admittance;
 import io.gridgauge.grid.internal.Circuit;
-import io.gridgauge.solver.internal.SliceLoss;
+import io.gridgauge.solver.internal.objective.SliceLoss;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 

@@ -8,7 +8,7 @@ import io.gridgauge.grid.Network;
 import io.gridgauge.grid.internal.Circuit;
 import io.gridgauge.grid.internal.Switching;
 import io.gridgauge.readings.internal.Slice;
-import io.gridgauge.solver.internal.Observations;
+import io.gridgauge.solver.internal.objective.Observations;
 import java.util.Arrays;
 import java.util.function.Function;
 

@@ -15,7 +15,7 @@ import io.gridgauge.readings.internal.Slice;
 import io.gridgauge.readings.internal.Window;
 import io.gridgauge.solver.internal.Bcg;
 import io.gridgauge.solver.internal.Budget;
-import io.gridgauge.solver.internal.Outcome;
+import io.gridgauge.solver.internal.SolveResult;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -31,7 +31,7 @@ public final class PaperMethod implements StepMethod {
      *
      * @param tensor the completed slices, oldest first; for {@code bcg-wls} only their three SCADA rows
      */
-    public record Batch(List<Solution> solutions, List<double[]> tensor, Outcome outcome) {}
+    public record Batch(List<Solution> solutions, List<double[]> tensor, SolveResult outcome) {}
 
     private final Model model;
     private final Readout readout;
@@ -59,7 +59,7 @@ public final class PaperMethod implements StepMethod {
         rolling = problem;
         lastStep = window.newest().step();
         Budget budget = warm ? Effort.warmBudget(problem.solver.atoms().size()) : Effort.COLD;
-        Outcome outcome = problem.solve(budget, alpha -> {});
+        SolveResult outcome = problem.solve(budget, alpha -> {});
         return publish(
                 problem, problem.slice(window.size() - 1), window.newest(), report(problem, outcome, budget, warm));
     }
@@ -78,7 +78,7 @@ public final class PaperMethod implements StepMethod {
     public Batch solve(Window window, Effort effort, DoubleConsumer alphaListener) {
         TensorWindow problem = new TensorWindow(model, window.size(), effort);
         problem.fill(window);
-        Outcome outcome = problem.solver.certify(
+        SolveResult outcome = problem.solver.certify(
                 problem.solve(effort.budget(), alphaListener), effort.budget().gap());
         SolverReport report = report(problem, outcome, effort.budget(), false);
         List<double[]> tensor = new ArrayList<>();
@@ -90,7 +90,7 @@ public final class PaperMethod implements StepMethod {
         return new Batch(solutions, tensor, outcome);
     }
 
-    private SolverReport report(TensorWindow problem, Outcome outcome, Budget budget, boolean warm) {
+    private SolverReport report(TensorWindow problem, SolveResult outcome, Budget budget, boolean warm) {
         Status status = outcome.gap() <= budget.gap() ? Status.CONVERGED : Status.NOT_CONVERGED;
         double alpha = model.hasPhysics() ? problem.alpha() : Double.NaN;
         return new SolverReport(

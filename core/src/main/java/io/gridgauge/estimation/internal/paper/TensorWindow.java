@@ -8,14 +8,14 @@ import io.gridgauge.readings.internal.Window;
 import io.gridgauge.solver.Shape;
 import io.gridgauge.solver.internal.Bcg;
 import io.gridgauge.solver.internal.Budget;
-import io.gridgauge.solver.internal.ObservationTerm;
-import io.gridgauge.solver.internal.Observations;
-import io.gridgauge.solver.internal.Outcome;
 import io.gridgauge.solver.internal.Penalty;
-import io.gridgauge.solver.internal.RepeatedLossTerm;
-import io.gridgauge.solver.internal.SliceLoss;
-import io.gridgauge.solver.internal.SliceTerm;
+import io.gridgauge.solver.internal.SolveResult;
 import io.gridgauge.solver.internal.SolverState;
+import io.gridgauge.solver.internal.objective.ObservationTerm;
+import io.gridgauge.solver.internal.objective.Observations;
+import io.gridgauge.solver.internal.objective.RepeatedLossTerm;
+import io.gridgauge.solver.internal.objective.SliceLoss;
+import io.gridgauge.solver.internal.objective.SliceTerm;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.DoubleConsumer;
@@ -105,7 +105,7 @@ final class TensorWindow {
         solver.setRadius(model.radius(largest));
     }
 
-    Outcome solve(Budget budget, DoubleConsumer alphaListener) {
+    SolveResult solve(Budget budget, DoubleConsumer alphaListener) {
         return penalty.solve(budget, alphaListener);
     }
 

@@ -22,7 +22,7 @@ import io.gridgauge.readings.internal.Channel.Kind;
 import io.gridgauge.readings.internal.Slice;
 import io.gridgauge.readings.internal.Window;
 import io.gridgauge.solver.internal.Budget;
-import io.gridgauge.solver.internal.Outcome;
+import io.gridgauge.solver.internal.SolveResult;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -236,7 +236,7 @@ class PaperMethodTest {
         List<Double> fixed = new ArrayList<>();
         List<Double> moving = new ArrayList<>();
         create(Method.STATIC).solve(window(0.6), Effort.BATCH.withOracleCalls(20), fixed::add);
-        Outcome outcome = create(Method.DYNAMIC)
+        SolveResult outcome = create(Method.DYNAMIC)
                 .solve(window(0.6), Effort.BATCH.withOracleCalls(20), moving::add)
                 .outcome();
 
@@ -286,7 +286,7 @@ class PaperMethodTest {
         }
         double reached = stream.estimator.solver().value();
 
-        Outcome cold =
+        SolveResult cold =
                 stream.estimator.solver().cold().solve(Budget.of(1_000, 20).untilObjective(reached));
         assertThat(cold.oracleCalls()).isGreaterThan(10 * warmCalls);
     }

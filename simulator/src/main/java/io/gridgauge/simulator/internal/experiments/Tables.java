@@ -4,7 +4,7 @@ import io.gridgauge.estimation.Method;
 import io.gridgauge.estimation.internal.paper.LambdaSearch.Candidate;
 import io.gridgauge.formats.internal.CsvLines;
 import io.gridgauge.solver.ErrorBound;
-import io.gridgauge.solver.internal.Outcome;
+import io.gridgauge.solver.internal.SolveResult;
 import java.util.List;
 import java.util.function.BiConsumer;
 
@@ -29,7 +29,7 @@ final class Tables {
         csv.text(trial.contender().label).number(trial.fadPercent());
         csv.number(errors.voltageMapePercent()).number(errors.angleMaeDeg()).number(errors.tensorNmse());
         csv.number(trial.failedSteps()).number(trial.cpuSeconds());
-        Outcome solve = trial.solve();
+        SolveResult solve = trial.solve();
         if (solve == null) {
             csv.text("").text("").text("");
         } else {

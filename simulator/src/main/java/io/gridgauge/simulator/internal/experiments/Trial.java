@@ -1,6 +1,6 @@
 package io.gridgauge.simulator.internal.experiments;
 
-import io.gridgauge.solver.internal.Outcome;
+import io.gridgauge.solver.internal.SolveResult;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -18,7 +18,7 @@ record Trial(
         Truth.Errors errors,
         int failedSteps,
         double cpuSeconds,
-        @Nullable Outcome solve,
+        @Nullable SolveResult solve,
         List<Double> alphas) {
 
     /** α counts as settled once it stays this close to where it ends. */

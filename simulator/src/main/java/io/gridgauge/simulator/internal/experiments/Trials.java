@@ -10,7 +10,7 @@ import io.gridgauge.estimation.internal.paper.Effort;
 import io.gridgauge.estimation.internal.paper.PaperMethod;
 import io.gridgauge.readings.internal.Slice;
 import io.gridgauge.readings.internal.Window;
-import io.gridgauge.solver.internal.Outcome;
+import io.gridgauge.solver.internal.SolveResult;
 import java.lang.management.ManagementFactory;
 import java.util.ArrayList;
 import java.util.List;
@@ -100,7 +100,7 @@ final class Trials {
                 contender == Contender.DYNAMIC ? alphas : List.of());
     }
 
-    private Trial score(Contender contender, List<Solution> solutions, double seconds, @Nullable Outcome solve) {
+    private Trial score(Contender contender, List<Solution> solutions, double seconds, @Nullable SolveResult solve) {
         Truth truth = testDay.truth();
         int failed = (int) solutions.stream()
                 .map(solution -> solution.report.status())
