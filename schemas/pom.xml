@@ -65,6 +65,7 @@
               <recordSpecificClass>io.gridgauge.schemas.internal.base.TrustedRecord</recordSpecificClass>
               <imports>
                 <import>${project.basedir}/src/main/avro/ReadingRecord.avsc</import>
+                <import>${project.basedir}/src/main/avro/PhaseReadingRecord.avsc</import>
               </imports>
             </configuration>
           </execution>

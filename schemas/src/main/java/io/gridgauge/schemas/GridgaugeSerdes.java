@@ -17,9 +17,19 @@ import org.apache.kafka.common.serialization.Serde;
 public final class GridgaugeSerdes {
     private GridgaugeSerdes() {}
 
-    /** For the estimates topic. */
+    /** For the estimates topic, and that of revised estimates. */
     public static Serde<EstimateRecord> estimates() {
         return new AvroSerde<>(EstimateRecord.class);
+    }
+
+    /** For the topic of estimates by phase. */
+    public static Serde<PhaseEstimateRecord> phaseEstimates() {
+        return new AvroSerde<>(PhaseEstimateRecord.class);
+    }
+
+    /** For the findings topic. */
+    public static Serde<FindingRecord> findings() {
+        return new AvroSerde<>(FindingRecord.class);
     }
 
     /** For producing one reading per record to the readings topic. */
@@ -30,6 +40,16 @@ public final class GridgaugeSerdes {
     /** For producing several readings per record to the readings topic. */
     public static Serde<ReadingBatch> readingBatches() {
         return new AvroSerde<>(ReadingBatch.class);
+    }
+
+    /** As {@link #readings}, for readings that may name a phase. It reads both versions. */
+    public static Serde<PhaseReadingRecord> phaseReadings() {
+        return new AvroSerde<>(PhaseReadingRecord.class);
+    }
+
+    /** As {@link #readingBatches}, for readings that may name a phase. It reads both versions. */
+    public static Serde<PhaseReadingBatch> phaseReadingBatches() {
+        return new AvroSerde<>(PhaseReadingBatch.class);
     }
 
     /** For the feeders topic. */

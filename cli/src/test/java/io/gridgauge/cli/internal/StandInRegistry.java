@@ -18,7 +18,7 @@ import java.util.Map;
 import javax.net.ssl.SSLContext;
 
 /** The calls of Confluent's schema registry API that serdes make, on loopback, with an outage on demand. */
-final class StandInRegistry implements AutoCloseable {
+public final class StandInRegistry implements AutoCloseable {
     static final String USER_INFO = "ada:registry-secret";
 
     private static final InetSocketAddress ANY_PORT = new InetSocketAddress(InetAddress.getLoopbackAddress(), 0);
@@ -46,13 +46,13 @@ final class StandInRegistry implements AutoCloseable {
         return new StandInRegistry(server);
     }
 
-    String url() {
+    public String url() {
         return (server instanceof HttpsServer ? "https" : "http") + "://127.0.0.1:"
                 + server.getAddress().getPort();
     }
 
     /** The client properties that lead here. */
-    Map<String, String> properties() {
+    public Map<String, String> properties() {
         return new HashMap<>(Map.of("schema.registry.url", url(), "basic.auth.user.info", USER_INFO));
     }
 

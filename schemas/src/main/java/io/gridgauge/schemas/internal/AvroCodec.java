@@ -1,5 +1,7 @@
 package io.gridgauge.schemas.internal;
 
+import io.gridgauge.schemas.PhaseReadingBatch;
+import io.gridgauge.schemas.PhaseReadingRecord;
 import io.gridgauge.schemas.ReadingBatch;
 import io.gridgauge.schemas.ReadingRecord;
 import io.gridgauge.schemas.RegistryUnavailableException;
@@ -94,9 +96,11 @@ public final class AvroCodec {
         return type.cast(read(bytes, writer -> type));
     }
 
-    /** As {@link #decode}, giving a {@link ReadingBatch} or a {@link ReadingRecord}, whichever was written. */
+    /** As {@link #decode}, giving a {@link PhaseReadingBatch} or a {@link PhaseReadingRecord}, of either version. */
     public SpecificRecord decodeReadings(byte[] bytes) {
-        return read(bytes, writer -> writer.getField("readings") == null ? ReadingRecord.class : ReadingBatch.class);
+        return read(
+                bytes,
+                writer -> writer.getField("readings") == null ? PhaseReadingRecord.class : PhaseReadingBatch.class);
     }
 
     private SpecificRecord read(byte[] bytes, Function<Schema, Class<? extends SpecificRecord>> typeFor) {
@@ -138,9 +142,12 @@ public final class AvroCodec {
         throw new SerializationException("the record has no Avro single-object or Confluent header");
     }
 
-    /** Readings come in two shapes, which one subject could not hold. */
+    /** Readings come in several shapes, which one subject could not hold. */
     private static String subject(String topic, SpecificRecord record) {
-        boolean sharesTopic = record instanceof ReadingRecord || record instanceof ReadingBatch;
+        boolean sharesTopic = record instanceof ReadingRecord
+                || record instanceof ReadingBatch
+                || record instanceof PhaseReadingRecord
+                || record instanceof PhaseReadingBatch;
         return topic + "-" + (sharesTopic ? record.getSchema().getFullName() : "value");
     }
 

@@ -2,6 +2,10 @@ package io.gridgauge.schemas.internal;
 
 import io.gridgauge.schemas.EstimateRecord;
 import io.gridgauge.schemas.FeederRecord;
+import io.gridgauge.schemas.FindingRecord;
+import io.gridgauge.schemas.PhaseEstimateRecord;
+import io.gridgauge.schemas.PhaseReadingBatch;
+import io.gridgauge.schemas.PhaseReadingRecord;
 import io.gridgauge.schemas.ReadingBatch;
 import io.gridgauge.schemas.ReadingRecord;
 import io.gridgauge.schemas.RejectionRecord;
@@ -24,7 +28,11 @@ final class KnownSchemas {
                     ReadingBatch.getClassSchema(),
                     FeederRecord.getClassSchema(),
                     EstimateRecord.getClassSchema(),
-                    RejectionRecord.getClassSchema())
+                    RejectionRecord.getClassSchema(),
+                    PhaseReadingRecord.getClassSchema(),
+                    PhaseReadingBatch.getClassSchema(),
+                    PhaseEstimateRecord.getClassSchema(),
+                    FindingRecord.getClassSchema())
             .stream()
             .collect(Collectors.toUnmodifiableMap(KnownSchemas::fingerprint, schema -> schema));
 

@@ -81,7 +81,7 @@ public final class MqttBridge {
         String topic = message.getTopic().toString();
         for (Incoming incoming : translator.translate(topic, message.getPayloadAsBytes(), message.isRetain())) {
             if (incoming instanceof Incoming.Valid valid) {
-                publisher.publish(valid.reading());
+                publisher.publish(valid.phaseReading());
             } else if (incoming instanceof Incoming.Invalid invalid) {
                 publisher.reject(new Rejection(
                         invalid.reason(),

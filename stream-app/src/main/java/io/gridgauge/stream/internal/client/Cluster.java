@@ -47,17 +47,9 @@ public final class Cluster {
         }
     }
 
-    /** As {@link #check}, and creates those of the five topics that are missing. */
+    /** As {@link #check}, and creates those of the installation's topics that are missing. */
     public static void prepare(KafkaSettings settings) {
-        Topics topics = settings.topics();
-        prepare(
-                settings,
-                List.of(
-                        topics.readings(),
-                        topics.feeders(),
-                        topics.estimates(),
-                        topics.estimatesJson(),
-                        topics.rejected()));
+        prepare(settings, settings.topics().all());
     }
 
     /** Creates only the given topics, so that a producer needs no rights to the others. */
@@ -105,6 +97,10 @@ public final class Cluster {
         }
         if (name.equals(topics.feeders())) {
             config.put(TopicConfig.CLEANUP_POLICY_CONFIG, TopicConfig.CLEANUP_POLICY_COMPACT);
+        }
+        if (name.equals(topics.findings())) {
+            // A finding is published only when it changes, and may stand for years.
+            config.put(TopicConfig.RETENTION_MS_CONFIG, "-1");
         }
         return config;
     }

@@ -1,6 +1,8 @@
 package io.gridgauge.stream.internal.client;
 
 import io.gridgauge.estimation.Feeder;
+import io.gridgauge.stream.internal.wire.Registration;
+import io.gridgauge.stream.internal.wire.Wire;
 import java.util.List;
 
 /** Writes to the feeders topic. Each call creates missing topics, and returns once the broker has the records. */
@@ -12,6 +14,19 @@ public final class Feeders {
         try (Outbox outbox = open(settings)) {
             feeders.forEach(feeder -> outbox.send(
                     settings.topics().feeders(), feeder.id(), settings.wire().encodeFeeder(feeder)));
+            outbox.flush();
+        }
+    }
+
+    /** The same for one feeder, with what its estimator may learn. */
+    public static void register(KafkaSettings settings, Registration registration) {
+        Feeder feeder = registration.feeder();
+        try (Outbox outbox = open(settings)) {
+            outbox.send(
+                    settings.topics().feeders(),
+                    feeder.id(),
+                    settings.wire().encodeFeeder(feeder),
+                    Wire.headers(registration.learning()));
             outbox.flush();
         }
     }

@@ -3,9 +3,11 @@ package io.gridgauge.stream.internal.client;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.time.Duration;
+import java.util.List;
 import java.util.concurrent.atomic.AtomicReference;
 import org.apache.kafka.clients.producer.Producer;
 import org.apache.kafka.clients.producer.ProducerRecord;
+import org.apache.kafka.common.header.Header;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -24,9 +26,14 @@ final class Outbox implements AutoCloseable {
         this.producer = Clients.producer(settings);
     }
 
-    @SuppressWarnings("FutureReturnValueIgnored") // The callback keeps the failure.
     void send(String topic, @Nullable String key, byte @Nullable [] value) {
-        producer.send(new ProducerRecord<>(topic, key == null ? null : key.getBytes(UTF_8), value), (sent, refusal) -> {
+        send(topic, key, value, List.of());
+    }
+
+    @SuppressWarnings("FutureReturnValueIgnored") // The callback keeps the failure.
+    void send(String topic, @Nullable String key, byte @Nullable [] value, List<Header> headers) {
+        byte[] keyBytes = key == null ? null : key.getBytes(UTF_8);
+        producer.send(new ProducerRecord<>(topic, null, keyBytes, value, headers), (sent, refusal) -> {
             if (refusal != null) {
                 failure.compareAndSet(null, new ClusterException(settings, "write to " + topic, refusal));
             }

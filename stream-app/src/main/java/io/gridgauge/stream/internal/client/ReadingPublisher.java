@@ -1,5 +1,6 @@
 package io.gridgauge.stream.internal.client;
 
+import io.gridgauge.readings.PhaseReading;
 import io.gridgauge.readings.Reading;
 import io.gridgauge.stream.internal.wire.Rejection;
 import io.gridgauge.stream.internal.wire.Wire;
@@ -14,7 +15,7 @@ import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Sends readings to Kafka, keeping each feeder's  in order. Thread-safe.
+ * Sends readings to Kafka, keeping each feeder's in order. Thread-safe.
  *
  * <p>A record holds one feeder's readings of one instant, and is keyed by the feeder. So a scan costs one record, and
  * no record makes the application solve many steps within one transaction.
@@ -25,7 +26,7 @@ public final class ReadingPublisher implements AutoCloseable {
 
     private final Wire wire;
     private final Outbox outbox;
-    private final Map<String, List<Reading>> pending = new LinkedHashMap<>();
+    private final Map<String, List<PhaseReading>> pending = new LinkedHashMap<>();
     private final ScheduledExecutorService timer = Executors.newSingleThreadScheduledExecutor();
     private Instant pendingTime = Instant.MIN;
 
@@ -36,14 +37,19 @@ public final class ReadingPublisher implements AutoCloseable {
         this.outbox = new Outbox(settings);
     }
 
+    public void publish(Reading reading) {
+        publish(PhaseReading.of(reading));
+    }
+
     /** May hold the reading back until one of another instant comes, or until {@link #flush}. */
-    public synchronized void publish(Reading reading) {
+    public synchronized void publish(PhaseReading phased) {
+        Reading reading = phased.reading();
         if (!reading.time().equals(pendingTime)) {
             sendPending();
             pendingTime = reading.time();
         }
-        List<Reading> batch = pending.computeIfAbsent(reading.feeder(), feeder -> new ArrayList<>());
-        batch.add(reading);
+        List<PhaseReading> batch = pending.computeIfAbsent(reading.feeder(), feeder -> new ArrayList<>());
+        batch.add(phased);
         if (batch.size() == MAX_BATCH) {
             send(reading.feeder(), batch);
             pending.remove(reading.feeder());
@@ -90,7 +96,8 @@ public final class ReadingPublisher implements AutoCloseable {
         pending.clear();
     }
 
-    private void send(String feeder, List<Reading> batch) {
-        outbox.send(wire.topics().readings(), feeder, Pause.untilRegistryAnswers(() -> wire.encodeReadings(batch)));
+    private void send(String feeder, List<PhaseReading> batch) {
+        outbox.send(
+                wire.topics().readings(), feeder, Pause.untilRegistryAnswers(() -> wire.encodePhaseReadings(batch)));
     }
 }

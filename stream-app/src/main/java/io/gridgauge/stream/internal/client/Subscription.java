@@ -3,6 +3,8 @@ package io.gridgauge.stream.internal.client;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.gridgauge.estimation.Estimate;
+import io.gridgauge.estimation.Finding;
+import io.gridgauge.estimation.PhaseEstimate;
 import io.gridgauge.grid.InputException;
 import io.gridgauge.schemas.RegistryUnavailableException;
 import io.gridgauge.stream.internal.wire.Rejection;
@@ -71,13 +73,40 @@ public final class Subscription<T> implements AutoCloseable {
     /** One feeder's estimates, or everyone's if it is null. The others' records are not even decoded. */
     public static Subscription<Estimate> estimates(
             KafkaSettings settings, boolean fromBeginning, @Nullable String feeder) {
+        return byKey(settings, settings.topics().estimates(), fromBeginning, feeder, settings.wire()::decodeEstimate);
+    }
+
+    /** The same for the estimates that were recomputed. */
+    public static Subscription<Estimate> revised(
+            KafkaSettings settings, boolean fromBeginning, @Nullable String feeder) {
+        return byKey(settings, settings.topics().revised(), fromBeginning, feeder, settings.wire()::decodeEstimate);
+    }
+
+    /** The same for the estimates by phase. */
+    public static Subscription<PhaseEstimate> phases(
+            KafkaSettings settings, boolean fromBeginning, @Nullable String feeder) {
+        return byKey(settings, settings.topics().phases(), fromBeginning, feeder, settings.wire()::decodePhases);
+    }
+
+    /** The same for the findings. */
+    public static Subscription<Finding> findings(
+            KafkaSettings settings, boolean fromBeginning, @Nullable String feeder) {
+        return byKey(settings, settings.topics().findings(), fromBeginning, feeder, settings.wire()::decodeFinding);
+    }
+
+    private static <T> Subscription<T> byKey(
+            KafkaSettings settings,
+            String topic,
+            boolean fromBeginning,
+            @Nullable String feeder,
+            Function<byte[], T> decoder) {
         byte[] key = feeder == null ? null : feeder.getBytes(UTF_8);
         return new Subscription<>(
                 settings,
-                settings.topics().estimates(),
+                topic,
                 fromBeginning,
                 record -> key == null || Arrays.equals(key, record.key())
-                        ? Optional.of(settings.wire().decodeEstimate(record.value()))
+                        ? Optional.of(decoder.apply(record.value()))
                         : Optional.empty());
     }
 

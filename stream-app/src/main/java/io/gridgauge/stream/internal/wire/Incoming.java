@@ -1,5 +1,7 @@
 package io.gridgauge.stream.internal.wire;
 
+import io.gridgauge.grid.Phase;
+import io.gridgauge.readings.PhaseReading;
 import io.gridgauge.readings.Reading;
 import org.jspecify.annotations.Nullable;
 
@@ -15,7 +17,15 @@ public sealed interface Incoming {
     String INVALID = "invalid";
 
     /** A reading for the estimator, which may yet reject it. */
-    record Valid(Reading reading) implements Incoming {}
+    record Valid(Reading reading, Phase phase) implements Incoming {
+        public Valid(Reading reading) {
+            this(reading, Phase.ALL);
+        }
+
+        public PhaseReading phaseReading() {
+            return new PhaseReading(reading, phase);
+        }
+    }
 
     /**
      * Something to reject.

@@ -2,12 +2,19 @@ package io.gridgauge.stream.internal.wire;
 
 import io.gridgauge.estimation.Feeder;
 import io.gridgauge.grid.InputException;
+import io.gridgauge.grid.Phase;
+import io.gridgauge.readings.PhaseReading;
 import io.gridgauge.readings.Point;
 import io.gridgauge.readings.Quality;
 import io.gridgauge.readings.Quantity;
 import io.gridgauge.readings.Reading;
+import io.gridgauge.schemas.PhaseReadingBatch;
+import io.gridgauge.schemas.PhaseReadingRecord;
+import io.gridgauge.schemas.ReadingBatch;
 import io.gridgauge.schemas.ReadingRecord;
 import java.time.Instant;
+import java.util.List;
+import org.apache.avro.specific.SpecificRecord;
 import org.jspecify.annotations.Nullable;
 
 /** Readings to and from their Avro records. JSON readings pass through here too, so both obey the same rules. */
@@ -19,7 +26,33 @@ final class ReadingAvro {
 
     private ReadingAvro() {}
 
-    static ReadingRecord write(Reading reading) {
+    /** In the first version, which every release reads, unless a reading names a phase. */
+    static SpecificRecord batch(List<PhaseReading> readings) {
+        return readings.stream().allMatch(reading -> reading.phase() == Phase.ALL)
+                ? new ReadingBatch(Fields.map(readings, reading -> firstVersion(reading.reading())))
+                : new PhaseReadingBatch(Fields.map(readings, ReadingAvro::secondVersion));
+    }
+
+    static SpecificRecord single(PhaseReading reading) {
+        return reading.phase() == Phase.ALL ? firstVersion(reading.reading()) : secondVersion(reading);
+    }
+
+    private static PhaseReadingRecord secondVersion(PhaseReading reading) {
+        ReadingRecord first = firstVersion(reading.reading());
+        return new PhaseReadingRecord(
+                first.getTime(),
+                first.getFeeder(),
+                first.getBus(),
+                first.getBranch(),
+                first.getQuantity(),
+                first.getTag(),
+                first.getValue(),
+                first.getSigma(),
+                first.getQuality(),
+                reading.phase() == Phase.ALL ? null : reading.phase().label());
+    }
+
+    private static ReadingRecord firstVersion(Reading reading) {
         ReadingRecord record = new ReadingRecord();
         record.setTime(reading.time());
         record.setFeeder(reading.feeder());
@@ -37,7 +70,7 @@ final class ReadingAvro {
     }
 
     /** Checks only the reading's form. Its numbers and its place are for the feeder's estimator to judge. */
-    static Reading read(ReadingRecord record) {
+    static Incoming.Valid read(PhaseReadingRecord record) {
         Instant time = record.getTime();
         if (time.isBefore(EARLIEST) || time.isAfter(LATEST)) {
             throw new InputException("the time " + time + " is outside the years 1 to 9999");
@@ -46,8 +79,10 @@ final class ReadingAvro {
             throw new InputException("'feeder' must have 1 to " + Feeder.MAX_ID_LENGTH + " characters");
         }
         boolean good = record.getQuality() == null || Quality.isGood(record.getQuality());
-        return new Reading(
+        Reading reading = new Reading(
                 time, record.getFeeder(), point(record), record.getValue(), Fields.orNaN(record.getSigma()), good);
+        String phase = name("phase", record.getPhase());
+        return new Incoming.Valid(reading, phase == null ? Phase.ALL : Phase.parse(phase));
     }
 
     static boolean isFeederId(@Nullable String text) {
@@ -55,7 +90,7 @@ final class ReadingAvro {
     }
 
     /** A gateway may send its own tag along with a bus and quantity; then the tag is only a remark. */
-    private static Point point(ReadingRecord record) {
+    private static Point point(PhaseReadingRecord record) {
         String bus = name("bus", record.getBus());
         String branch = name("branch", record.getBranch());
         String quantity = name("quantity", record.getQuantity());

@@ -2,8 +2,8 @@ package io.gridgauge.stream.internal.wire;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import io.gridgauge.grid.InputException;
-import io.gridgauge.schemas.ReadingBatch;
-import io.gridgauge.schemas.ReadingRecord;
+import io.gridgauge.schemas.PhaseReadingBatch;
+import io.gridgauge.schemas.PhaseReadingRecord;
 import io.gridgauge.schemas.internal.AvroCodec;
 import java.util.ArrayList;
 import java.util.List;
@@ -17,13 +17,13 @@ import org.jspecify.annotations.Nullable;
 final class ReadingDecoder {
     /** How to read the members of one format, and to describe one that fails. */
     private record Format<M>(
-            Function<M, ReadingRecord> read, Function<M, @Nullable String> feeder, Function<M, byte[]> bytes) {}
+            Function<M, PhaseReadingRecord> read, Function<M, @Nullable String> feeder, Function<M, byte[]> bytes) {}
 
     private static final Format<JsonNode> JSON =
             new Format<>(ReadingJson::read, ReadingJson::feeder, ReadingJson::bytes);
-    private static final Format<ReadingRecord> AVRO = new Format<>(
+    private static final Format<PhaseReadingRecord> AVRO = new Format<>(
             record -> record,
-            ReadingRecord::getFeeder,
+            PhaseReadingRecord::getFeeder,
             record -> PlainJson.write(record, PlainJson.NonFinite.AS_STRING));
 
     private ReadingDecoder() {}
@@ -41,7 +41,9 @@ final class ReadingDecoder {
             }
             SpecificRecord record = codec.decodeReadings(bytes);
             return judge(
-                    record instanceof ReadingBatch batch ? batch.getReadings() : List.of((ReadingRecord) record),
+                    record instanceof PhaseReadingBatch batch
+                            ? batch.getReadings()
+                            : List.of((PhaseReadingRecord) record),
                     AVRO,
                     bytes);
         } catch (InputException | SerializationException e) {
@@ -58,7 +60,7 @@ final class ReadingDecoder {
         List<Incoming> judged = new ArrayList<>(members.size());
         for (M member : members) {
             try {
-                judged.add(new Incoming.Valid(ReadingAvro.read(format.read().apply(member))));
+                judged.add(ReadingAvro.read(format.read().apply(member)));
             } catch (InputException e) {
                 String place = alone ? "" : "reading " + (judged.size() + 1) + " of the batch: ";
                 String feeder = format.feeder().apply(member);

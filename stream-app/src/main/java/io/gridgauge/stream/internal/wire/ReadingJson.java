@@ -13,7 +13,7 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.gridgauge.estimation.Feeder;
 import io.gridgauge.grid.InputException;
 import io.gridgauge.readings.Quality;
-import io.gridgauge.schemas.ReadingRecord;
+import io.gridgauge.schemas.PhaseReadingRecord;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.time.DateTimeException;
@@ -81,7 +81,7 @@ final class ReadingJson {
     }
 
     /** Throws {@link InputException} if a field is missing or of the wrong type. */
-    static ReadingRecord read(JsonNode reading) {
+    static PhaseReadingRecord read(JsonNode reading) {
         if (!reading.isObject()) {
             throw new InputException("a reading must be a JSON object");
         }
@@ -90,7 +90,7 @@ final class ReadingJson {
         // A sensor that is marked bad often has no number to give.
         boolean numeric = NUMBER.matcher(reading.path("value").asText()).matches();
         Double value = bad && !numeric ? Double.valueOf(Double.NaN) : number(reading, "value");
-        return new ReadingRecord(
+        return new PhaseReadingRecord(
                 time(required("time", text(reading, "time"))),
                 required("feeder", text(reading, "feeder")),
                 text(reading, "bus"),
@@ -99,7 +99,8 @@ final class ReadingJson {
                 text(reading, "tag"),
                 required("value", value),
                 number(reading, "sigma"),
-                quality);
+                quality,
+                text(reading, "phase"));
     }
 
     static @Nullable String feeder(JsonNode reading) {

@@ -1,6 +1,7 @@
 package io.gridgauge.stream.internal.wire;
 
 import io.gridgauge.grid.InputException;
+import java.util.List;
 
 /** The names of one installation's topics. */
 public record Topics(String prefix) {
@@ -30,7 +31,25 @@ public record Topics(String prefix) {
         return prefix + ".estimates.json";
     }
 
+    public String phases() {
+        return prefix + ".estimates.phases";
+    }
+
+    public String revised() {
+        return prefix + ".estimates.revised";
+    }
+
+    public String findings() {
+        return prefix + ".findings";
+    }
+
     public String rejected() {
         return prefix + ".rejected";
+    }
+
+    /** Every topic, the two inputs first. */
+    public List<String> all() {
+        return List.of(
+                readings(), feeders(), estimates(), estimatesJson(), phases(), revised(), findings(), rejected());
     }
 }

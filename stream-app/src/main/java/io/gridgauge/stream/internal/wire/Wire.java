@@ -2,11 +2,16 @@ package io.gridgauge.stream.internal.wire;
 
 import io.gridgauge.estimation.Estimate;
 import io.gridgauge.estimation.Feeder;
+import io.gridgauge.estimation.Finding;
+import io.gridgauge.estimation.Learning;
+import io.gridgauge.estimation.PhaseEstimate;
 import io.gridgauge.grid.InputException;
+import io.gridgauge.readings.PhaseReading;
 import io.gridgauge.readings.Reading;
 import io.gridgauge.schemas.EstimateRecord;
 import io.gridgauge.schemas.FeederRecord;
-import io.gridgauge.schemas.ReadingBatch;
+import io.gridgauge.schemas.FindingRecord;
+import io.gridgauge.schemas.PhaseEstimateRecord;
 import io.gridgauge.schemas.RegistryUnavailableException;
 import io.gridgauge.schemas.RejectionRecord;
 import io.gridgauge.schemas.internal.AvroCodec;
@@ -15,6 +20,7 @@ import java.util.List;
 import java.util.Map;
 import org.apache.avro.specific.SpecificRecord;
 import org.apache.kafka.common.errors.SerializationException;
+import org.apache.kafka.common.header.Header;
 import org.apache.kafka.common.utils.Utils;
 import org.jspecify.annotations.Nullable;
 
@@ -46,8 +52,17 @@ public final class Wire {
     }
 
     /** One reading as JSON that decodes to an equal one: the "original" of a reading that came in a batch. */
+    public static byte[] original(PhaseReading reading) {
+        return PlainJson.write(ReadingAvro.single(reading), PlainJson.NonFinite.AS_STRING);
+    }
+
     public static byte[] original(Reading reading) {
-        return PlainJson.write(ReadingAvro.write(reading), PlainJson.NonFinite.AS_STRING);
+        return original(PhaseReading.of(reading));
+    }
+
+    /** The headers that go with {@link #encodeFeeder}; none for the defaults. */
+    public static List<Header> headers(Learning learning) {
+        return LearningHeaders.write(learning);
     }
 
     public Topics topics() {
@@ -55,8 +70,12 @@ public final class Wire {
     }
 
     /** An Avro batch. Times keep their milliseconds, and numbers all their bits. */
+    public byte[] encodePhaseReadings(List<PhaseReading> readings) {
+        return codec.encode(topics.readings(), ReadingAvro.batch(readings));
+    }
+
     public byte[] encodeReadings(List<Reading> readings) {
-        return codec.encode(topics.readings(), new ReadingBatch(Fields.map(readings, ReadingAvro::write)));
+        return encodePhaseReadings(Fields.map(readings, PhaseReading::of));
     }
 
     /** Reads Avro or JSON, single or batched. Bad bytes give an {@link Incoming.Invalid}, never an exception. */
@@ -78,6 +97,11 @@ public final class Wire {
         return FeederAvro.read(decode(bytes, FeederRecord.class));
     }
 
+    /** Reads a record of the feeders topic. Throws {@link InputException} if its value or a header is not valid. */
+    public Registration decodeRegistration(byte[] value, Iterable<Header> headers) {
+        return new Registration(decodeFeeder(value), LearningHeaders.read(headers));
+    }
+
     public byte[] encodeEstimate(Estimate estimate) {
         return codec.encode(topics.estimates(), EstimateAvro.write(estimate));
     }
@@ -90,6 +114,39 @@ public final class Wire {
     /** One line of UTF-8, with the fields of the Avro record. */
     public byte[] estimateJson(Estimate estimate) {
         return PlainJson.write(EstimateAvro.write(estimate), PlainJson.NonFinite.AS_NULL);
+    }
+
+    /** The same record as {@link #encodeEstimate} gives, under the subject of the topic of revised estimates. */
+    public byte[] encodeRevised(Estimate estimate) {
+        return codec.encode(topics.revised(), EstimateAvro.write(estimate));
+    }
+
+    public byte[] encodePhases(PhaseEstimate phases) {
+        return codec.encode(topics.phases(), PhaseEstimateAvro.write(phases));
+    }
+
+    /** Throws {@link InputException} if the bytes are not an estimate by phase. */
+    public PhaseEstimate decodePhases(byte[] bytes) {
+        return PhaseEstimateAvro.read(decode(bytes, PhaseEstimateRecord.class));
+    }
+
+    /** As {@link #estimateJson}. */
+    public byte[] phasesJson(PhaseEstimate phases) {
+        return PlainJson.write(PhaseEstimateAvro.write(phases), PlainJson.NonFinite.AS_NULL);
+    }
+
+    public byte[] encodeFinding(Finding finding) {
+        return codec.encode(topics.findings(), FindingAvro.write(finding));
+    }
+
+    /** Throws {@link InputException} if the bytes are not a finding. */
+    public Finding decodeFinding(byte[] bytes) {
+        return FindingAvro.read(decode(bytes, FindingRecord.class));
+    }
+
+    /** As {@link #estimateJson}. */
+    public byte[] findingJson(Finding finding) {
+        return PlainJson.write(FindingAvro.write(finding), PlainJson.NonFinite.AS_NULL);
     }
 
     /** Cuts the detail and the original where they would take the record past a default broker's limit. */

@@ -1,7 +1,7 @@
 package io.gridgauge.stream.internal.wire;
 
-import static io.gridgauge.stream.internal.wire.Samples.TIME;
-import static io.gridgauge.stream.internal.wire.Samples.VOLTAGE;
+import static io.gridgauge.stream.internal.wire.WireSamples.TIME;
+import static io.gridgauge.stream.internal.wire.WireSamples.VOLTAGE;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -114,7 +114,7 @@ class ReadingJsonTest {
     }
 
     private static List<Incoming> decode(String json) {
-        return Samples.WIRE.decodeReadings(bytes(json));
+        return WireSamples.WIRE.decodeReadings(bytes(json));
     }
 
     private static byte[] bytes(String json) {

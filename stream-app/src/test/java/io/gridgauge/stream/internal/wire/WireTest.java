@@ -1,14 +1,20 @@
 package io.gridgauge.stream.internal.wire;
 
-import static io.gridgauge.stream.internal.wire.Samples.TIME;
-import static io.gridgauge.stream.internal.wire.Samples.WIRE;
+import static io.gridgauge.stream.internal.wire.WireSamples.TIME;
+import static io.gridgauge.stream.internal.wire.WireSamples.WIRE;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import io.gridgauge.estimation.BusEstimate;
 import io.gridgauge.estimation.Feeder;
+import io.gridgauge.estimation.Finding;
+import io.gridgauge.estimation.Learning;
+import io.gridgauge.estimation.PhaseEstimate;
 import io.gridgauge.grid.InputException;
+import io.gridgauge.grid.Phase;
+import io.gridgauge.readings.PhaseReading;
 import io.gridgauge.readings.Reading;
 import io.gridgauge.schemas.FeederRecord;
 import io.gridgauge.schemas.GridgaugeSerdes;
@@ -19,6 +25,9 @@ import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.ByteBuffer;
+import java.nio.charset.StandardCharsets;
+import java.time.Duration;
+import java.time.ZoneId;
 import java.util.Collections;
 import java.util.List;
 import java.util.zip.GZIPOutputStream;
@@ -29,15 +38,85 @@ class WireTest {
 
     @Test
     void readingsSurviveABatchBitForBit() {
-        assertThat(WIRE.decodeReadings(WIRE.encodeReadings(Samples.readings())))
-                .isEqualTo(Samples.readings().stream().map(Incoming.Valid::new).toList());
+        assertThat(WIRE.decodeReadings(WIRE.encodeReadings(WireSamples.readings())))
+                .isEqualTo(
+                        WireSamples.readings().stream().map(Incoming.Valid::new).toList());
     }
 
     @Test
     void theOriginalOfARejectedReadingDecodesToThatReading() {
-        for (Reading reading : Samples.readings()) {
+        for (Reading reading : WireSamples.readings()) {
             assertThat(WIRE.decodeReadings(Wire.original(reading))).containsExactly(new Incoming.Valid(reading));
         }
+    }
+
+    @Test
+    void aPhaseSurvivesAvroAndJson() {
+        Reading reading = WireSamples.readings().get(0);
+        List<PhaseReading> mixed = List.of(new PhaseReading(reading, Phase.CA), PhaseReading.of(reading));
+        String json = "{'time':0,'feeder':'f1','bus':18,'quantity':'vm_pu','value':1,'phase':%s}".replace('\'', '"');
+
+        assertThat(WIRE.decodeReadings(WIRE.encodePhaseReadings(mixed)))
+                .containsExactly(new Incoming.Valid(reading, Phase.CA), new Incoming.Valid(reading));
+        assertThat(WIRE.decodeReadings(Wire.original(mixed.get(0))))
+                .containsExactly(new Incoming.Valid(reading, Phase.CA));
+        assertThat(WIRE.decodeReadings(json.formatted("2").getBytes(StandardCharsets.UTF_8)))
+                .singleElement()
+                .hasFieldOrPropertyWithValue("phase", Phase.B);
+        assertThat(WIRE.decodeReadings(json.formatted("\"x\"").getBytes(StandardCharsets.UTF_8)))
+                .singleElement()
+                .hasFieldOrPropertyWithValue("reason", "invalid");
+    }
+
+    @Test
+    void readingsWithoutAPhaseAreWrittenInTheFirstVersion() {
+        assertThat(WIRE.encodeReadings(WireSamples.readings()))
+                .startsWith(0xC3, 0x01, 0x50, 0xA3, 0x39, 0x6E, 0x9F, 0xA0, 0x7E, 0x4A);
+    }
+
+    @Test
+    void learningTravelsInHeadersAndInTheStoredForm() {
+        Feeder feeder = WireSamples.feeder();
+        Learning learning = Learning.DEFAULTS
+                .withTrustNetwork(true)
+                .withLate(Duration.ofHours(5))
+                .withZone(ZoneId.of("Europe/Berlin"));
+        Registration registration = new Registration(feeder, learning);
+
+        assertThat(WIRE.decodeRegistration(WIRE.encodeFeeder(feeder), Wire.headers(learning)))
+                .isEqualTo(registration);
+        assertThat(StoredRegistration.decode(StoredRegistration.encode(registration)))
+                .isEqualTo(registration);
+        assertThat(StoredRegistration.encode(Registration.of(feeder))).isEqualTo(WIRE.encodeFeeder(feeder));
+        assertThat(StoredRegistration.decode(WIRE.encodeFeeder(feeder))).isEqualTo(Registration.of(feeder));
+    }
+
+    @Test
+    void aWrongHeaderIsNamed() {
+        byte[] value = WIRE.encodeFeeder(WireSamples.feeder());
+
+        assertThatThrownBy(
+                        () -> WIRE.decodeRegistration(value, List.of(LearningHeaders.header("gridgauge.zone", "Mars"))))
+                .isInstanceOf(InputException.class)
+                .hasMessageContaining("gridgauge.zone");
+    }
+
+    @Test
+    void findingsAndPhasesSurviveTheRoundTrip() {
+        Finding finding = new Finding(
+                "f1", TIME, Finding.State.UPDATED, Finding.Kind.MISSING_LOAD, "7", "", 0, 0.2, Double.NaN, "words");
+        PhaseEstimate phases = new PhaseEstimate(
+                "f1",
+                TIME,
+                List.of(new PhaseEstimate.Node(
+                        "n", new BusEstimate("1", 1, 2, 3, 4, 5, 6, 7, Double.NaN, BusEstimate.Basis.INFERRED))),
+                List.of(new PhaseEstimate.Current("l", "b", 1, 2, 3)),
+                List.of(new PhaseEstimate.Unbalance("1", 0.4)),
+                List.of(Phase.AB),
+                List.of(Phase.ALL, Phase.C));
+
+        assertThat(WIRE.decodeFinding(WIRE.encodeFinding(finding))).isEqualTo(finding);
+        assertThat(WIRE.decodePhases(WIRE.encodePhases(phases))).isEqualTo(phases);
     }
 
     @Test
@@ -46,7 +125,7 @@ class WireTest {
         byte[] bytes = GridgaugeSerdes.readings().serializer().serialize("t", record);
 
         assertThat(WIRE.decodeReadings(bytes))
-                .containsExactly(new Incoming.Valid(Reading.of(TIME, "f1", Samples.VOLTAGE, 0.95)));
+                .containsExactly(new Incoming.Valid(Reading.of(TIME, "f1", WireSamples.VOLTAGE, 0.95)));
     }
 
     @Test
@@ -68,7 +147,7 @@ class WireTest {
 
     @Test
     void aBatchIsTakenUpToTheLimitAndRefusedPastIt() {
-        Reading reading = Samples.readings().get(0);
+        Reading reading = WireSamples.readings().get(0);
 
         assertThat(WIRE.decodeReadings(WIRE.encodeReadings(Collections.nCopies(20_000, reading))))
                 .hasSize(20_000);
@@ -79,7 +158,7 @@ class WireTest {
 
     @Test
     void anEstimateOnTheReadingsTopicAndATombstoneAreUnreadable() {
-        assertThat(WIRE.decodeReadings(WIRE.encodeEstimate(Samples.estimate())))
+        assertThat(WIRE.decodeReadings(WIRE.encodeEstimate(WireSamples.estimate())))
                 .singleElement()
                 .hasFieldOrPropertyWithValue("reason", "unreadable");
         assertThat(WIRE.decodeReadings(null)).singleElement().hasFieldOrPropertyWithValue("reason", "unreadable");
@@ -87,7 +166,7 @@ class WireTest {
 
     @Test
     void aFeederSurvivesTheRoundTrip() {
-        Feeder feeder = Samples.feeder();
+        Feeder feeder = WireSamples.feeder();
 
         assertThat(WIRE.decodeFeeder(WIRE.encodeFeeder(feeder))).isEqualTo(feeder);
     }
@@ -98,7 +177,7 @@ class WireTest {
         try (OutputStream out = new GZIPOutputStream(packed)) {
             out.write(new byte[FeederAvro.MAX_TEXT_BYTES + 1]);
         }
-        FeederRecord record = FeederAvro.write(Samples.feeder());
+        FeederRecord record = FeederAvro.write(WireSamples.feeder());
         record.setNetwork(ByteBuffer.wrap(packed.toByteArray()));
         byte[] bytes = GridgaugeSerdes.feeders().serializer().serialize("t", record);
 
@@ -109,12 +188,13 @@ class WireTest {
 
     @Test
     void anEstimateSurvivesTheRoundTrip() {
-        assertThat(WIRE.decodeEstimate(WIRE.encodeEstimate(Samples.estimate()))).isEqualTo(Samples.estimate());
+        assertThat(WIRE.decodeEstimate(WIRE.encodeEstimate(WireSamples.estimate())))
+                .isEqualTo(WireSamples.estimate());
     }
 
     @Test
     void jsonEstimatesHavePlainNumbersNullsAndTimes() throws IOException {
-        JsonNode json = new ObjectMapper().readTree(WIRE.estimateJson(Samples.estimate()));
+        JsonNode json = new ObjectMapper().readTree(WIRE.estimateJson(WireSamples.estimate()));
 
         assertThat(json.get("time").asText()).isEqualTo("2025-06-02T00:00:00Z");
         assertThat(json.at("/buses/0")).hasToString("""

@@ -23,12 +23,12 @@ import java.time.Instant;
 import java.util.List;
 
 /** Values in which every field differs from its neighbours, so that a swap shows. */
-final class Samples {
+final class WireSamples {
     static final Wire WIRE = Wire.singleObject(Topics.DEFAULT);
     static final Instant TIME = Instant.parse("2025-06-02T00:00:00Z");
     static final Point.Located VOLTAGE = Point.atBus("18", Quantity.VM_PU);
 
-    private Samples() {}
+    private WireSamples() {}
 
     static List<Reading> readings() {
         return List.of(
