@@ -19,7 +19,7 @@ import javax.net.ssl.SSLContext;
 
 /** The calls of Confluent's schema registry API that serdes make, on loopback, with an outage on demand. */
 public final class StandInRegistry implements AutoCloseable {
-    static final String USER_INFO = "ada:registry-secret";
+    public static final String USER_INFO = "ada:registry-secret";
 
     private static final InetSocketAddress ANY_PORT = new InetSocketAddress(InetAddress.getLoopbackAddress(), 0);
     private static final ObjectMapper JSON = new ObjectMapper();
@@ -36,11 +36,11 @@ public final class StandInRegistry implements AutoCloseable {
         server.start();
     }
 
-    static StandInRegistry plain() throws IOException {
+    public static StandInRegistry plain() throws IOException {
         return new StandInRegistry(HttpServer.create(ANY_PORT, 0));
     }
 
-    static StandInRegistry secure(SSLContext tls) throws IOException {
+    public static StandInRegistry secure(SSLContext tls) throws IOException {
         HttpsServer server = HttpsServer.create(ANY_PORT, 0);
         server.setHttpsConfigurator(new HttpsConfigurator(tls));
         return new StandInRegistry(server);
@@ -57,19 +57,19 @@ public final class StandInRegistry implements AutoCloseable {
     }
 
     /** Answers everything with this status and a proxy's page; 0 ends the outage. */
-    synchronized void failWith(int status) {
+    public synchronized void failWith(int status) {
         outageStatus = status;
     }
 
-    synchronized int requests() {
+    public synchronized int requests() {
         return requests;
     }
 
-    synchronized Map<String, String> subjects() {
+    public synchronized Map<String, String> subjects() {
         return Map.copyOf(subjects);
     }
 
-    synchronized int add(String subject, String schema) {
+    public synchronized int add(String subject, String schema) {
         if (!schemas.contains(schema)) {
             schemas.add(schema);
         }
