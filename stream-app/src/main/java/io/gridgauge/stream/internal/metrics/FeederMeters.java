@@ -4,6 +4,9 @@ import static io.gridgauge.stream.internal.metrics.MeterGroup.label;
 
 import io.gridgauge.estimation.BusEstimate.Basis;
 import io.gridgauge.estimation.Estimate;
+import io.gridgauge.estimation.Feeder;
+import io.gridgauge.estimation.Finding;
+import io.gridgauge.estimation.PhaseEstimate;
 import io.gridgauge.estimation.SolverReport;
 import io.gridgauge.estimation.Suspect;
 import io.gridgauge.estimation.Violation;
@@ -13,7 +16,9 @@ import io.micrometer.core.instrument.Counter;
 import io.micrometer.core.instrument.MeterRegistry;
 import io.micrometer.core.instrument.Tag;
 import java.time.Duration;
+import java.time.Instant;
 import java.util.EnumMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.ToDoubleFunction;
@@ -36,10 +41,16 @@ final class FeederMeters {
 
     private volatile @Nullable Estimate newest;
     private volatile long newestAtNanos;
-    private volatile Duration step = Duration.ZERO;
+    private volatile @Nullable Instant dataUntil;
+    private volatile List<Finding> findings = List.of();
+    private volatile Feeder feeder;
+    private volatile NormalSupply supply;
+    private @Nullable PhaseGauges phases;
 
-    FeederMeters(MeterRegistry registry, String feeder, boolean perBus) {
-        group = new MeterGroup(registry, feeder);
+    FeederMeters(MeterRegistry registry, Feeder feeder, boolean perBus) {
+        this.feeder = feeder;
+        supply = new NormalSupply(feeder.network());
+        group = new MeterGroup(registry, feeder.id());
         clock = registry.config().clock();
         newestAtNanos = clock.monotonicTime();
         buses = perBus ? new BusGauges(group) : null;
@@ -59,8 +70,27 @@ final class FeederMeters {
         return group;
     }
 
-    void setStep(Duration newStep) {
-        step = newStep;
+    synchronized void register(Feeder registered) {
+        if (!registered.network().equals(feeder.network())) {
+            supply = new NormalSupply(registered.network());
+            if (phases != null) {
+                phases.clear();
+            }
+        }
+        feeder = registered;
+    }
+
+    void findings(List<Finding> open) {
+        findings = List.copyOf(open);
+    }
+
+    synchronized void phases(PhaseEstimate estimate) {
+        PhaseFigures figures = new PhaseFigures(estimate, feeder.network());
+        if (phases == null) {
+            phases = new PhaseGauges(group, figures);
+        } else {
+            phases.show(figures);
+        }
     }
 
     void used() {
@@ -74,6 +104,9 @@ final class FeederMeters {
     void estimated(Estimate estimate, Duration solveTime) {
         newest = estimate;
         newestAtNanos = clock.monotonicTime();
+        if (Figures.hasReadings(estimate)) {
+            dataUntil = estimate.time().plus(feeder.settings().step());
+        }
         SolverReport solver = estimate.solver();
         increment(estimates, solver.status());
         estimate.suspects().forEach(suspect -> increment(suspects, suspect.cause()));
@@ -99,6 +132,17 @@ final class FeederMeters {
         gauge("loading.max.ratio", "Highest current over rating", e -> Figures.highestLoadingPercent(e) / 100);
         gauge("load.watts", "Power drawn by the buses that consume", e -> Figures.loadMw(e) * WATTS_PER_MW);
         gauge("losses.watts", "Active losses of all branches", e -> e.lossMw() * WATTS_PER_MW);
+        gauge(
+                "outage.buses",
+                "Buses without supply that normally have it",
+                e -> supply.outage(e).buses().size());
+        for (Finding.Kind kind : Finding.Kind.values()) {
+            group.gauge(
+                    "findings",
+                    "Open findings about the network file and the meters",
+                    () -> findings.stream().filter(open -> open.kind() == kind).count(),
+                    label("kind", kind));
+        }
         for (Violation.Kind kind : Violation.Kind.values()) {
             gauge(
                     "violations",
@@ -123,7 +167,18 @@ final class FeederMeters {
                 "estimate.timestamp.seconds",
                 "Start of the newest step",
                 e -> e.time().getEpochSecond());
-        group.gauge("step.seconds", "Length of a step", () -> step.toSeconds());
+        group.gauge(
+                "step.seconds",
+                "Length of a step",
+                () -> feeder.settings().step().toSeconds());
+        group.gauge(
+                "grace.seconds",
+                "How long a step waits for readings after its end",
+                () -> feeder.settings().grace().toSeconds());
+        group.gauge(
+                "data.age.seconds",
+                "Wall time since the end of the newest step that had readings",
+                this::dataAgeSeconds);
         group.gauge(
                 "estimate.age.seconds",
                 "Wall time since the newest estimate, or since this instance took up the feeder",
@@ -148,6 +203,11 @@ final class FeederMeters {
                 "Weight of the readings against the physics",
                 e -> e.solver().alpha());
         gauge("solver.chi.square.ratio", "Chi-square over its degrees of freedom", FeederMeters::chiSquareRatio);
+    }
+
+    private double dataAgeSeconds() {
+        Instant until = dataUntil;
+        return until == null ? Double.NaN : (clock.wallTime() - until.toEpochMilli()) / 1e3;
     }
 
     private static double chiSquareRatio(Estimate estimate) {

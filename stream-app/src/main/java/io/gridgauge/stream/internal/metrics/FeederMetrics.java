@@ -2,10 +2,13 @@ package io.gridgauge.stream.internal.metrics;
 
 import io.gridgauge.estimation.Estimate;
 import io.gridgauge.estimation.Feeder;
+import io.gridgauge.estimation.Finding;
+import io.gridgauge.estimation.PhaseEstimate;
 import io.micrometer.core.instrument.MeterRegistry;
 import io.micrometer.core.instrument.Tag;
 import io.micrometer.core.instrument.Timer;
 import java.time.Duration;
+import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
@@ -41,8 +44,8 @@ public final class FeederMetrics {
 
     /** Starts this feeder's series; for one that is tracked already, takes up its new registration. */
     public void track(Feeder feeder) {
-        tracked.computeIfAbsent(feeder.id(), id -> new FeederMeters(registry, id, perBus))
-                .setStep(feeder.settings().step());
+        tracked.computeIfAbsent(feeder.id(), id -> new FeederMeters(registry, feeder, perBus))
+                .register(feeder);
     }
 
     /** Ends the series of a feeder that was retired or has moved to another instance. */
@@ -56,6 +59,16 @@ public final class FeederMetrics {
     public void estimated(Estimate estimate, Duration solveTime) {
         solveTimes.record(solveTime);
         ifTracked(estimate.feeder(), meters -> meters.estimated(estimate, solveTime));
+    }
+
+    /** Shows a multi-phase feeder's newest step by phase. */
+    public void phases(PhaseEstimate estimate) {
+        ifTracked(estimate.feeder(), meters -> meters.phases(estimate));
+    }
+
+    /** Replaces the feeder's open findings. */
+    public void findings(String feeder, List<Finding> open) {
+        ifTracked(feeder, meters -> meters.findings(open));
     }
 
     public void used(String feeder) {

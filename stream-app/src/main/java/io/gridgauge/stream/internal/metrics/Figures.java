@@ -4,6 +4,7 @@ import io.gridgauge.estimation.BranchEstimate;
 import io.gridgauge.estimation.BusEstimate;
 import io.gridgauge.estimation.BusEstimate.Basis;
 import io.gridgauge.estimation.Estimate;
+import io.gridgauge.estimation.SolverReport;
 import io.gridgauge.estimation.Violation;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
@@ -43,6 +44,11 @@ public final class Figures {
     /** The limits that are more likely exceeded than not. */
     public static Stream<Violation> likelyViolations(Estimate estimate) {
         return estimate.violations().stream().filter(violation -> violation.probability() >= 0.5);
+    }
+
+    /** Whether anything was read in the step, so that its estimate is more than a prediction. */
+    public static boolean hasReadings(Estimate estimate) {
+        return estimate.solver().status() != SolverReport.Status.PREDICTED;
     }
 
     public static int buses(Estimate estimate, Basis basis) {

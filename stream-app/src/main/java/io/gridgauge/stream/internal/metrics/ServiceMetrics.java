@@ -1,5 +1,6 @@
 package io.gridgauge.stream.internal.metrics;
 
+import io.micrometer.core.instrument.Gauge;
 import io.micrometer.core.instrument.Meter;
 import io.micrometer.core.instrument.MeterRegistry;
 import io.micrometer.core.instrument.binder.jvm.JvmGcMetrics;
@@ -12,6 +13,7 @@ import io.micrometer.core.instrument.binder.system.UptimeMetrics;
 import io.micrometer.core.instrument.config.MeterFilter;
 import io.micrometer.prometheusmetrics.PrometheusConfig;
 import io.micrometer.prometheusmetrics.PrometheusMeterRegistry;
+import java.util.function.BooleanSupplier;
 import org.apache.kafka.streams.KafkaStreams;
 import org.jspecify.annotations.Nullable;
 
@@ -52,6 +54,13 @@ public final class ServiceMetrics implements AutoCloseable {
         unbind();
         kafka = new KafkaStreamsMetrics(streams);
         kafka.bindTo(registry);
+    }
+
+    /** Exports what the readiness probe answers, since Prometheus sees only that the port is open. */
+    public void bindReadiness(BooleanSupplier ready) {
+        Gauge.builder("gridgauge.ready", () -> ready.getAsBoolean() ? 1 : 0)
+                .description("1 while /health/ready answers 200, else 0")
+                .register(registry);
     }
 
     /** The current values in Prometheus's text format. */

@@ -1,9 +1,9 @@
 package io.gridgauge.stream.internal.web;
 
-import static io.gridgauge.stream.internal.metrics.Samples.START;
-import static io.gridgauge.stream.internal.metrics.Samples.estimate;
-import static io.gridgauge.stream.internal.metrics.Samples.feeder;
-import static io.gridgauge.stream.internal.metrics.Samples.undervoltage;
+import static io.gridgauge.stream.internal.metrics.SampleFeeder.START;
+import static io.gridgauge.stream.internal.metrics.SampleFeeder.estimate;
+import static io.gridgauge.stream.internal.metrics.SampleFeeder.feeder;
+import static io.gridgauge.stream.internal.metrics.SampleFeeder.undervoltage;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.tuple;
 import static org.assertj.core.api.Assertions.within;

@@ -1,7 +1,7 @@
 package io.gridgauge.stream.internal.web;
 
-import static io.gridgauge.stream.internal.metrics.Samples.estimate;
-import static io.gridgauge.stream.internal.metrics.Samples.feeder;
+import static io.gridgauge.stream.internal.metrics.SampleFeeder.estimate;
+import static io.gridgauge.stream.internal.metrics.SampleFeeder.feeder;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIOException;
 

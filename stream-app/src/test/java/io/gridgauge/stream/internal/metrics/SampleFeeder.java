@@ -5,18 +5,22 @@ import io.gridgauge.estimation.BusEstimate;
 import io.gridgauge.estimation.BusEstimate.Basis;
 import io.gridgauge.estimation.Estimate;
 import io.gridgauge.estimation.Feeder;
+import io.gridgauge.estimation.Finding;
 import io.gridgauge.estimation.Measurement;
+import io.gridgauge.estimation.PhaseEstimate;
+import io.gridgauge.estimation.PhaseEstimate.Current;
 import io.gridgauge.estimation.Settings;
 import io.gridgauge.estimation.SolverReport;
 import io.gridgauge.estimation.Violation;
 import io.gridgauge.formats.FeederFile;
+import io.gridgauge.grid.Phase;
 import io.gridgauge.readings.Point;
 import io.gridgauge.readings.Quantity;
 import java.time.Instant;
 import java.util.List;
 
 /** A feeder a—b—c with limits of 0.9 and 1.1, and made-up estimates of it in which only c's state varies. */
-public final class Samples {
+public final class SampleFeeder {
     public static final Instant START = Instant.parse("2025-06-02T00:00:00Z");
 
     private static final String NETWORK = """
@@ -31,10 +35,15 @@ public final class Samples {
             load c p_mw=2
             """;
 
-    private Samples() {}
+    private SampleFeeder() {}
 
     public static Feeder feeder(String id) {
-        return new Feeder(id, FeederFile.parse(NETWORK, "sample"), Settings.DEFAULTS);
+        return feeder(id, "", "");
+    }
+
+    /** With one piece of the network file replaced. */
+    public static Feeder feeder(String id, String text, String replacement) {
+        return new Feeder(id, FeederFile.parse(NETWORK.replace(text, replacement), "sample"), Settings.DEFAULTS);
     }
 
     /** Bus c is read 0.01 too high, or is dead if its voltage is zero. */
@@ -56,6 +65,42 @@ public final class Samples {
                 0.25,
                 List.of(),
                 List.of());
+    }
+
+    public static Finding finding(String feeder, Finding.State state, Finding.Kind kind, String element) {
+        return new Finding(feeder, START, state, kind, element, "", 1, 1.5, 0.1, "it differs from the file");
+    }
+
+    /**
+     * By phase, at buses a and c. Bus c has a neutral, 0.02 p.u. from ground along phase a, and bc carries 7 A in it.
+     * Branch ab has no neutral, and carries 100, 70 and 70 A in phase with the voltages, whose sum is 30 A.
+     */
+    public static PhaseEstimate phases(String feeder, int step) {
+        return new PhaseEstimate(
+                feeder,
+                START.plusSeconds(900L * step),
+                List.of(
+                        node("a", "a", 1, 0, 1),
+                        node("a", "b", 1, -120, 0.5),
+                        node("a", "c", 1, 120, 0.5),
+                        node("c", "a", 0.93, 0, -1),
+                        node("c", "b", 0.96, -120, -0.5),
+                        node("c", "c", 0.96, 120, -0.5),
+                        node("c", "n", 0.02, 0, 0)),
+                List.of(
+                        new Current("ab", "a", 1, 0, 100),
+                        new Current("ab", "b", 0.7, 0, 70),
+                        new Current("ab", "c", 0.7, 0, 70),
+                        new Current("bc", "a", 1, 0, 100),
+                        new Current("bc", "n", 0, 0, 7)),
+                List.of(new PhaseEstimate.Unbalance("a", 0), new PhaseEstimate.Unbalance("c", 1.25)),
+                List.of(),
+                List.of(Phase.ALL));
+    }
+
+    private static PhaseEstimate.Node node(String bus, String phase, double vmPu, double vaDeg, double pMw) {
+        return new PhaseEstimate.Node(
+                phase, new BusEstimate(bus, vmPu, vaDeg, pMw, 0, 0.002, Double.NaN, 0.1, Double.NaN, Basis.INFERRED));
     }
 
     public static Violation undervoltage(double probability) {
