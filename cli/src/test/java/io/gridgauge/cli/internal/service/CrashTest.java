@@ -1,10 +1,10 @@
 package io.gridgauge.cli.internal.service;
 
-import static io.gridgauge.cli.internal.service.Installation.PATIENCE;
-import static io.gridgauge.cli.internal.service.Installation.direct;
-import static io.gridgauge.cli.internal.service.Installation.feeder;
-import static io.gridgauge.cli.internal.service.Installation.get;
-import static io.gridgauge.cli.internal.service.Installation.scans;
+import static io.gridgauge.cli.internal.service.TestTopics.PATIENCE;
+import static io.gridgauge.cli.internal.service.TestTopics.direct;
+import static io.gridgauge.cli.internal.service.TestTopics.feeder;
+import static io.gridgauge.cli.internal.service.TestTopics.get;
+import static io.gridgauge.cli.internal.service.TestTopics.scans;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.gridgauge.cli.internal.Programs;
@@ -48,7 +48,7 @@ class CrashTest {
     Path directory;
 
     private EmbeddedBroker broker;
-    private Installation kafka;
+    private TestTopics kafka;
     private int stepsSent;
 
     private record Instance(Process process, int port, Path stateDir) {
@@ -74,7 +74,7 @@ class CrashTest {
     @Test
     void everyStepComesOutOnceAndUnchangedThroughKillsRebalancesAndABrokerRestart() throws Exception {
         broker = EmbeddedBroker.start(0, directory.resolve("broker"), QUICK_SESSIONS);
-        kafka = new Installation(broker.bootstrap());
+        kafka = new TestTopics(broker.bootstrap());
         Feeders.register(kafka.settings, feeders);
 
         for (int kill = 0; kill < 3; kill++) {

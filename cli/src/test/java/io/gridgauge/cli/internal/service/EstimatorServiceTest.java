@@ -1,11 +1,11 @@
 package io.gridgauge.cli.internal.service;
 
-import static io.gridgauge.cli.internal.service.Installation.PATIENCE;
-import static io.gridgauge.cli.internal.service.Installation.direct;
-import static io.gridgauge.cli.internal.service.Installation.feeder;
-import static io.gridgauge.cli.internal.service.Installation.get;
-import static io.gridgauge.cli.internal.service.Installation.metric;
-import static io.gridgauge.cli.internal.service.Installation.scans;
+import static io.gridgauge.cli.internal.service.TestTopics.PATIENCE;
+import static io.gridgauge.cli.internal.service.TestTopics.direct;
+import static io.gridgauge.cli.internal.service.TestTopics.feeder;
+import static io.gridgauge.cli.internal.service.TestTopics.get;
+import static io.gridgauge.cli.internal.service.TestTopics.metric;
+import static io.gridgauge.cli.internal.service.TestTopics.scans;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -44,7 +44,7 @@ import org.junit.jupiter.api.Test;
 /** The service in this JVM, on a real broker. */
 @SuppressWarnings("FutureReturnValueIgnored") // A lost record fails the comparison of estimates.
 class EstimatorServiceTest {
-    private final Installation kafka = new Installation(SharedBroker.bootstrap());
+    private final TestTopics kafka = new TestTopics(SharedBroker.bootstrap());
     private final KafkaSettings settings = kafka.settings;
 
     @AfterEach

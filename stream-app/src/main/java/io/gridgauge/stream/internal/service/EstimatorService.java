@@ -5,12 +5,12 @@ import io.gridgauge.stream.internal.client.Cluster;
 import io.gridgauge.stream.internal.client.KafkaSettings;
 import io.gridgauge.stream.internal.metrics.ServiceMetrics;
 import io.gridgauge.stream.internal.progress.ProgressWatcher;
-import io.gridgauge.stream.internal.solving.Outputs;
+import io.gridgauge.stream.internal.solving.OutputEncoder;
 import io.gridgauge.stream.internal.solving.RegistryRetry;
 import io.gridgauge.stream.internal.solving.SolverPool;
+import io.gridgauge.stream.internal.topology.BacklogMonitor;
 import io.gridgauge.stream.internal.topology.EstimatorTopology;
-import io.gridgauge.stream.internal.topology.Surroundings;
-import io.gridgauge.stream.internal.topology.Workload;
+import io.gridgauge.stream.internal.topology.SharedServices;
 import io.gridgauge.stream.internal.web.Fleet;
 import io.gridgauge.stream.internal.web.FleetFollower;
 import io.gridgauge.stream.internal.web.WebServer;
@@ -42,7 +42,7 @@ public final class EstimatorService implements AutoCloseable {
     private final Deque<AutoCloseable> parts;
     private final Fleet fleet = new Fleet();
     private final Supervisor supervisor = new Supervisor();
-    private final Supplier<Vitals> vitals;
+    private final Supplier<InstanceHealth> health;
     private final WebServer web;
 
     private EstimatorService(KafkaSettings settings, ServiceConfig config, Deque<AutoCloseable> parts)
@@ -56,12 +56,13 @@ public final class EstimatorService implements AutoCloseable {
         ServiceMetrics metrics = own(parts, new ServiceMetrics(config.perBusMetrics()));
         ProgressWatcher progress = own(parts, watcher(settings));
         RegistryRetry registry = new RegistryRetry();
-        Workload workload = new Workload(metrics.registry());
-        Outputs outputs = new Outputs(settings.wire(), registry, metrics.feeders(), config.json(), facts::fits);
+        BacklogMonitor backlog = new BacklogMonitor(metrics.registry());
+        OutputEncoder outputs =
+                new OutputEncoder(settings.wire(), registry, metrics.feeders(), config.json(), facts::fits);
         SolverPool solvers = own(parts, new SolverPool(config.solvers()));
-        Surroundings surroundings =
-                new Surroundings(config.rules(), outputs, progress, solvers, metrics.feeders(), workload);
-        Topology topology = EstimatorTopology.build(settings.wire(), registry, surroundings, facts.partitions());
+        SharedServices services =
+                new SharedServices(config.limits(), outputs, progress, solvers, metrics.feeders(), backlog);
+        Topology topology = EstimatorTopology.build(settings.wire(), registry, services, facts.partitions());
 
         KafkaStreams streams = new KafkaStreams(topology, streamsConfig);
         // Leaving the group hands the feeders over at once, not after the session has timed out.
@@ -72,14 +73,14 @@ public final class EstimatorService implements AutoCloseable {
         streams.setStateListener(supervisor);
         metrics.bind(streams);
 
-        Supplier<Vitals> look = () -> new Vitals(
+        Supplier<InstanceHealth> look = () -> new InstanceHealth(
                 streams.state(),
                 progress.failure(),
                 registry.outage(),
                 progress.stalled(config.stall()),
-                workload.slowFeeders(),
-                workload.faultedFeeders());
-        vitals = look;
+                backlog.slowFeeders(),
+                backlog.faultedFeeders());
+        health = look;
         web = WebServer.start(
                 config.address(),
                 metrics::scrape,
@@ -125,7 +126,7 @@ public final class EstimatorService implements AutoCloseable {
     /** Whether the instance became ready within the time. False at once if it has stopped. */
     public boolean awaitReady(Duration timeout) throws InterruptedException {
         long startNanos = System.nanoTime();
-        while (!vitals.get().ready().up()) {
+        while (!health.get().ready().up()) {
             if (supervisor.awaitStop(READY_CHECK_INTERVAL) || System.nanoTime() - startNanos > timeout.toNanos()) {
                 return false;
             }

@@ -3,7 +3,7 @@ package io.gridgauge.stream.internal.service;
 import io.gridgauge.formats.internal.Durations;
 import io.gridgauge.grid.InputException;
 import io.gridgauge.stream.internal.client.KafkaSettings;
-import io.gridgauge.stream.internal.topology.Rules;
+import io.gridgauge.stream.internal.topology.ProcessingLimits;
 import java.net.InetSocketAddress;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -22,7 +22,7 @@ record ServiceConfig(
         int threads,
         int solvers,
         int standbys,
-        Rules rules,
+        ProcessingLimits limits,
         Duration stall) {
 
     /** Settings of the parts that all commands share, which may be in the same file. */
@@ -46,7 +46,7 @@ record ServiceConfig(
                 values.whole(Option.THREADS, 1, 1_000),
                 values.whole(Option.SOLVERS, 1, 10_000),
                 values.whole(Option.STANDBYS, 0, 10),
-                new Rules(
+                new ProcessingLimits(
                         values.duration(Option.IDLE, "100ms"),
                         values.duration(Option.REORDER, "0"),
                         values.duration(Option.HOLD, "0"),

@@ -1,7 +1,7 @@
 package io.gridgauge.stream.internal.service;
 
 import io.gridgauge.stream.internal.client.KafkaSettings;
-import io.gridgauge.stream.internal.solving.Outgoing;
+import io.gridgauge.stream.internal.solving.OutputRecord;
 import io.gridgauge.stream.internal.topology.EstimatorTopology;
 import io.gridgauge.stream.internal.wire.Topics;
 import java.util.HashMap;
@@ -63,13 +63,13 @@ record TopicFacts(int partitions, Map<String, Integer> maxBytes, int maxRequestB
     }
 
     /** Whether both the producer and the broker will take the record. Compresses it only if that decides. */
-    boolean fits(Outgoing record) {
+    boolean fits(OutputRecord record) {
         int bytes = record.value().length + FRAMING_BYTES;
         int limit = maxBytes.getOrDefault(record.topic(), DEFAULT_BROKER_LIMIT);
         return bytes <= maxRequestBytes && (bytes <= limit || compressedBytes(record) + FRAMING_BYTES <= limit);
     }
 
-    private int compressedBytes(Outgoing record) {
+    private int compressedBytes(OutputRecord record) {
         return MemoryRecords.withRecords(compression, new SimpleRecord(record.value()))
                 .sizeInBytes();
     }

@@ -22,36 +22,36 @@ import org.jspecify.annotations.Nullable;
  */
 public final class FeederRunner implements AutoCloseable {
     /** After this long a job ends at the next entry, so that a feeder with a backlog takes turns with the others. */
-    private static final long TURN_NANOS = Duration.ofMillis(100).toNanos();
+    private static final long TIME_SLICE_NANOS = Duration.ofMillis(100).toNanos();
 
     @SuppressWarnings("ArrayRecordComponent") // Never compared as a record.
     private record Registered(byte[] record, FeederEstimator estimator) {}
 
     private final String id;
-    private final Outputs outputs;
+    private final OutputEncoder outputs;
     private final FeederMetrics metrics;
     private final SnapshotSchedule schedule;
-    private final Undecided undecided;
+    private final UnsettledReadings unsettled;
     private @Nullable Registered registered;
     private volatile boolean closed;
 
-    public FeederRunner(String id, Outputs outputs, FeederMetrics metrics, int snapshotSteps) {
+    public FeederRunner(String id, OutputEncoder outputs, FeederMetrics metrics, int snapshotSteps) {
         this.id = id;
         this.outputs = outputs;
         this.metrics = metrics;
         this.schedule = new SnapshotSchedule(id, snapshotSteps);
-        this.undecided = new Undecided(outputs);
+        this.unsettled = new UnsettledReadings(outputs);
     }
 
     /** Never throws: whatever goes wrong is this feeder's trouble alone. */
-    public Outcome run(Job job) {
+    public JobResult run(SolverJob job) {
         try {
             if (job.snapshot() != null && !closed) {
                 restore(Snapshot.decode(job.snapshot()));
             }
             return apply(job);
         } catch (RuntimeException | Error e) {
-            return new Outcome.Faulted(e);
+            return new JobResult.Faulted(e);
         }
     }
 
@@ -64,8 +64,8 @@ public final class FeederRunner implements AutoCloseable {
         }
     }
 
-    private Outcome apply(Job job) {
-        long deadline = System.nanoTime() + TURN_NANOS;
+    private JobResult apply(SolverJob job) {
+        long deadline = System.nanoTime() + TIME_SLICE_NANOS;
         Results results = new Results();
         long position = job.from();
         long newBytes = 0;
@@ -82,7 +82,7 @@ public final class FeederRunner implements AutoCloseable {
         byte[] snapshot = position >= job.published() ? dueSnapshot() : null;
         OpenSteps open =
                 registered == null ? null : OpenSteps.of(registered.estimator()).orElse(null);
-        return new Outcome.Done(position, newBytes, results.records, snapshot, open);
+        return new JobResult.Done(position, newBytes, results.records, snapshot, open);
     }
 
     private void apply(Input input, boolean abandoned, Results results) {
@@ -109,9 +109,9 @@ public final class FeederRunner implements AutoCloseable {
 
     private void accept(Reading reading, Input input, Results results) {
         if (registered == null) {
-            results.reject(Outputs.UNKNOWN_FEEDER, "the feeder has no usable registration", reading, input);
+            results.reject(OutputEncoder.UNKNOWN_FEEDER, "the feeder has no usable registration", reading, input);
         } else {
-            undecided.add(reading, input);
+            unsettled.add(reading, input);
             registered.estimator().accept(reading, results);
         }
     }
@@ -119,7 +119,7 @@ public final class FeederRunner implements AutoCloseable {
     private void closeOpenSteps(Results results) {
         if (registered != null) {
             registered.estimator().closeOpenSteps(results);
-            undecided.clear();
+            unsettled.clear();
         }
     }
 
@@ -141,7 +141,7 @@ public final class FeederRunner implements AutoCloseable {
     private void restore(Snapshot snapshot) {
         Feeder feeder = outputs.stored().decodeFeeder(snapshot.registration());
         take(new Registered(snapshot.registration(), FeederEstimator.restore(feeder, snapshot.checkpoint())));
-        undecided.restore(snapshot.undecided());
+        unsettled.restore(snapshot.unsettled());
     }
 
     /** Synchronized with {@link #close}, so that a late job cannot touch the metrics of this runner's successor. */
@@ -165,14 +165,14 @@ public final class FeederRunner implements AutoCloseable {
             return null;
         }
         byte[] snapshot =
-                new Snapshot(registered.record(), registered.estimator().checkpoint(), undecided.save()).encode();
+                new Snapshot(registered.record(), registered.estimator().checkpoint(), unsettled.save()).encode();
         schedule.taken(snapshot.length);
         return snapshot;
     }
 
     /** Collects a job's records and counts, except while it replays what is published already. */
     private final class Results implements FeederEstimator.Listener {
-        final List<Outgoing> records = new ArrayList<>();
+        final List<OutputRecord> records = new ArrayList<>();
         boolean silent;
         private long startNanos;
 
@@ -192,7 +192,7 @@ public final class FeederRunner implements AutoCloseable {
 
         @Override
         public void onUsed(Reading reading) {
-            undecided.settle(reading);
+            unsettled.settle(reading);
             if (!silent) {
                 metrics.used(id);
             }
@@ -200,7 +200,7 @@ public final class FeederRunner implements AutoCloseable {
 
         @Override
         public void onDuplicate(Reading reading) {
-            undecided.settle(reading);
+            unsettled.settle(reading);
             if (!silent) {
                 metrics.duplicate(id);
             }
@@ -208,7 +208,7 @@ public final class FeederRunner implements AutoCloseable {
 
         @Override
         public void onRejected(Reading reading, Rejection rejection) {
-            reject(rejection.reason().label(), rejection.detail(), reading, undecided.settle(reading));
+            reject(rejection.reason().label(), rejection.detail(), reading, unsettled.settle(reading));
         }
 
         void reject(String reason, String detail, Reading reading, Input input) {
@@ -220,8 +220,8 @@ public final class FeederRunner implements AutoCloseable {
         void rejectRegistration(String detail, Input input) {
             if (!silent) {
                 String topic = outputs.topics().feeders();
-                records.add(
-                        outputs.rejection(Outputs.INVALID_FEEDER, detail, id, topic, input.origin(), input.payload()));
+                records.add(outputs.rejection(
+                        OutputEncoder.INVALID_FEEDER, detail, id, topic, input.origin(), input.payload()));
             }
         }
     }

@@ -17,10 +17,10 @@ public final class FeederStore {
     /** Only closed segments are compacted, and a restore reads all that is not. */
     private static final int CHANGELOG_SEGMENT_BYTES = 64 << 20;
 
-    private final Shelf cursors;
-    private final Shelf entries;
-    private final Shelf snapshots;
-    private final Shelf held;
+    private final KeySpace cursors;
+    private final KeySpace entries;
+    private final KeySpace snapshots;
+    private final KeySpace held;
 
     /** Receives the held inputs, each feeder's in the order of their numbers. */
     public interface HeldVisitor {
@@ -28,10 +28,10 @@ public final class FeederStore {
     }
 
     public FeederStore(KeyValueStore<Bytes, byte[]> store) {
-        cursors = new Shelf(store, 'c');
-        entries = new Shelf(store, 'j');
-        snapshots = new Shelf(store, 's');
-        held = new Shelf(store, 'h');
+        cursors = new KeySpace(store, 'c');
+        entries = new KeySpace(store, 'j');
+        snapshots = new KeySpace(store, 's');
+        held = new KeySpace(store, 'h');
     }
 
     public static StoreBuilder<KeyValueStore<Bytes, byte[]>> builder() {

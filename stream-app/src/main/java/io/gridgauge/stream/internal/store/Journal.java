@@ -22,14 +22,14 @@ public final class Journal {
     static final int CHUNK_BYTES = 512 << 10;
 
     private final String feeder;
-    private final Shelf cursors;
-    private final Shelf entries;
-    private final Shelf snapshots;
+    private final KeySpace cursors;
+    private final KeySpace entries;
+    private final KeySpace snapshots;
     private Cursor cursor = Cursor.EMPTY;
     private long end;
     private long waitingBytes;
 
-    Journal(String feeder, Shelf cursors, Shelf entries, Shelf snapshots) {
+    Journal(String feeder, KeySpace cursors, KeySpace entries, KeySpace snapshots) {
         this.feeder = feeder;
         this.cursors = cursors;
         this.entries = entries;

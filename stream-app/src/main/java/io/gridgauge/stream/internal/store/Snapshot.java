@@ -12,7 +12,7 @@ import org.apache.avro.generic.GenericRecord;
 
 /** All of one feeder's estimator. {@code Snapshot.v1.avsc} describes the fields. */
 @SuppressWarnings("ArrayRecordComponent") // Carried, never compared.
-public record Snapshot(byte[] registration, Checkpoint checkpoint, List<Input> undecided) {
+public record Snapshot(byte[] registration, Checkpoint checkpoint, List<Input> unsettled) {
     private static final StoredFormat FORMAT = new StoredFormat("Snapshot", 1);
 
     public byte[] encode() {
@@ -28,7 +28,7 @@ public record Snapshot(byte[] registration, Checkpoint checkpoint, List<Input> u
         record.put("strings", mapValues(checkpoint.allStrings(), Arrays::asList));
         record.put(
                 "undecided",
-                undecided.stream().map(input -> ByteBuffer.wrap(input.encode())).toList());
+                unsettled.stream().map(input -> ByteBuffer.wrap(input.encode())).toList());
         return FORMAT.encode(record);
     }
 
@@ -39,9 +39,9 @@ public record Snapshot(byte[] registration, Checkpoint checkpoint, List<Input> u
                 mapValues((Map<?, ?>) record.get("doubles"), Snapshot::doubles),
                 mapValues((Map<?, ?>) record.get("longs"), Snapshot::longs),
                 mapValues((Map<?, ?>) record.get("strings"), Snapshot::strings));
-        List<Input> undecided = ((List<?>) record.get("undecided"))
+        List<Input> unsettled = ((List<?>) record.get("undecided"))
                 .stream().map(StoredFormat::bytes).map(Input::decode).toList();
-        return new Snapshot(StoredFormat.bytes(record.get("registration")), checkpoint, undecided);
+        return new Snapshot(StoredFormat.bytes(record.get("registration")), checkpoint, unsettled);
     }
 
     /** A bulk copy: far cheaper than an Avro array of boxed doubles. */

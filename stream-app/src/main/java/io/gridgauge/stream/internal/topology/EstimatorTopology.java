@@ -1,6 +1,6 @@
 package io.gridgauge.stream.internal.topology;
 
-import io.gridgauge.stream.internal.solving.Outgoing;
+import io.gridgauge.stream.internal.solving.OutputRecord;
 import io.gridgauge.stream.internal.solving.RegistryRetry;
 import io.gridgauge.stream.internal.store.FeederStore;
 import io.gridgauge.stream.internal.wire.Topics;
@@ -35,7 +35,7 @@ public final class EstimatorTopology {
      *
      * @param partitions of the internal topics, and so the most threads that can share the feeders
      */
-    public static Topology build(Wire wire, RegistryRetry registry, Surroundings surroundings, int partitions) {
+    public static Topology build(Wire wire, RegistryRetry registry, SharedServices services, int partitions) {
         Topics topics = wire.topics();
         StreamsBuilder builder = new StreamsBuilder().addStateStore(FeederStore.builder());
 
@@ -43,21 +43,22 @@ public final class EstimatorTopology {
         Consumed<byte[], byte[]> input = Consumed.with(BYTES, BYTES)
                 .withTimestampExtractor((record, partitionTime) -> Math.max(0, record.timestamp()))
                 .withName("input");
-        KStream<byte[], Outgoing> routed = builder.stream(List.of(topics.feeders(), topics.readings()), input)
-                .process(() -> new Router(wire, registry, surroundings), Named.as("router"));
+        KStream<byte[], OutputRecord> routed = builder.stream(List.of(topics.feeders(), topics.readings()), input)
+                .process(() -> new Router(wire, registry, services), Named.as("router"));
         boundFor(topics.rejected(), routed, "router").to(topics.rejected(), Produced.with(BYTES, BYTES));
 
-        KStream<byte[], Outgoing> results = boundFor(BY_FEEDER, routed, "router")
+        KStream<byte[], OutputRecord> results = boundFor(BY_FEEDER, routed, "router")
                 .repartition(
                         Repartitioned.with(BYTES, BYTES).withName(BY_FEEDER).withNumberOfPartitions(partitions))
-                .process(() -> new FeederProcessor(surroundings), Named.as("feeders"), FeederStore.NAME);
-        for (String topic : surroundings.outputs().destinations()) {
+                .process(() -> new FeederProcessor(services), Named.as("feeders"), FeederStore.NAME);
+        for (String topic : services.outputs().destinations()) {
             boundFor(topic, results, "feeders").to(topic, Produced.with(BYTES, BYTES));
         }
         return builder.build();
     }
 
-    private static KStream<byte[], byte[]> boundFor(String topic, KStream<byte[], Outgoing> records, String source) {
+    private static KStream<byte[], byte[]> boundFor(
+            String topic, KStream<byte[], OutputRecord> records, String source) {
         return records.flatMapValues(
                 record -> record.topic().equals(topic) ? List.of(record.value()) : List.<byte[]>of(),
                 Named.as(source + "-to-" + topic));

@@ -2,12 +2,12 @@ package io.gridgauge.stream.internal.topology;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.gridgauge.stream.internal.solving.Outgoing;
-import io.gridgauge.stream.internal.solving.Outputs;
+import io.gridgauge.stream.internal.solving.OutputEncoder;
+import io.gridgauge.stream.internal.solving.OutputRecord;
 import io.gridgauge.stream.internal.store.FeederStore;
 import io.gridgauge.stream.internal.store.Input;
 import io.gridgauge.stream.internal.store.Journal;
-import io.gridgauge.stream.internal.topology.WaitingRoom.Ticket;
+import io.gridgauge.stream.internal.topology.ReorderBuffer.HeldInput;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -23,11 +23,11 @@ import org.apache.kafka.streams.processor.api.Record;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One partition's feeders. An input goes through its feeder's {@link WaitingRoom} into the journal, and from there down
- * the feeder's {@link Lane}. All that depends on the wall clock is decided here, before the journal, and so is the same
+ * One partition's feeders. An input goes through its feeder's {@link ReorderBuffer} into the journal, and from there down
+ * the feeder's {@link FeederExecutor}. All that depends on the wall clock is decided here, before the journal, and so is the same
  * on every replay.
  */
-final class FeederProcessor implements Processor<byte[], byte[], byte[], Outgoing> {
+final class FeederProcessor implements Processor<byte[], byte[], byte[], OutputRecord> {
     /** Each costs heap, and anyone who may write readings can invent ids. */
     static final int MAX_UNREGISTERED_FEEDERS = 10_000;
 
@@ -37,36 +37,36 @@ final class FeederProcessor implements Processor<byte[], byte[], byte[], Outgoin
     private static final Duration SWEEP_INTERVAL = Duration.ofMillis(500);
     private static final int RELEASE_BATCH = 5_000;
 
-    private static final class Slot {
+    private static final class FeederState {
         final String feeder;
-        final Lane lane;
-        final WaitingRoom room;
+        final FeederExecutor executor;
+        final ReorderBuffer buffer;
         long lastArrivalMs;
 
-        Slot(String feeder, Lane lane, long nowMs) {
+        FeederState(String feeder, FeederExecutor executor, long nowMs) {
             this.feeder = feeder;
-            this.lane = lane;
-            this.room = new WaitingRoom(feeder);
+            this.executor = executor;
+            this.buffer = new ReorderBuffer(feeder);
             this.lastArrivalMs = nowMs;
         }
 
         boolean registered() {
-            return lane.journal().registered();
+            return executor.journal().registered();
         }
     }
 
-    private final Surroundings surroundings;
-    private final Rules rules;
-    private final Map<String, Slot> slots = new LinkedHashMap<>();
+    private final SharedServices services;
+    private final ProcessingLimits limits;
+    private final Map<String, FeederState> feeders = new LinkedHashMap<>();
 
     @SuppressWarnings("NullAway.Init")
-    private ProcessorContext<byte[], Outgoing> context;
+    private ProcessorContext<byte[], OutputRecord> context;
 
     @SuppressWarnings("NullAway.Init")
     private FeederStore store;
 
     @SuppressWarnings("NullAway.Init")
-    private Dispatcher dispatcher;
+    private JobDispatcher dispatcher;
 
     // Counted afresh by each sweep, and only raised in between.
     private int unregisteredFeeders;
@@ -74,35 +74,35 @@ final class FeederProcessor implements Processor<byte[], byte[], byte[], Outgoin
     private long backlogBytes;
     private int slowFeeders;
 
-    FeederProcessor(Surroundings surroundings) {
-        this.surroundings = surroundings;
-        this.rules = surroundings.rules();
+    FeederProcessor(SharedServices services) {
+        this.services = services;
+        this.limits = services.limits();
     }
 
     @Override
-    public void init(ProcessorContext<byte[], Outgoing> context) {
+    public void init(ProcessorContext<byte[], OutputRecord> context) {
         this.context = context;
         store = new FeederStore(context.getStateStore(FeederStore.NAME));
-        dispatcher = new Dispatcher(context);
+        dispatcher = new JobDispatcher(context);
         // A revived task uses this object again, and what the heap remembers may have been rolled back.
-        slots.clear();
-        store.journals().forEach((feeder, journal) -> slots.put(feeder, newSlot(feeder, journal)));
-        store.forEachHeld((feeder, number, input) -> slot(feeder).room.admit(number, input, nowMs()));
-        takeStock();
+        feeders.clear();
+        store.journals().forEach((feeder, journal) -> feeders.put(feeder, newState(feeder, journal)));
+        store.forEachHeld((feeder, number, input) -> state(feeder).buffer.admit(number, input, nowMs()));
+        reportBacklog();
         // From the epoch, so that a thread's tasks sweep together and share one commit.
         context.schedule(Instant.EPOCH, SWEEP_INTERVAL, PunctuationType.WALL_CLOCK_TIME, nowMs -> sweep());
-        surroundings.progress().reading(partition());
+        services.progress().reading(partition());
     }
 
     @Override
     public void process(Record<byte[], byte[]> record) {
         String feeder = new String(record.key(), UTF_8);
         Input input = Input.decode(record.value());
-        Slot known = slots.get(feeder);
+        FeederState known = feeders.get(feeder);
         if (input.kind() == Input.Kind.READINGS && (known == null || !known.registered()) && !mayHold(known, input)) {
             reject(input, "too many readings are waiting for their feeders to be registered");
         } else {
-            receive(slot(feeder), input);
+            receive(state(feeder), input);
         }
         if (backlogBytes > MAX_BACKLOG_BYTES && dispatcher.jobsOut() > slowFeeders) {
             dispatcher.awaitOne();
@@ -112,16 +112,16 @@ final class FeederProcessor implements Processor<byte[], byte[], byte[], Outgoin
 
     @Override
     public void close() {
-        slots.values().forEach(slot -> slot.lane.close());
-        slots.clear();
+        feeders.values().forEach(state -> state.executor.close());
+        feeders.clear();
         if (context != null) {
-            surroundings.workload().withdraw(context.taskId().partition());
-            surroundings.progress().released(partition());
+            services.backlog().withdraw(context.taskId().partition());
+            services.progress().released(partition());
         }
     }
 
-    private boolean mayHold(@Nullable Slot known, Input input) {
-        if (unregisteredReadings + input.readings() > rules.holdReadings()
+    private boolean mayHold(@Nullable FeederState known, Input input) {
+        if (unregisteredReadings + input.readings() > limits.holdReadings()
                 || (known == null && unregisteredFeeders >= MAX_UNREGISTERED_FEEDERS)) {
             return false;
         }
@@ -130,78 +130,78 @@ final class FeederProcessor implements Processor<byte[], byte[], byte[], Outgoin
         return true;
     }
 
-    private void receive(Slot slot, Input input) {
-        slot.lastArrivalMs = nowMs();
-        if (slot.room.pass(input, slot.registered())) {
-            slot.lane.append(input);
-            dispatcher.start(slot.lane);
+    private void receive(FeederState state, Input input) {
+        state.lastArrivalMs = nowMs();
+        if (state.buffer.pass(input, state.registered())) {
+            state.executor.append(input);
+            dispatcher.start(state.executor);
             return;
         }
-        long number = slot.room.nextNumber();
-        store.hold(slot.feeder, number, input);
-        slot.room.admit(number, input, nowMs());
-        if (slot.room.readingCount() > rules.holdReadings()) {
-            release(slot, arrivalMs -> true);
+        long number = state.buffer.nextNumber();
+        store.hold(state.feeder, number, input);
+        state.buffer.admit(number, input, nowMs());
+        if (state.buffer.readingCount() > limits.holdReadings()) {
+            release(state, arrivalMs -> true);
         }
     }
 
-    /** Does what has come due by the wall clock. What one stint cannot reach is first in line at the next. */
+    /** Does what has come due by the wall clock. Feeders that the time budget leaves out come first next time. */
     private void sweep() {
-        Stint stint = new Stint();
-        for (Slot slot : List.copyOf(slots.values())) {
-            if (!stint.hasTime()) {
+        TimeBudget budget = new TimeBudget();
+        for (FeederState state : List.copyOf(feeders.values())) {
+            if (!budget.hasTime()) {
                 break;
             }
-            attend(slot, stint);
-            slots.remove(slot.feeder);
-            if (slot.room.isEmpty() && slot.lane.journal().isEmpty() && !slot.lane.isBusy()) {
-                slot.lane.close();
+            runTimers(state, budget);
+            feeders.remove(state.feeder);
+            if (state.buffer.isEmpty() && state.executor.journal().isEmpty() && !state.executor.isBusy()) {
+                state.executor.close();
             } else {
-                slots.put(slot.feeder, slot);
+                feeders.put(state.feeder, state);
             }
         }
         dispatcher.collect();
-        takeStock();
+        reportBacklog();
     }
 
-    private void attend(Slot slot, Stint stint) {
-        boolean moving = !slot.room.isEmpty();
-        while (moving && stint.hasTime()) {
-            moving = release(slot, caughtUp(rules.reorder())) || expire(slot);
+    private void runTimers(FeederState state, TimeBudget budget) {
+        boolean moving = !state.buffer.isEmpty();
+        while (moving && budget.hasTime()) {
+            moving = release(state, caughtUp(limits.reorder())) || expire(state);
         }
-        if (slot.room.isEmpty() && caughtUp(rules.idle()).test(slot.lastArrivalMs)) {
-            slot.lane.noteSilence(nowMs());
+        if (state.buffer.isEmpty() && caughtUp(limits.idle()).test(state.lastArrivalMs)) {
+            state.executor.noteSilence(nowMs());
         }
-        dispatcher.start(slot.lane);
+        dispatcher.start(state.executor);
     }
 
-    private boolean release(Slot slot, LongPredicate ripe) {
-        List<Ticket> released = slot.room.release(slot.registered(), ripe, RELEASE_BATCH);
-        for (Ticket ticket : released) {
-            slot.lane.append(store.take(slot.feeder, ticket.number()));
+    private boolean release(FeederState state, LongPredicate complete) {
+        List<HeldInput> released = state.buffer.release(state.registered(), complete, RELEASE_BATCH);
+        for (HeldInput held : released) {
+            state.executor.append(store.take(state.feeder, held.number()));
         }
         return !released.isEmpty();
     }
 
-    private boolean expire(Slot slot) {
+    private boolean expire(FeederState state) {
         // One at a time, since each of an input's readings becomes a record.
-        List<Ticket> expired = slot.registered() ? List.of() : slot.room.expire(caughtUp(rules.hold()), 1);
-        for (Ticket ticket : expired) {
+        List<HeldInput> expired = state.registered() ? List.of() : state.buffer.expire(caughtUp(limits.hold()), 1);
+        for (HeldInput held : expired) {
             String detail =
-                    "the feeder was not registered within " + rules.hold().toSeconds() + " s of the reading";
-            reject(store.take(slot.feeder, ticket.number()), detail);
+                    "the feeder was not registered within " + limits.hold().toSeconds() + " s of the reading";
+            reject(store.take(state.feeder, held.number()), detail);
         }
         return !expired.isEmpty();
     }
 
     private void reject(Input input, String detail) {
-        Outputs outputs = surroundings.outputs();
+        OutputEncoder outputs = services.outputs();
         outputs.readings(input)
                 .forEach(reading ->
-                        dispatcher.publish(outputs.rejection(Outputs.UNKNOWN_FEEDER, detail, reading, input)));
+                        dispatcher.publish(outputs.rejection(OutputEncoder.UNKNOWN_FEEDER, detail, reading, input)));
     }
 
-    private void takeStock() {
+    private void reportBacklog() {
         long pending = 0;
         long held = 0;
         List<String> slow = new ArrayList<>();
@@ -209,36 +209,37 @@ final class FeederProcessor implements Processor<byte[], byte[], byte[], Outgoin
         unregisteredFeeders = 0;
         unregisteredReadings = 0;
         backlogBytes = 0;
-        for (Slot slot : slots.values()) {
-            Journal journal = slot.lane.journal();
+        for (FeederState state : feeders.values()) {
+            Journal journal = state.executor.journal();
             pending += journal.end() - journal.published();
-            held += slot.room.readingCount();
-            if (!slot.registered()) {
+            held += state.buffer.readingCount();
+            if (!state.registered()) {
                 unregisteredFeeders++;
-                unregisteredReadings += slot.room.readingCount();
+                unregisteredReadings += state.buffer.readingCount();
             }
-            if (slot.lane.isFaulted()) {
-                faulted.add(slot.feeder);
-            } else if (slot.lane.isSlow()) {
-                slow.add(slot.feeder);
+            if (state.executor.isFaulted()) {
+                faulted.add(state.feeder);
+            } else if (state.executor.isSlow()) {
+                slow.add(state.feeder);
             } else {
                 backlogBytes += journal.waitingBytes();
             }
         }
         slowFeeders = slow.size();
-        surroundings.workload().report(context.taskId().partition(), new Workload.Report(pending, held, slow, faulted));
+        services.backlog()
+                .report(context.taskId().partition(), new BacklogMonitor.Report(pending, held, slow, faulted));
     }
 
     private LongPredicate caughtUp(Duration quiet) {
-        return fromMs -> surroundings.progress().caughtUp(context.taskId().partition(), fromMs, quiet.toMillis());
+        return fromMs -> services.progress().caughtUp(context.taskId().partition(), fromMs, quiet.toMillis());
     }
 
-    private Slot slot(String feeder) {
-        return slots.computeIfAbsent(feeder, id -> newSlot(id, store.newJournal(id)));
+    private FeederState state(String feeder) {
+        return feeders.computeIfAbsent(feeder, id -> newState(id, store.newJournal(id)));
     }
 
-    private Slot newSlot(String feeder, Journal journal) {
-        return new Slot(feeder, new Lane(feeder, journal, surroundings), nowMs());
+    private FeederState newState(String feeder, Journal journal) {
+        return new FeederState(feeder, new FeederExecutor(feeder, journal, services), nowMs());
     }
 
     private TopicPartition partition() {

@@ -5,8 +5,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import io.gridgauge.estimation.Feeder;
 import io.gridgauge.grid.InputException;
 import io.gridgauge.readings.Reading;
-import io.gridgauge.stream.internal.solving.Outgoing;
-import io.gridgauge.stream.internal.solving.Outputs;
+import io.gridgauge.stream.internal.solving.OutputEncoder;
+import io.gridgauge.stream.internal.solving.OutputRecord;
 import io.gridgauge.stream.internal.solving.RegistryRetry;
 import io.gridgauge.stream.internal.store.Input;
 import io.gridgauge.stream.internal.store.Origin;
@@ -29,7 +29,7 @@ import org.jspecify.annotations.Nullable;
  * a producer's own key and partitioner do not matter. Registrations take the same path as readings, which gives the two
  * one order that a restart cannot change.
  */
-final class Router extends ContextualProcessor<byte[], byte[], byte[], Outgoing> {
+final class Router extends ContextualProcessor<byte[], byte[], byte[], OutputRecord> {
     /** Keeps a journal entry far below the limits on records, and its solves few. */
     private static final int MAX_READINGS_PER_INPUT = 500;
 
@@ -42,20 +42,20 @@ final class Router extends ContextualProcessor<byte[], byte[], byte[], Outgoing>
 
     private final Wire wire;
     private final RegistryRetry registry;
-    private final Surroundings surroundings;
-    private final Outputs outputs;
+    private final SharedServices services;
+    private final OutputEncoder outputs;
 
-    Router(Wire wire, RegistryRetry registry, Surroundings surroundings) {
+    Router(Wire wire, RegistryRetry registry, SharedServices services) {
         this.wire = wire;
         this.registry = registry;
-        this.surroundings = surroundings;
-        this.outputs = surroundings.outputs();
+        this.services = services;
+        this.outputs = services.outputs();
     }
 
     @Override
-    public void init(ProcessorContext<byte[], Outgoing> context) {
+    public void init(ProcessorContext<byte[], OutputRecord> context) {
         super.init(context);
-        partitions().forEach(surroundings.progress()::reading);
+        partitions().forEach(services.progress()::reading);
     }
 
     @Override
@@ -72,7 +72,7 @@ final class Router extends ContextualProcessor<byte[], byte[], byte[], Outgoing>
 
     @Override
     public void close() {
-        partitions().forEach(surroundings.progress()::released);
+        partitions().forEach(services.progress()::released);
     }
 
     private void routeReadings(Origin origin, byte @Nullable [] value) {
@@ -125,16 +125,16 @@ final class Router extends ContextualProcessor<byte[], byte[], byte[], Outgoing>
             String feeder = key == null ? null : new String(key, UTF_8);
             String detail = String.valueOf(e.getMessage());
             emit(outputs.rejection(
-                    Outputs.INVALID_FEEDER, detail, feeder, wire.topics().feeders(), origin, value));
+                    OutputEncoder.INVALID_FEEDER, detail, feeder, wire.topics().feeders(), origin, value));
         }
     }
 
     private void route(String feeder, Input input) {
-        emit(new Outgoing(EstimatorTopology.BY_FEEDER, feeder.getBytes(UTF_8), input.encode()));
+        emit(new OutputRecord(EstimatorTopology.BY_FEEDER, feeder.getBytes(UTF_8), input.encode()));
     }
 
     /** With the present time: retention would eat a record with an old timestamp, and the broker refuse a future one. */
-    private void emit(Outgoing record) {
+    private void emit(OutputRecord record) {
         context().forward(new Record<>(record.key(), record, context().currentSystemTimeMs()));
     }
 

@@ -33,8 +33,8 @@ class ServiceConfigTest {
         ServiceConfig config = ServiceConfig.of(settings.with(Option.PORT.key(), "3"));
 
         assertThat(config.address().getPort()).isEqualTo(3);
-        assertThat(config.rules().idle()).isEqualTo(Duration.ofMinutes(2));
-        assertThat(config.rules().holdReadings()).isEqualTo(7);
+        assertThat(config.limits().idle()).isEqualTo(Duration.ofMinutes(2));
+        assertThat(config.limits().holdReadings()).isEqualTo(7);
         assertThat(config.address().getAddress().isLoopbackAddress()).isTrue();
     }
 

@@ -2,7 +2,7 @@ package io.gridgauge.stream.internal.service;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.gridgauge.stream.internal.solving.Outgoing;
+import io.gridgauge.stream.internal.solving.OutputRecord;
 import java.util.Map;
 import java.util.Random;
 import org.apache.kafka.common.compress.Compression;
@@ -15,15 +15,15 @@ class TopicFactsTest {
     @Test
     void theTopicsLimitAppliesAfterCompression() {
         byte[] value = new byte[200_000];
-        assertThat(facts.fits(new Outgoing("estimates", null, value))).isTrue();
+        assertThat(facts.fits(new OutputRecord("estimates", null, value))).isTrue();
 
         new Random(1).nextBytes(value);
-        assertThat(facts.fits(new Outgoing("estimates", null, value))).isFalse();
+        assertThat(facts.fits(new OutputRecord("estimates", null, value))).isFalse();
     }
 
     @Test
     void theProducersLimitAppliesBeforeCompression() {
-        assertThat(facts.fits(new Outgoing("estimates", null, new byte[1_000_000])))
+        assertThat(facts.fits(new OutputRecord("estimates", null, new byte[1_000_000])))
                 .isFalse();
     }
 }

@@ -21,101 +21,101 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class ClockTest {
-    private final Rig rig = new Rig();
+    private final TopologyHarness harness = new TopologyHarness();
 
     @Test
     void anIdleFeederPublishesItsOpenStepsOnce() {
-        rig.register(feeder("f"));
-        scans("f", 0, 6).forEach(rig::send);
-        rig.pass(Rig.RULES.idle().minusMillis(1));
-        assertThat(rig.times("f")).isEqualTo(times(0, 4));
+        harness.register(feeder("f"));
+        scans("f", 0, 6).forEach(harness::send);
+        harness.pass(TopologyHarness.LIMITS.idle().minusMillis(1));
+        assertThat(harness.times("f")).isEqualTo(times(0, 4));
 
-        rig.pass(Duration.ofMillis(1));
-        rig.pass(Duration.ofDays(1));
-        assertThat(rig.estimates("f")).isEqualTo(direct(feeder("f"), scans("f", 0, 6)));
+        harness.pass(Duration.ofMillis(1));
+        harness.pass(Duration.ofDays(1));
+        assertThat(harness.estimates("f")).isEqualTo(direct(feeder("f"), scans("f", 0, 6)));
     }
 
     @Test
     void aFeederIsNotIdleWhileTheApplicationIsBehind() {
-        rig.register(feeder("f"));
-        rig.send(scan("f", 0));
-        rig.caughtUp = false;
-        rig.pass(Duration.ofHours(1));
-        assertThat(rig.times("f")).isEmpty();
+        harness.register(feeder("f"));
+        harness.send(scan("f", 0));
+        harness.caughtUp = false;
+        harness.pass(Duration.ofHours(1));
+        assertThat(harness.times("f")).isEmpty();
 
-        rig.caughtUp = true;
-        rig.pass(Duration.ZERO);
-        assertThat(rig.times("f")).containsExactly(time(0));
+        harness.caughtUp = true;
+        harness.pass(Duration.ZERO);
+        assertThat(harness.times("f")).containsExactly(time(0));
     }
 
     @Test
     void aPauseDoesNotCloseALiveStepBeforeItsEndAndGrace() {
-        Instant stepStart = rig.now;
-        rig.register(feeder("f"));
-        rig.send(scan("f", stepStart));
-        rig.pass(Duration.ofMinutes(15));
-        assertThat(rig.times("f")).isEmpty();
+        Instant stepStart = harness.now;
+        harness.register(feeder("f"));
+        harness.send(scan("f", stepStart));
+        harness.pass(Duration.ofMinutes(15));
+        assertThat(harness.times("f")).isEmpty();
 
-        rig.pass(Duration.ofMinutes(1));
-        assertThat(rig.times("f")).containsExactly(stepStart);
+        harness.pass(Duration.ofMinutes(1));
+        assertThat(harness.times("f")).containsExactly(stepStart);
     }
 
     @Test
     void aLiveFeederThatReportsOnceAStepIsPublishedWhenTheGracePeriodEnds() {
-        Instant first = rig.now;
-        rig.register(feeder("f"));
-        rig.send(scan("f", first));
-        rig.pass(Scans.STEP);
-        rig.send(scan("f", first.plus(Scans.STEP)));
-        rig.pass(Duration.ofSeconds(59));
-        assertThat(rig.times("f")).isEmpty();
+        Instant first = harness.now;
+        harness.register(feeder("f"));
+        harness.send(scan("f", first));
+        harness.pass(Scans.STEP);
+        harness.send(scan("f", first.plus(Scans.STEP)));
+        harness.pass(Duration.ofSeconds(59));
+        assertThat(harness.times("f")).isEmpty();
 
-        rig.pass(Duration.ofSeconds(1));
-        rig.restart();
-        rig.settle();
-        assertThat(rig.times("f")).containsExactly(first);
+        harness.pass(Duration.ofSeconds(1));
+        harness.restart();
+        harness.settle();
+        assertThat(harness.times("f")).containsExactly(first);
     }
 
     @Test
     void aSimulationThatHasRunAheadOfTheWallClockStillGoesIdle() {
-        Instant tomorrow = rig.now.plus(Duration.ofDays(1));
-        rig.register(feeder("f"));
-        rig.send(scan("f", tomorrow));
-        rig.settle();
-        assertThat(rig.times("f")).containsExactly(tomorrow);
+        Instant tomorrow = harness.now.plus(Duration.ofDays(1));
+        harness.register(feeder("f"));
+        harness.send(scan("f", tomorrow));
+        harness.settle();
+        assertThat(harness.times("f")).containsExactly(tomorrow);
     }
 
     @Test
     void replayingLastYearBesideALiveFeederHarmsNeither() {
-        Instant liveStart = rig.now;
+        Instant liveStart = harness.now;
         List<List<Reading>> live = new ArrayList<>();
-        rig.register(feeder("live"));
-        rig.register(feeder("replay"));
+        harness.register(feeder("live"));
+        harness.register(feeder("replay"));
         for (int step = 0; step < 12; step++) {
             live.add(scan("live", liveStart.plus(Scans.STEP.multipliedBy(step))));
-            rig.send(live.get(step));
-            rig.send(scan("replay", step));
+            harness.send(live.get(step));
+            harness.send(scan("replay", step));
         }
-        rig.settle();
+        harness.settle();
 
-        assertThat(rig.estimates("live")).isEqualTo(direct(feeder("live"), live));
-        assertThat(rig.estimates("replay")).isEqualTo(direct(feeder("replay"), scans("replay", 0, 12)));
-        assertThat(rig.rejections()).isEmpty();
+        assertThat(harness.estimates("live")).isEqualTo(direct(feeder("live"), live));
+        assertThat(harness.estimates("replay")).isEqualTo(direct(feeder("replay"), scans("replay", 0, 12)));
+        assertThat(harness.rejections()).isEmpty();
     }
 
     @ParameterizedTest
     @ValueSource(strings = {"2001-01-01T00:00:00Z", "2099-01-01T00:00:00Z"})
     void whatWeWriteCarriesThePresentTimeWhateverTheInputCarried(Instant stamp) {
-        Instant before = rig.now;
-        rig.register(feeder("f"));
-        rig.produce(Topics.DEFAULT.readings(), 0, "f", Rig.WIRE.encodeReadings(scan("f", 0)), stamp);
-        rig.produce(Topics.DEFAULT.readings(), 0, "f", new byte[] {1}, stamp);
-        rig.settle();
+        Instant before = harness.now;
+        harness.register(feeder("f"));
+        harness.produce(Topics.DEFAULT.readings(), 0, "f", TopologyHarness.WIRE.encodeReadings(scan("f", 0)), stamp);
+        harness.produce(Topics.DEFAULT.readings(), 0, "f", new byte[] {1}, stamp);
+        harness.settle();
 
-        assertThat(rig.published)
+        assertThat(harness.published)
                 .hasSize(2)
                 .allSatisfy(record ->
-                        assertThat(Instant.ofEpochMilli(record.timestamp())).isBetween(before, rig.now));
+                        assertThat(Instant.ofEpochMilli(record.timestamp())).isBetween(before, harness.now));
     }
 
     @ParameterizedTest
@@ -127,9 +127,9 @@ class ClockTest {
         for (long step = 0; step < 12; step++) {
             scans.add(scan("f", Scans.START.plusSeconds(step * seconds)));
         }
-        rig.register(feeder);
-        scans.forEach(rig::send);
-        rig.settle();
-        assertThat(rig.estimates("f")).hasSize(12).isEqualTo(direct(feeder, scans));
+        harness.register(feeder);
+        scans.forEach(harness::send);
+        harness.settle();
+        assertThat(harness.estimates("f")).hasSize(12).isEqualTo(direct(feeder, scans));
     }
 }

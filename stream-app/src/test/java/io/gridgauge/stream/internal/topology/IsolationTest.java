@@ -16,86 +16,89 @@ import org.apache.kafka.common.utils.Bytes;
 import org.junit.jupiter.api.Test;
 
 class IsolationTest {
-    private final Rig rig = new Rig();
+    private final TopologyHarness harness = new TopologyHarness();
 
     @Test
     void aSolveThatDoesNotEndHoldsUpNeitherTheStreamThreadNorAnotherFeeder() {
         Deque<Runnable> unfinished = new ArrayDeque<>();
-        rig.solvers = unfinished::add;
-        rig.register(feeder("slow"));
-        rig.solvers = Runnable::run;
-        rig.register(feeder("quick"));
+        harness.solvers = unfinished::add;
+        harness.register(feeder("slow"));
+        harness.solvers = Runnable::run;
+        harness.register(feeder("quick"));
         for (int step = 0; step < 10; step++) {
-            rig.send(scan("slow", step));
-            rig.send(scan("quick", step));
+            harness.send(scan("slow", step));
+            harness.send(scan("quick", step));
         }
-        rig.settle();
-        assertThat(rig.times("quick")).isEqualTo(times(0, 10));
-        assertThat(rig.times("slow")).isEmpty();
-        assertThat(rig.gauge("pending.inputs")).isEqualTo(11);
+        harness.settle();
+        assertThat(harness.times("quick")).isEqualTo(times(0, 10));
+        assertThat(harness.times("slow")).isEmpty();
+        assertThat(harness.gauge("pending.inputs")).isEqualTo(11);
 
         unfinished.remove().run();
-        rig.settle();
-        assertThat(rig.estimates("slow")).isEqualTo(direct(feeder("slow"), scans("slow", 0, 10)));
+        harness.settle();
+        assertThat(harness.estimates("slow")).isEqualTo(direct(feeder("slow"), scans("slow", 0, 10)));
     }
 
     @Test
     void wildReadingsOnOneFeederLeaveAnotherUntouched() {
-        rig.register(feeder("wild"));
-        rig.register(feeder("sound"));
+        harness.register(feeder("wild"));
+        harness.register(feeder("sound"));
         for (int step = 0; step < 10; step++) {
             double factor = step % 2 == 0 ? 1e6 : -1e150;
-            rig.send(scan("wild", step).stream()
+            harness.send(scan("wild", step).stream()
                     .map(reading -> reading.withValue(reading.value() * factor))
                     .toList());
-            rig.send(scan("sound", step));
+            harness.send(scan("sound", step));
         }
-        rig.settle();
+        harness.settle();
 
-        assertThat(rig.estimates("sound")).isEqualTo(direct(feeder("sound"), scans("sound", 0, 10)));
-        assertThat(rig.gauge("feeders.faulted")).isZero();
+        assertThat(harness.estimates("sound")).isEqualTo(direct(feeder("sound"), scans("sound", 0, 10)));
+        assertThat(harness.gauge("feeders.faulted")).isZero();
     }
 
     @Test
     void aFaultInTheMiddleOfAJobPublishesNothingAndTheRetryLosesNothing() {
-        rig.register(feeder("f"));
-        scans("f", 0, 8).forEach(rig::send);
-        rig.fits = record -> {
+        harness.register(feeder("f"));
+        scans("f", 0, 8).forEach(harness::send);
+        harness.fits = record -> {
             throw new OutOfMemoryError("as in a solve that is too large");
         };
-        scans("f", 8, 12).forEach(rig::send);
-        rig.pass(Duration.ofSeconds(1));
-        assertThat(rig.gauge("feeders.faulted")).isEqualTo(1);
-        assertThat(rig.times("f")).isEqualTo(times(0, 6));
+        scans("f", 8, 12).forEach(harness::send);
+        harness.pass(Duration.ofSeconds(1));
+        assertThat(harness.gauge("feeders.faulted")).isEqualTo(1);
+        assertThat(harness.times("f")).isEqualTo(times(0, 6));
 
-        rig.fits = record -> true;
-        rig.pass(Duration.ofMinutes(1));
-        assertThat(rig.gauge("feeders.faulted")).isZero();
-        assertThat(rig.estimates("f")).isEqualTo(direct(feeder("f"), scans("f", 0, 12)));
+        harness.fits = record -> true;
+        harness.pass(Duration.ofMinutes(1));
+        assertThat(harness.gauge("feeders.faulted")).isZero();
+        assertThat(harness.estimates("f")).isEqualTo(direct(feeder("f"), scans("f", 0, 12)));
     }
 
     @Test
     void aSnapshotThatCannotBeReadIsKeptAndFaultsOnlyItsFeederUntilThatIsRetired() {
-        rig.register(feeder("bad"));
-        rig.register(feeder("good"));
-        scans("bad", 0, 12).forEach(rig::send);
-        Bytes snapshot = rig.stored().lastKey();
-        rig.store.put(snapshot, new byte[] {1, 2, 3});
-        rig.restart();
-        rig.send(scan("bad", 12));
-        scans("good", 0, 5).forEach(rig::send);
-        rig.settle();
-        assertThat(rig.times("good")).isEqualTo(times(0, 5));
-        assertThat(rig.gauge("feeders.faulted")).isEqualTo(1);
-        assertThat(rig.store.get(snapshot)).containsExactly(1, 2, 3);
+        harness.register(feeder("bad"));
+        harness.register(feeder("good"));
+        scans("bad", 0, 12).forEach(harness::send);
+        Bytes snapshot = harness.stored().lastKey();
+        harness.store.put(snapshot, new byte[] {1, 2, 3});
+        harness.restart();
+        harness.send(scan("bad", 12));
+        scans("good", 0, 5).forEach(harness::send);
+        harness.settle();
+        assertThat(harness.times("good")).isEqualTo(times(0, 5));
+        assertThat(harness.gauge("feeders.faulted")).isEqualTo(1);
+        assertThat(harness.store.get(snapshot)).containsExactly(1, 2, 3);
 
-        rig.retire("bad");
-        rig.register(feeder("bad"));
-        scans("bad", 13, 16).forEach(rig::send);
-        rig.settle();
-        assertThat(rig.gauge("feeders.faulted")).isZero();
-        assertThat(rig.rejections()).hasSize(27).extracting(Rejection::reason).containsOnly("unknown_feeder");
-        assertThat(rig.estimates("bad"))
+        harness.retire("bad");
+        harness.register(feeder("bad"));
+        scans("bad", 13, 16).forEach(harness::send);
+        harness.settle();
+        assertThat(harness.gauge("feeders.faulted")).isZero();
+        assertThat(harness.rejections())
+                .hasSize(27)
+                .extracting(Rejection::reason)
+                .containsOnly("unknown_feeder");
+        assertThat(harness.estimates("bad"))
                 .endsWith(direct(feeder("bad"), scans("bad", 13, 16)).toArray(Estimate[]::new));
     }
 }

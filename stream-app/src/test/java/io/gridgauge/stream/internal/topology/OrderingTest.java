@@ -21,65 +21,65 @@ import org.junit.jupiter.params.provider.ValueSource;
 class OrderingTest {
     private static final int STEPS = 30;
 
-    private final Rig rig = new Rig();
+    private final TopologyHarness harness = new TopologyHarness();
     private final List<Estimate> expected = direct(feeder("f"), scans("f", 0, STEPS));
 
     @Test
     void readingsKeyedByTheirFeederDoNotWaitWhateverTheirPartition() {
-        rig.caughtUp = false;
-        rig.register(feeder("f"));
-        scans("f", 0, STEPS).forEach(scan -> rig.send(3, "f", scan));
-        assertThat(rig.estimates("f")).isEqualTo(expected.subList(0, STEPS - 2));
+        harness.caughtUp = false;
+        harness.register(feeder("f"));
+        scans("f", 0, STEPS).forEach(scan -> harness.send(3, "f", scan));
+        assertThat(harness.estimates("f")).isEqualTo(expected.subList(0, STEPS - 2));
     }
 
     @Test
     void aBacklogOfUnkeyedReadingsMayBeRoutedOnePartitionAfterAnother() {
-        rig.register(feeder("f"));
-        rig.caughtUp = false;
+        harness.register(feeder("f"));
+        harness.caughtUp = false;
         for (int partition = 2; partition >= 0; partition--) {
             for (int step = partition; step < STEPS; step += 3) {
-                rig.send(partition, null, scan("f", step));
+                harness.send(partition, null, scan("f", step));
             }
-            rig.pass(Duration.ofMinutes(10));
+            harness.pass(Duration.ofMinutes(10));
         }
-        assertThat(rig.gauge("held.readings")).isEqualTo(STEPS * 27);
+        assertThat(harness.gauge("held.readings")).isEqualTo(STEPS * 27);
 
-        rig.caughtUp = true;
-        rig.settle();
-        assertThat(rig.estimates("f")).isEqualTo(expected);
-        assertThat(rig.rejections()).isEmpty();
+        harness.caughtUp = true;
+        harness.settle();
+        assertThat(harness.estimates("f")).isEqualTo(expected);
+        assertThat(harness.rejections()).isEmpty();
     }
 
     @ParameterizedTest
     @ValueSource(longs = {1, 2, 3})
     void readingsKeyedByMeterMayOvertakeEachOtherWithinTheReorderTime(long seed) {
         Random random = new Random(seed);
-        rig.register(feeder("f"));
+        harness.register(feeder("f"));
         for (int step = 0; step < STEPS; step += 5) {
             List<Reading> burst = new ArrayList<>();
             scans("f", step, step + 5).forEach(burst::addAll);
             Collections.shuffle(burst, random);
             for (Reading reading : burst) {
-                rig.send(random.nextInt(4), reading.point().toString(), List.of(reading));
+                harness.send(random.nextInt(4), reading.point().toString(), List.of(reading));
                 if (random.nextInt(30) == 0) {
-                    rig.pass(Duration.ofMillis(50));
+                    harness.pass(Duration.ofMillis(50));
                 }
             }
         }
-        rig.settle();
-        assertThat(rig.estimates("f")).isEqualTo(expected);
+        harness.settle();
+        assertThat(harness.estimates("f")).isEqualTo(expected);
     }
 
     @Test
     void aFeederGoesStraightThroughAgainAfterItsProducerChangesPartition() {
-        rig.register(feeder("f"));
-        scans("f", 0, 10).forEach(scan -> rig.send(0, "f", scan));
-        scans("f", 10, 20).forEach(scan -> rig.send(1, "f", scan));
-        assertThat(rig.times("f")).isEqualTo(times(0, 8));
+        harness.register(feeder("f"));
+        scans("f", 0, 10).forEach(scan -> harness.send(0, "f", scan));
+        scans("f", 10, 20).forEach(scan -> harness.send(1, "f", scan));
+        assertThat(harness.times("f")).isEqualTo(times(0, 8));
 
-        rig.pass(Rig.RULES.reorder());
-        scans("f", 20, STEPS).forEach(scan -> rig.send(1, "f", scan));
-        assertThat(rig.estimates("f")).isEqualTo(expected.subList(0, STEPS - 2));
+        harness.pass(TopologyHarness.LIMITS.reorder());
+        scans("f", 20, STEPS).forEach(scan -> harness.send(1, "f", scan));
+        assertThat(harness.estimates("f")).isEqualTo(expected.subList(0, STEPS - 2));
     }
 
     @Test
@@ -89,24 +89,24 @@ class OrderingTest {
             batch.addAll(scan("g", step));
             batch.addAll(scan("f", step));
         }
-        rig.register(feeder("f"));
-        rig.register(feeder("g"));
-        rig.send(0, "gateway", batch);
-        rig.settle();
-        assertThat(rig.estimates("f")).isEqualTo(expected);
-        assertThat(rig.times("g")).isEqualTo(times(0, STEPS));
+        harness.register(feeder("f"));
+        harness.register(feeder("g"));
+        harness.send(0, "gateway", batch);
+        harness.settle();
+        assertThat(harness.estimates("f")).isEqualTo(expected);
+        assertThat(harness.times("g")).isEqualTo(times(0, STEPS));
     }
 
     @Test
     void pastTheBoundARegisteredFeedersReadingsStopWaitingAndNoneIsLost() {
-        rig.register(feeder("f"));
-        rig.caughtUp = false;
-        scans("f", 0, 100).forEach(scan -> rig.send(0, null, scan));
-        rig.pass(Duration.ZERO);
-        assertThat(rig.gauge("held.readings")).isBetween(1.0, (double) Rig.RULES.holdReadings());
+        harness.register(feeder("f"));
+        harness.caughtUp = false;
+        scans("f", 0, 100).forEach(scan -> harness.send(0, null, scan));
+        harness.pass(Duration.ZERO);
+        assertThat(harness.gauge("held.readings")).isBetween(1.0, (double) TopologyHarness.LIMITS.holdReadings());
 
-        rig.caughtUp = true;
-        rig.settle();
-        assertThat(rig.times("f")).isEqualTo(times(0, 100));
+        harness.caughtUp = true;
+        harness.settle();
+        assertThat(harness.times("f")).isEqualTo(times(0, 100));
     }
 }

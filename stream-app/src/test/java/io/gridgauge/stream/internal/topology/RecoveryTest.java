@@ -18,54 +18,54 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class RecoveryTest {
-    private final Rig rig = new Rig();
+    private final TopologyHarness harness = new TopologyHarness();
 
     @ParameterizedTest
     @ValueSource(longs = {1, 2, 3, 4})
     void crashesAtAnyMomentChangeNoNumberAndRepeatNoStep(long seed) {
         Random random = new Random(seed);
         Deque<Runnable> jobs = new ArrayDeque<>();
-        rig.solvers = jobs::add;
-        rig.register(feeder("f"));
+        harness.solvers = jobs::add;
+        harness.register(feeder("f"));
         for (List<Reading> scan : scans("f", 0, 40)) {
             for (List<Reading> part : List.of(scan.subList(0, 10), scan.subList(10, scan.size()))) {
-                rig.send(0, seed % 2 == 0 ? "f" : null, part);
-                rig.pass(Duration.ofMillis(400));
+                harness.send(0, seed % 2 == 0 ? "f" : null, part);
+                harness.pass(Duration.ofMillis(400));
                 if (random.nextBoolean() && !jobs.isEmpty()) {
                     jobs.remove().run();
                 }
                 if (random.nextInt(12) == 0) {
-                    rig.restart();
+                    harness.restart();
                 }
             }
         }
-        rig.solvers = Runnable::run;
-        rig.restart();
-        rig.settle();
+        harness.solvers = Runnable::run;
+        harness.restart();
+        harness.settle();
 
-        assertThat(rig.estimates("f")).isEqualTo(direct(feeder("f"), scans("f", 0, 40)));
-        assertThat(rig.rejections()).isEmpty();
+        assertThat(harness.estimates("f")).isEqualTo(direct(feeder("f"), scans("f", 0, 40)));
+        assertThat(harness.rejections()).isEmpty();
     }
 
     @Test
     void aStepThatWentIdleBeforeACrashIsNotPublishedAgain() {
-        rig.register(feeder("f"));
-        scans("f", 0, 3).forEach(rig::send);
-        rig.settle();
-        rig.restart();
-        rig.settle();
-        scans("f", 2, 6).forEach(rig::send);
-        rig.settle();
+        harness.register(feeder("f"));
+        scans("f", 0, 3).forEach(harness::send);
+        harness.settle();
+        harness.restart();
+        harness.settle();
+        scans("f", 2, 6).forEach(harness::send);
+        harness.settle();
 
-        assertThat(rig.times("f")).isEqualTo(times(0, 6));
-        assertThat(rig.count("readings.duplicate")).isEqualTo(27);
+        assertThat(harness.times("f")).isEqualTo(times(0, 6));
+        assertThat(harness.count("readings.duplicate")).isEqualTo(27);
     }
 
     @Test
     void theStoreStaysTheSameSizeAsStepsGoBy() {
-        rig.register(feeder("f"));
-        scans("f", 0, 200).forEach(rig::send);
+        harness.register(feeder("f"));
+        scans("f", 0, 200).forEach(harness::send);
         // A cursor, a snapshot, and the journal since.
-        assertThat(rig.stored()).hasSizeLessThanOrEqualTo(2 + Rig.RULES.snapshotSteps());
+        assertThat(harness.stored()).hasSizeLessThanOrEqualTo(2 + TopologyHarness.LIMITS.snapshotSteps());
     }
 }

@@ -23,50 +23,50 @@ import org.junit.jupiter.api.Test;
 class RegistrationTest {
     private static final Feeder WLS = new Feeder("f", Scans.NETWORK, Scans.SETTINGS.withMethod(Method.WLS));
 
-    private final Rig rig = new Rig();
+    private final TopologyHarness harness = new TopologyHarness();
 
     @Test
     void readingsThatComeBeforeTheirFeederAreHeldForIt() {
-        scans("f", 0, 10).forEach(rig::send);
-        rig.pass(Rig.RULES.hold().minusSeconds(1));
-        rig.register(feeder("f"));
-        scans("f", 10, 15).forEach(rig::send);
-        rig.settle();
+        scans("f", 0, 10).forEach(harness::send);
+        harness.pass(TopologyHarness.LIMITS.hold().minusSeconds(1));
+        harness.register(feeder("f"));
+        scans("f", 10, 15).forEach(harness::send);
+        harness.settle();
 
-        assertThat(rig.estimates("f")).isEqualTo(direct(feeder("f"), scans("f", 0, 15)));
-        assertThat(rig.rejections()).isEmpty();
+        assertThat(harness.estimates("f")).isEqualTo(direct(feeder("f"), scans("f", 0, 15)));
+        assertThat(harness.rejections()).isEmpty();
     }
 
     @Test
     void heldReadingsDoNotExpireWhileTheirRegistrationMayBeInTheBacklog() {
-        rig.send(scan("f", 0));
-        rig.caughtUp = false;
-        rig.pass(Duration.ofDays(1));
-        assertThat(rig.rejections()).isEmpty();
+        harness.send(scan("f", 0));
+        harness.caughtUp = false;
+        harness.pass(Duration.ofDays(1));
+        assertThat(harness.rejections()).isEmpty();
     }
 
     @Test
     void readingsOfAFeederThatNeverComesAreRejectedAndCanBeFedInAgain() {
-        rig.send(scan("f", 0));
-        rig.pass(Rig.RULES.hold());
-        List<Rejection> rejections = rig.rejections();
+        harness.send(scan("f", 0));
+        harness.pass(TopologyHarness.LIMITS.hold());
+        List<Rejection> rejections = harness.rejections();
         assertThat(rejections).hasSize(27).extracting(Rejection::reason).containsOnly("unknown_feeder");
-        assertThat(rig.stored()).isEmpty();
+        assertThat(harness.stored()).isEmpty();
 
-        rig.register(feeder("f"));
-        rejections.forEach(rejection -> rig.produce(rejection.topic(), 0, "f", rejection.original()));
-        rig.settle();
-        assertThat(rig.estimates("f")).isEqualTo(direct(feeder("f"), scans("f", 0, 1)));
+        harness.register(feeder("f"));
+        rejections.forEach(rejection -> harness.produce(rejection.topic(), 0, "f", rejection.original()));
+        harness.settle();
+        assertThat(harness.estimates("f")).isEqualTo(direct(feeder("f"), scans("f", 0, 1)));
     }
 
     @Test
     void pastTheBoundReadingsOfUnknownFeedersAreRejectedAtOnce() {
         Reading reading = scan("f", 0).get(0);
-        rig.send(Collections.nCopies(Rig.RULES.holdReadings(), reading));
-        assertThat(rig.rejections()).isEmpty();
+        harness.send(Collections.nCopies(TopologyHarness.LIMITS.holdReadings(), reading));
+        assertThat(harness.rejections()).isEmpty();
 
-        rig.send(List.of(reading));
-        assertThat(rig.rejections())
+        harness.send(List.of(reading));
+        assertThat(harness.rejections())
                 .singleElement()
                 .extracting(Rejection::detail)
                 .asString()
@@ -75,79 +75,79 @@ class RegistrationTest {
 
     @Test
     void registeringTheSameFeederAgainChangesNothing() {
-        rig.register(feeder("f"));
-        scans("f", 0, 7).forEach(rig::send);
-        rig.register(feeder("f"));
-        scans("f", 7, 15).forEach(rig::send);
-        rig.settle();
-        assertThat(rig.estimates("f")).isEqualTo(direct(feeder("f"), scans("f", 0, 15)));
+        harness.register(feeder("f"));
+        scans("f", 0, 7).forEach(harness::send);
+        harness.register(feeder("f"));
+        scans("f", 7, 15).forEach(harness::send);
+        harness.settle();
+        assertThat(harness.estimates("f")).isEqualTo(direct(feeder("f"), scans("f", 0, 15)));
     }
 
     @Test
     void aNewRegistrationTakesOverWithoutRepeatingOrSkippingAStep() {
-        rig.register(feeder("f"));
-        scans("f", 0, 10).forEach(rig::send);
-        rig.register(WLS);
-        scans("f", 10, 15).forEach(rig::send);
-        rig.settle();
+        harness.register(feeder("f"));
+        scans("f", 0, 10).forEach(harness::send);
+        harness.register(WLS);
+        scans("f", 10, 15).forEach(harness::send);
+        harness.settle();
 
-        assertThat(rig.times("f")).isEqualTo(times(0, 15));
-        assertThat(rig.estimates("f").get(7).solver().atoms()).isPositive();
-        assertThat(rig.estimates("f").get(8).solver().atoms()).isZero();
+        assertThat(harness.times("f")).isEqualTo(times(0, 15));
+        assertThat(harness.estimates("f").get(7).solver().atoms()).isPositive();
+        assertThat(harness.estimates("f").get(8).solver().atoms()).isZero();
     }
 
     @Test
     void aTombstoneThatOvertakesEarlierReadingsWaitsForThem() {
-        Instant produced = rig.now;
-        rig.register(feeder("f"));
-        rig.caughtUp = false;
-        rig.retire("f");
-        rig.pass(Duration.ofMinutes(1));
+        Instant produced = harness.now;
+        harness.register(feeder("f"));
+        harness.caughtUp = false;
+        harness.retire("f");
+        harness.pass(Duration.ofMinutes(1));
         for (List<Reading> scan : scans("f", 0, 5)) {
-            rig.produce(Topics.DEFAULT.readings(), 0, "f", Rig.WIRE.encodeReadings(scan), produced);
+            harness.produce(Topics.DEFAULT.readings(), 0, "f", TopologyHarness.WIRE.encodeReadings(scan), produced);
         }
-        rig.caughtUp = true;
-        rig.pass(Rig.RULES.reorder());
-        assertThat(rig.estimates("f")).isEqualTo(direct(feeder("f"), scans("f", 0, 5)));
+        harness.caughtUp = true;
+        harness.pass(TopologyHarness.LIMITS.reorder());
+        assertThat(harness.estimates("f")).isEqualTo(direct(feeder("f"), scans("f", 0, 5)));
     }
 
     @Test
     void aTombstonePublishesTheOpenStepsAndLeavesNoStateOrSeries() {
-        rig.register(feeder("f"));
-        scans("f", 0, 12).forEach(rig::send);
-        rig.retire("f");
-        rig.pass(Rig.RULES.reorder());
+        harness.register(feeder("f"));
+        scans("f", 0, 12).forEach(harness::send);
+        harness.retire("f");
+        harness.pass(TopologyHarness.LIMITS.reorder());
 
-        assertThat(rig.times("f")).isEqualTo(times(0, 12));
-        assertThat(rig.stored()).isEmpty();
-        assertThat(rig.meters.getMeters())
+        assertThat(harness.times("f")).isEqualTo(times(0, 12));
+        assertThat(harness.stored()).isEmpty();
+        assertThat(harness.meters.getMeters())
                 .noneMatch(meter -> "f".equals(meter.getId().getTag("feeder")));
     }
 
     @Test
     void aFeederThatIsRetiredAndRegisteredAgainStartsAfresh() {
-        rig.register(feeder("f"));
-        scans("f", 20, 26).forEach(rig::send);
-        rig.retire("f");
-        rig.register(feeder("f"));
-        scans("f", 0, 6).forEach(rig::send);
-        rig.settle();
-        assertThat(rig.estimates("f").subList(6, 12)).isEqualTo(direct(feeder("f"), scans("f", 0, 6)));
+        harness.register(feeder("f"));
+        scans("f", 20, 26).forEach(harness::send);
+        harness.retire("f");
+        harness.register(feeder("f"));
+        scans("f", 0, 6).forEach(harness::send);
+        harness.settle();
+        assertThat(harness.estimates("f").subList(6, 12)).isEqualTo(direct(feeder("f"), scans("f", 0, 6)));
     }
 
     @Test
     void aBadRegistrationIsRejectedAndTheEarlierOneStaysInForce() {
-        rig.register(feeder("f"));
-        rig.produce(Topics.DEFAULT.feeders(), 0, "f", "not a feeder".getBytes(UTF_8));
-        rig.produce(Topics.DEFAULT.feeders(), 0, "g", Rig.WIRE.encodeFeeder(WLS));
-        scans("f", 0, 4).forEach(rig::send);
-        rig.settle();
+        harness.register(feeder("f"));
+        harness.produce(Topics.DEFAULT.feeders(), 0, "f", "not a feeder".getBytes(UTF_8));
+        harness.produce(Topics.DEFAULT.feeders(), 0, "g", TopologyHarness.WIRE.encodeFeeder(WLS));
+        scans("f", 0, 4).forEach(harness::send);
+        harness.settle();
 
-        assertThat(rig.rejections())
+        assertThat(harness.rejections())
                 .extracting(Rejection::reason, Rejection::topic, Rejection::offset)
                 .containsExactly(
                         tuple("invalid_feeder", "gridgauge.feeders", 1L),
                         tuple("invalid_feeder", "gridgauge.feeders", 2L));
-        assertThat(rig.estimates("f")).isEqualTo(direct(feeder("f"), scans("f", 0, 4)));
+        assertThat(harness.estimates("f")).isEqualTo(direct(feeder("f"), scans("f", 0, 4)));
     }
 }

@@ -19,24 +19,24 @@ import java.util.List;
 import org.junit.jupiter.api.Test;
 
 class RejectionTest {
-    private final Rig rig = new Rig();
+    private final TopologyHarness harness = new TopologyHarness();
 
     @Test
     void anUnreadableRecordIsRejectedAsItCameAndTheStreamGoesOn() {
         byte[] garbage = "{oops".getBytes(UTF_8);
-        rig.register(feeder("f"));
-        rig.produce(Topics.DEFAULT.readings(), 2, "meter-7", garbage);
-        rig.produce(Topics.DEFAULT.readings(), 2, null, null);
-        rig.send(scan("f", 0));
-        rig.settle();
+        harness.register(feeder("f"));
+        harness.produce(Topics.DEFAULT.readings(), 2, "meter-7", garbage);
+        harness.produce(Topics.DEFAULT.readings(), 2, null, null);
+        harness.send(scan("f", 0));
+        harness.settle();
 
-        assertThat(rig.rejections())
+        assertThat(harness.rejections())
                 .extracting(Rejection::reason, Rejection::partition, Rejection::offset, Rejection::original)
                 .containsExactly(tuple("unreadable", 2, 1L, garbage), tuple("unreadable", 2, 2L, new byte[0]));
-        assertThat(rig.on(Topics.DEFAULT.rejected()).get(0).key())
+        assertThat(harness.on(Topics.DEFAULT.rejected()).get(0).key())
                 .asString(UTF_8)
                 .isEqualTo("meter-7");
-        assertThat(rig.times("f")).containsExactly(time(0));
+        assertThat(harness.times("f")).containsExactly(time(0));
     }
 
     @Test
@@ -44,11 +44,11 @@ class RejectionTest {
         byte[] json = """
                 { "time": "2025-06-02T00:00:00Z", "feeder": "f", "bus": "99", "quantity": "vm_pu", "value": 1 }
                 """.getBytes(UTF_8);
-        rig.register(feeder("f"));
-        rig.produce(Topics.DEFAULT.readings(), 0, "f", json);
-        rig.settle();
+        harness.register(feeder("f"));
+        harness.produce(Topics.DEFAULT.readings(), 0, "f", json);
+        harness.settle();
 
-        assertThat(rig.rejections())
+        assertThat(harness.rejections())
                 .extracting(Rejection::reason, Rejection::original)
                 .containsExactly(tuple("unknown_bus", json));
     }
@@ -58,43 +58,43 @@ class RejectionTest {
         List<Reading> batch = new ArrayList<>(scan("f", 0));
         Reading bad = batch.get(0).withValue(Double.NaN);
         batch.add(3, bad);
-        rig.register(feeder("f"));
-        rig.send(batch);
-        rig.settle();
+        harness.register(feeder("f"));
+        harness.send(batch);
+        harness.settle();
 
-        assertThat(rig.rejections())
+        assertThat(harness.rejections())
                 .singleElement()
                 .extracting(Rejection::original)
                 .isEqualTo(Wire.original(bad));
-        assertThat(rig.estimates("f")).isEqualTo(direct(feeder("f"), scans("f", 0, 1)));
+        assertThat(harness.estimates("f")).isEqualTo(direct(feeder("f"), scans("f", 0, 1)));
     }
 
     @Test
     void aReadingFarAheadIsRejectedWithItsOriginEvenAcrossARestart() {
-        rig.register(feeder("f"));
-        scans("f", 0, 4).forEach(rig::send);
-        rig.send(scan("f", 5_000).subList(0, 1));
+        harness.register(feeder("f"));
+        scans("f", 0, 4).forEach(harness::send);
+        harness.send(scan("f", 5_000).subList(0, 1));
         for (List<Reading> scan : scans("f", 4, 20)) {
-            rig.restart();
-            rig.send(scan);
+            harness.restart();
+            harness.send(scan);
         }
-        rig.settle();
+        harness.settle();
 
-        assertThat(rig.times("f")).isEqualTo(times(0, 20));
-        assertThat(rig.rejections())
+        assertThat(harness.times("f")).isEqualTo(times(0, 20));
+        assertThat(harness.rejections())
                 .extracting(Rejection::reason, Rejection::offset)
                 .containsExactly(tuple("too_far_ahead", 5L));
     }
 
     @Test
     void anEstimateTooLargeForItsTopicBecomesARejectionInsteadOfAFailedTransaction() {
-        rig.fits = record -> !record.topic().equals(Topics.DEFAULT.estimates());
-        rig.register(feeder("f"));
-        rig.send(scan("f", 0));
-        rig.settle();
+        harness.fits = record -> !record.topic().equals(Topics.DEFAULT.estimates());
+        harness.register(feeder("f"));
+        harness.send(scan("f", 0));
+        harness.settle();
 
-        assertThat(rig.times("f")).isEmpty();
-        assertThat(rig.rejections()).singleElement().satisfies(rejection -> {
+        assertThat(harness.times("f")).isEmpty();
+        assertThat(harness.rejections()).singleElement().satisfies(rejection -> {
             assertThat(rejection.reason()).isEqualTo("estimate_too_large");
             assertThat(rejection.detail()).contains("max.message.bytes");
         });

@@ -50,15 +50,15 @@ class StoredFormatTest {
     }
 
     private static void write(Path file) throws IOException {
-        Rig rig = new Rig();
+        TopologyHarness harness = new TopologyHarness();
         for (Method method : Method.values()) {
-            rig.register(estimatedBy(method));
-            scans(method.name(), 0, STORED_STEPS).forEach(rig::send);
+            harness.register(estimatedBy(method));
+            scans(method.name(), 0, STORED_STEPS).forEach(harness::send);
         }
-        rig.send(scan("unregistered", 0));
+        harness.send(scan("unregistered", 0));
         try (DataOutputStream out = new DataOutputStream(new GZIPOutputStream(Files.newOutputStream(file)))) {
-            out.writeInt(rig.stored().size());
-            for (Map.Entry<Bytes, byte[]> entry : rig.stored().entrySet()) {
+            out.writeInt(harness.stored().size());
+            for (Map.Entry<Bytes, byte[]> entry : harness.stored().entrySet()) {
                 for (byte[] bytes : List.of(entry.getKey().get(), entry.getValue())) {
                     out.writeInt(bytes.length);
                     out.write(bytes);
@@ -68,27 +68,27 @@ class StoredFormatTest {
     }
 
     private static void assertGoesOnFrom(InputStream file) throws IOException {
-        Rig rig = new Rig();
+        TopologyHarness harness = new TopologyHarness();
         try (DataInputStream in = new DataInputStream(new GZIPInputStream(file))) {
             for (int entries = in.readInt(); entries > 0; entries--) {
-                rig.store.put(Bytes.wrap(in.readNBytes(in.readInt())), in.readNBytes(in.readInt()));
+                harness.store.put(Bytes.wrap(in.readNBytes(in.readInt())), in.readNBytes(in.readInt()));
             }
         }
-        rig.restart();
-        rig.register(feeder("unregistered"));
+        harness.restart();
+        harness.register(feeder("unregistered"));
         for (Method method : Method.values()) {
-            scans(method.name(), STORED_STEPS, STEPS).forEach(rig::send);
+            scans(method.name(), STORED_STEPS, STEPS).forEach(harness::send);
         }
-        rig.settle();
+        harness.settle();
 
-        assertThat(rig.gauge("feeders.faulted")).isZero();
-        assertThat(rig.times("unregistered")).containsExactly(time(0));
+        assertThat(harness.gauge("feeders.faulted")).isZero();
+        assertThat(harness.times("unregistered")).containsExactly(time(0));
         for (Method method : Method.values()) {
-            assertThat(rig.times(method.name())).as(method.name()).isEqualTo(times(STORED_STEPS - 2, STEPS));
-            assertThat(rig.estimates(method.name()))
+            assertThat(harness.times(method.name())).as(method.name()).isEqualTo(times(STORED_STEPS - 2, STEPS));
+            assertThat(harness.estimates(method.name()))
                     .noneMatch(step -> step.solver().status() == SolverReport.Status.FAILED);
         }
-        Estimate resumed = rig.estimates("CALIBRATED").get(0);
+        Estimate resumed = harness.estimates("CALIBRATED").get(0);
         Estimate unbroken = direct(estimatedBy(Method.CALIBRATED), scans("CALIBRATED", 0, STEPS))
                 .get(STORED_STEPS - 2);
         assertThat(resumed.solver().warm()).isTrue();

@@ -20,7 +20,7 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /** Turns estimates and rejections into records that their topics will take, and counts rejections. Thread-safe. */
-public final class Outputs {
+public final class OutputEncoder {
     /** No feeder is registered under the reading's id, and it has waited as long as it may. */
     public static final String UNKNOWN_FEEDER = "unknown_feeder";
 
@@ -30,21 +30,22 @@ public final class Outputs {
     /** An estimate is larger than its topic allows. */
     public static final String ESTIMATE_TOO_LARGE = "estimate_too_large";
 
-    private static final Logger LOG = LoggerFactory.getLogger(Outputs.class);
+    private static final Logger LOG = LoggerFactory.getLogger(OutputEncoder.class);
 
     private final Wire wire;
     private final Wire stored;
     private final RegistryRetry registry;
     private final FeederMetrics metrics;
     private final boolean json;
-    private final Predicate<Outgoing> fits;
+    private final Predicate<OutputRecord> fits;
 
     /**
      * @param json whether estimates also go to the JSON topic
      * @param fits whether a record is within its topic's size limit. One that is not would fail its transaction on
      *     every try, and so stop all the feeders of its task
      */
-    public Outputs(Wire wire, RegistryRetry registry, FeederMetrics metrics, boolean json, Predicate<Outgoing> fits) {
+    public OutputEncoder(
+            Wire wire, RegistryRetry registry, FeederMetrics metrics, boolean json, Predicate<OutputRecord> fits) {
         this.wire = wire;
         this.stored = Wire.singleObject(wire.topics());
         this.registry = registry;
@@ -76,29 +77,29 @@ public final class Outputs {
                 .toList();
     }
 
-    List<Outgoing> estimate(Estimate estimate) {
+    List<OutputRecord> estimate(Estimate estimate) {
         byte[] key = estimate.feeder().getBytes(UTF_8);
-        List<Outgoing> records = new ArrayList<>(2);
-        records.add(new Outgoing(topics().estimates(), key, registry.call(() -> wire.encodeEstimate(estimate))));
+        List<OutputRecord> records = new ArrayList<>(2);
+        records.add(new OutputRecord(topics().estimates(), key, registry.call(() -> wire.encodeEstimate(estimate))));
         if (json) {
-            records.add(new Outgoing(topics().estimatesJson(), key, wire.estimateJson(estimate)));
+            records.add(new OutputRecord(topics().estimatesJson(), key, wire.estimateJson(estimate)));
         }
         records.replaceAll(record -> fits.test(record) ? record : tooLarge(estimate, record));
         return records;
     }
 
     /** Rejects one reading of an input, with the record's own bytes if it came alone. */
-    public Outgoing rejection(String reason, String detail, Reading reading, Input input) {
+    public OutputRecord rejection(String reason, String detail, Reading reading, Input input) {
         byte[] original = input.original() == null ? Wire.original(reading) : input.original();
         return rejection(reason, detail, reading.feeder(), topics().readings(), input.origin(), original);
     }
 
-    public Outgoing rejection(
+    public OutputRecord rejection(
             String reason, String detail, @Nullable String feeder, String topic, Origin origin, byte[] original) {
         metrics.rejected(feeder, reason);
         LOG.debug("Rejected from {}-{} at offset {}: {}", topic, origin.partition(), origin.offset(), reason);
         Rejection whole = new Rejection(reason, detail, feeder, topic, origin.partition(), origin.offset(), original);
-        Outgoing record = encode(origin.key(), whole);
+        OutputRecord record = encode(origin.key(), whole);
         if (fits.test(record)) {
             return record;
         }
@@ -107,11 +108,11 @@ public final class Outputs {
         return encode(null, new Rejection(reason, note, feeder, topic, origin.partition(), origin.offset(), start));
     }
 
-    private Outgoing encode(byte @Nullable [] key, Rejection rejection) {
-        return new Outgoing(topics().rejected(), key, registry.call(() -> wire.encodeRejection(rejection)));
+    private OutputRecord encode(byte @Nullable [] key, Rejection rejection) {
+        return new OutputRecord(topics().rejected(), key, registry.call(() -> wire.encodeRejection(rejection)));
     }
 
-    private Outgoing tooLarge(Estimate estimate, Outgoing record) {
+    private OutputRecord tooLarge(Estimate estimate, OutputRecord record) {
         String detail = "the estimate for %s has %d bytes; raise max.message.bytes on %s and restart"
                 .formatted(estimate.time(), record.value().length, record.topic());
         LOG.warn("Feeder {}: {}", estimate.feeder(), detail);

@@ -4,4 +4,4 @@ import org.jspecify.annotations.Nullable;
 
 /** A record that is ready for its topic. */
 @SuppressWarnings("ArrayRecordComponent") // Carried, never compared.
-public record Outgoing(String topic, byte @Nullable [] key, byte[] value) {}
+public record OutputRecord(String topic, byte @Nullable [] key, byte[] value) {}

@@ -20,25 +20,25 @@ import java.util.stream.Stream;
  * <p>Kafka keeps order within a partition only, and with a backlog one partition may be routed hours ahead of another.
  * Its readings would then run the feeder's clock forward and make all the others late. So readings go straight through
  * only while they are keyed by their feeder and come from one partition. Any other is <i>scattered</i>: it waits until
- * it is <i>ripe</i>, which means that everything produced until a little after its arrival has arrived too, and then
+ * the input is <i>complete</i> for it, in that everything produced until a little after its arrival has arrived too, and then
  * leaves with all that is earlier in event time. A change of registration waits likewise for the readings that were
  * produced before it.
  */
-final class WaitingRoom {
+final class ReorderBuffer {
     /** Stands for one held input. */
-    record Ticket(long number, long arrivalMs, long producedMs, long eventTimeMs, int readings, boolean scattered) {}
+    record HeldInput(long number, long arrivalMs, long producedMs, long eventTimeMs, int readings, boolean scattered) {}
 
     private static final int NO_PARTITION = -1;
 
     private final byte[] feederKey;
-    private final Set<Ticket> readings = new LinkedHashSet<>();
-    private final Deque<Ticket> changes = new ArrayDeque<>();
+    private final Set<HeldInput> readings = new LinkedHashSet<>();
+    private final Deque<HeldInput> changes = new ArrayDeque<>();
     private int lastPartition = NO_PARTITION;
     private int scatteredCount;
     private long readingCount;
     private long nextNumber;
 
-    WaitingRoom(String feeder) {
+    ReorderBuffer(String feeder) {
         feederKey = feeder.getBytes(UTF_8);
     }
 
@@ -71,11 +71,11 @@ final class WaitingRoom {
     void admit(long number, Input input, long nowMs) {
         boolean isReadings = input.kind() == Input.Kind.READINGS;
         boolean scattered = isReadings && isScattered(input);
-        Ticket ticket = new Ticket(
+        HeldInput held = new HeldInput(
                 number, nowMs, input.origin().timestampMs(), input.firstTimeMs(), input.readings(), scattered);
-        (isReadings ? readings : changes).add(ticket);
+        (isReadings ? readings : changes).add(held);
         scatteredCount += scattered ? 1 : 0;
-        readingCount += ticket.readings();
+        readingCount += held.readings();
         nextNumber = number + 1;
         lastPartition = isReadings ? input.origin().partition() : lastPartition;
     }
@@ -84,18 +84,18 @@ final class WaitingRoom {
      * Removes and returns, in order, some of what may enter the journal now. A change comes last, since what follows
      * depends on it.
      *
-     * @param ripe tests an arrival time
+     * @param complete whether the input is complete for an arrival time
      */
-    List<Ticket> release(boolean registered, LongPredicate ripe, int limit) {
-        Ticket change = changes.peekFirst();
+    List<HeldInput> release(boolean registered, LongPredicate complete, int limit) {
+        HeldInput change = changes.peekFirst();
         if (change == null) {
-            return registered ? remove(due(ripe).limit(limit)) : List.of();
+            return registered ? remove(due(complete).limit(limit)) : List.of();
         }
-        if (!ripe.test(change.arrivalMs())) {
+        if (!complete.test(change.arrivalMs())) {
             return List.of();
         }
-        Stream<Ticket> before = readings.stream().filter(ticket -> ticket.producedMs() <= change.producedMs());
-        List<Ticket> released = registered ? remove(ordered(before).limit(limit)) : new ArrayList<>();
+        Stream<HeldInput> before = readings.stream().filter(held -> held.producedMs() <= change.producedMs());
+        List<HeldInput> released = registered ? remove(ordered(before).limit(limit)) : new ArrayList<>();
         if (released.size() < limit) {
             released.add(changes.removeFirst());
         }
@@ -103,32 +103,32 @@ final class WaitingRoom {
     }
 
     /** Removes and returns the oldest readings, as long as their arrival times pass the test. */
-    List<Ticket> expire(LongPredicate expired, int limit) {
+    List<HeldInput> expire(LongPredicate expired, int limit) {
         return changes.isEmpty() ? remove(oldest(expired).limit(limit)) : List.of();
     }
 
-    private Stream<Ticket> due(LongPredicate ripe) {
+    private Stream<HeldInput> due(LongPredicate complete) {
         if (scatteredCount == 0) {
             return readings.stream();
         }
-        return oldest(ripe).map(Ticket::eventTimeMs).max(Long::compare).stream()
-                .flatMap(horizonMs -> ordered(readings.stream().filter(ticket -> ticket.eventTimeMs() <= horizonMs)));
+        return oldest(complete).map(HeldInput::eventTimeMs).max(Long::compare).stream()
+                .flatMap(horizonMs -> ordered(readings.stream().filter(held -> held.eventTimeMs() <= horizonMs)));
     }
 
-    private Stream<Ticket> oldest(LongPredicate arrival) {
-        return readings.stream().takeWhile(ticket -> arrival.test(ticket.arrivalMs()));
+    private Stream<HeldInput> oldest(LongPredicate arrival) {
+        return readings.stream().takeWhile(held -> arrival.test(held.arrivalMs()));
     }
 
-    private Stream<Ticket> ordered(Stream<Ticket> tickets) {
-        return scatteredCount == 0 ? tickets : tickets.sorted(Comparator.comparingLong(Ticket::eventTimeMs));
+    private Stream<HeldInput> ordered(Stream<HeldInput> inputs) {
+        return scatteredCount == 0 ? inputs : inputs.sorted(Comparator.comparingLong(HeldInput::eventTimeMs));
     }
 
-    private List<Ticket> remove(Stream<Ticket> tickets) {
-        List<Ticket> removed = new ArrayList<>(tickets.toList());
-        for (Ticket ticket : removed) {
-            readings.remove(ticket);
-            scatteredCount -= ticket.scattered() ? 1 : 0;
-            readingCount -= ticket.readings();
+    private List<HeldInput> remove(Stream<HeldInput> inputs) {
+        List<HeldInput> removed = new ArrayList<>(inputs.toList());
+        for (HeldInput held : removed) {
+            readings.remove(held);
+            scatteredCount -= held.scattered() ? 1 : 0;
+            readingCount -= held.readings();
         }
         return removed;
     }

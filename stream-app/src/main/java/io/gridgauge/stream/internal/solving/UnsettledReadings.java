@@ -11,13 +11,13 @@ import java.util.List;
  * The readings whose fate the estimator has not told yet, each with the input that brought it. Most stay for one call;
  * one that is far ahead may stay through a snapshot.
  */
-final class Undecided {
+final class UnsettledReadings {
     private record Entry(Reading reading, Input input) {}
 
     private final Deque<Entry> entries = new ArrayDeque<>();
-    private final Outputs outputs;
+    private final OutputEncoder outputs;
 
-    Undecided(Outputs outputs) {
+    UnsettledReadings(OutputEncoder outputs) {
         this.outputs = outputs;
     }
 

@@ -1,6 +1,6 @@
 package io.gridgauge.stream.internal.topology;
 
-import io.gridgauge.stream.internal.solving.Outgoing;
+import io.gridgauge.stream.internal.solving.OutputRecord;
 import java.time.Duration;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.LinkedBlockingQueue;
@@ -13,21 +13,21 @@ import org.apache.kafka.streams.processor.api.Record;
 import org.jspecify.annotations.Nullable;
 
 /** Starts one task's jobs, and publishes their results from the stream thread. */
-final class Dispatcher {
+final class JobDispatcher {
     private static final Duration COLLECT_INTERVAL = Duration.ofMillis(10);
     private static final long MAX_WAIT_MS = 50;
 
-    private final ProcessorContext<byte[], Outgoing> context;
-    private final BlockingQueue<Lane.Turn> finished = new LinkedBlockingQueue<>();
+    private final ProcessorContext<byte[], OutputRecord> context;
+    private final BlockingQueue<FeederExecutor.Execution> finished = new LinkedBlockingQueue<>();
     private int jobsOut;
     private @Nullable Cancellable collector;
 
-    Dispatcher(ProcessorContext<byte[], Outgoing> context) {
+    JobDispatcher(ProcessorContext<byte[], OutputRecord> context) {
         this.context = context;
     }
 
-    void start(Lane lane) {
-        if (lane.start(context.currentSystemTimeMs(), finished::add)) {
+    void start(FeederExecutor executor) {
+        if (executor.start(context.currentSystemTimeMs(), finished::add)) {
             jobsOut++;
             // Every punctuation costs a commit, so this one runs only while there is something to wait for.
             if (collector == null) {
@@ -37,10 +37,10 @@ final class Dispatcher {
         }
     }
 
-    /** Publishes the results that are ready, as far as one {@link Stint} allows. */
+    /** Publishes the results that are ready, as far as one {@link TimeBudget} allows. */
     void collect() {
-        Stint stint = new Stint();
-        while (!finished.isEmpty() && stint.hasTime()) {
+        TimeBudget budget = new TimeBudget();
+        while (!finished.isEmpty() && budget.hasTime()) {
             finish(finished.remove());
         }
     }
@@ -48,9 +48,9 @@ final class Dispatcher {
     /** Slows the intake to the solvers' pace, by waiting briefly for one result. */
     void awaitOne() {
         try {
-            Lane.Turn turn = finished.poll(MAX_WAIT_MS, TimeUnit.MILLISECONDS);
-            if (turn != null) {
-                finish(turn);
+            FeederExecutor.Execution execution = finished.poll(MAX_WAIT_MS, TimeUnit.MILLISECONDS);
+            if (execution != null) {
+                finish(execution);
             }
         } catch (InterruptedException e) {
             throw new InterruptException(e);
@@ -62,14 +62,14 @@ final class Dispatcher {
     }
 
     /** With the present time, like all that we write, so that retention does not eat a replay's estimates. */
-    void publish(Outgoing record) {
+    void publish(OutputRecord record) {
         context.forward(new Record<>(record.key(), record, context.currentSystemTimeMs()));
     }
 
-    private void finish(Lane.Turn turn) {
+    private void finish(FeederExecutor.Execution execution) {
         jobsOut--;
-        turn.lane().finish(turn, context.currentSystemTimeMs()).forEach(this::publish);
-        start(turn.lane());
+        execution.executor().finish(execution, context.currentSystemTimeMs()).forEach(this::publish);
+        start(execution.executor());
     }
 
     private void collectOrRest() {

@@ -27,7 +27,7 @@ import java.util.List;
 import java.util.function.BooleanSupplier;
 
 /** One set of topics, and a {@code read_committed} subscriber that has followed its estimates from the start. */
-final class Installation implements AutoCloseable {
+final class TestTopics implements AutoCloseable {
     static final Duration PATIENCE = Duration.ofMinutes(3);
 
     private static final HttpClient HTTP = HttpClient.newHttpClient();
@@ -37,7 +37,7 @@ final class Installation implements AutoCloseable {
 
     private final Subscription<Estimate> subscription;
 
-    Installation(String bootstrap) {
+    TestTopics(String bootstrap) {
         settings = KafkaSettings.of(bootstrap)
                 .with("gridgauge.topic.prefix", SharedBroker.uniquePrefix())
                 .with("gridgauge.port", "0")

@@ -9,13 +9,13 @@ import java.util.function.Function;
 import java.util.function.ToLongFunction;
 
 /** What this instance's tasks have yet to do, as they last reported it. Thread-safe. */
-public final class Workload {
+public final class BacklogMonitor {
     /** One task's share. */
     record Report(long pendingInputs, long heldReadings, List<String> slow, List<String> faulted) {}
 
     private final Map<Integer, Report> reports = new ConcurrentHashMap<>();
 
-    public Workload(MeterRegistry registry) {
+    public BacklogMonitor(MeterRegistry registry) {
         gauge(registry, "pending.inputs", "Records in the journals that await a solver", Report::pendingInputs);
         gauge(
                 registry,

@@ -12,4 +12,4 @@ import java.time.Duration;
  * @param holdReadings the most readings that wait: for one registered feeder, and for a task's unregistered ones
  * @param snapshotSteps the steps between a feeder's snapshots, and so the most that a restore solves again
  */
-public record Rules(Duration idle, Duration reorder, Duration hold, int holdReadings, int snapshotSteps) {}
+public record ProcessingLimits(Duration idle, Duration reorder, Duration hold, int holdReadings, int snapshotSteps) {}

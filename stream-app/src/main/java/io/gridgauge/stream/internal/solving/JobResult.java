@@ -3,8 +3,8 @@ package io.gridgauge.stream.internal.solving;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** What came of a {@link Job}. */
-public sealed interface Outcome {
+/** What came of a {@link SolverJob}. */
+public sealed interface JobResult {
     /**
      * The entries before position {@code to} are applied.
      *
@@ -16,10 +16,10 @@ public sealed interface Outcome {
     record Done(
             long to,
             long bytes,
-            List<Outgoing> records,
+            List<OutputRecord> records,
             byte @Nullable [] snapshot,
-            @Nullable OpenSteps open) implements Outcome {}
+            @Nullable OpenSteps open) implements JobResult {}
 
     /** The estimator is lost, and must be rebuilt from the store. */
-    record Faulted(Throwable cause) implements Outcome {}
+    record Faulted(Throwable cause) implements JobResult {}
 }

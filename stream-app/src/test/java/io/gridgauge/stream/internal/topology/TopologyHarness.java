@@ -6,8 +6,8 @@ import io.gridgauge.estimation.Estimate;
 import io.gridgauge.estimation.Feeder;
 import io.gridgauge.readings.Reading;
 import io.gridgauge.stream.internal.metrics.FeederMetrics;
-import io.gridgauge.stream.internal.solving.Outgoing;
-import io.gridgauge.stream.internal.solving.Outputs;
+import io.gridgauge.stream.internal.solving.OutputEncoder;
+import io.gridgauge.stream.internal.solving.OutputRecord;
 import io.gridgauge.stream.internal.solving.RegistryRetry;
 import io.gridgauge.stream.internal.store.FeederStore;
 import io.gridgauge.stream.internal.wire.Rejection;
@@ -32,11 +32,12 @@ import org.apache.kafka.streams.state.KeyValueStore;
 import org.apache.kafka.streams.state.Stores;
 
 /** The router and one task, joined by hand, with a clock and a backlog that the test controls. */
-final class Rig {
+final class TopologyHarness {
     static final Wire WIRE = Wire.singleObject(Topics.DEFAULT);
-    static final Rules RULES = new Rules(Duration.ofSeconds(5), Duration.ofSeconds(1), Duration.ofMinutes(1), 2_000, 5);
+    static final ProcessingLimits LIMITS =
+            new ProcessingLimits(Duration.ofSeconds(5), Duration.ofSeconds(1), Duration.ofMinutes(1), 2_000, 5);
 
-    final List<Record<byte[], Outgoing>> published = new ArrayList<>();
+    final List<Record<byte[], OutputRecord>> published = new ArrayList<>();
     final SimpleMeterRegistry meters = new SimpleMeterRegistry();
     final KeyValueStore<Bytes, byte[]> store = Stores.keyValueStoreBuilder(
                     Stores.inMemoryKeyValueStore(FeederStore.NAME), Serdes.Bytes(), Serdes.ByteArray())
@@ -45,31 +46,31 @@ final class Rig {
     Instant now = Instant.parse("2026-09-01T12:00:00Z");
     boolean caughtUp = true;
     Executor solvers = Runnable::run;
-    Predicate<Outgoing> fits = record -> true;
+    Predicate<OutputRecord> fits = record -> true;
 
-    private final MockProcessorContext<byte[], Outgoing> routing = new MockProcessorContext<>();
+    private final MockProcessorContext<byte[], OutputRecord> routing = new MockProcessorContext<>();
     private final Router router;
     private final FeederProcessor processor;
-    private MockProcessorContext<byte[], Outgoing> task;
+    private MockProcessorContext<byte[], OutputRecord> task;
     private long offset;
     private int quietSweeps;
 
-    Rig() {
+    TopologyHarness() {
         FeederMetrics metrics = new FeederMetrics(meters, false);
         RegistryRetry registry = new RegistryRetry();
-        Surroundings surroundings = new Surroundings(
-                RULES,
-                new Outputs(WIRE, registry, metrics, false, record -> fits.test(record)),
+        SharedServices services = new SharedServices(
+                LIMITS,
+                new OutputEncoder(WIRE, registry, metrics, false, record -> fits.test(record)),
                 (partition, fromMs, quietMs) -> caughtUp && now.toEpochMilli() >= fromMs + quietMs,
                 job -> {
                     quietSweeps = 0;
                     solvers.execute(job);
                 },
                 metrics,
-                new Workload(meters));
-        router = new Router(WIRE, registry, surroundings);
+                new BacklogMonitor(meters));
+        router = new Router(WIRE, registry, services);
         router.init(routing);
-        processor = new FeederProcessor(surroundings);
+        processor = new FeederProcessor(services);
         store.init(new MockProcessorContext<>().getStateStoreContext(), store);
         restart();
     }
@@ -108,7 +109,7 @@ final class Rig {
         advance(Duration.ofMillis(1));
         routing.setRecordMetadata(topic, partition, offset++);
         router.process(new Record<>(key == null ? null : key.getBytes(UTF_8), value, timestamp.toEpochMilli()));
-        for (Record<byte[], Outgoing> record : drain(routing)) {
+        for (Record<byte[], OutputRecord> record : drain(routing)) {
             if (record.value().topic().equals(EstimatorTopology.BY_FEEDER)) {
                 processor.process(record.withValue(record.value().value()));
             } else {
@@ -130,7 +131,7 @@ final class Rig {
 
     /** Lets held readings through, and then closes the open steps. */
     void settle() {
-        pass(RULES.idle());
+        pass(LIMITS.idle());
     }
 
     List<Estimate> estimates(String feeder) {
@@ -150,7 +151,7 @@ final class Rig {
                 .toList();
     }
 
-    List<Outgoing> on(String topic) {
+    List<OutputRecord> on(String topic) {
         return published.stream()
                 .map(Record::value)
                 .filter(record -> record.topic().equals(topic))
@@ -181,10 +182,10 @@ final class Rig {
         task.setCurrentSystemTimeMs(now.toEpochMilli());
     }
 
-    private static List<Record<byte[], Outgoing>> drain(MockProcessorContext<byte[], Outgoing> context) {
-        List<Record<byte[], Outgoing>> records = new ArrayList<>();
+    private static List<Record<byte[], OutputRecord>> drain(MockProcessorContext<byte[], OutputRecord> context) {
+        List<Record<byte[], OutputRecord>> records = new ArrayList<>();
         context.forwarded().forEach(forward -> {
-            Record<? extends byte[], ? extends Outgoing> record = forward.record();
+            Record<? extends byte[], ? extends OutputRecord> record = forward.record();
             records.add(new Record<>(record.key(), record.value(), record.timestamp()));
         });
         context.resetForwards();

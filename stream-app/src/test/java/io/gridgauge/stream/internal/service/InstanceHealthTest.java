@@ -11,7 +11,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-class VitalsTest {
+class InstanceHealthTest {
     @ParameterizedTest(name = "{0}")
     @CsvSource(textBlock = """
             # situation,      state,            broker,  registry, stalled, live,  ready
@@ -31,21 +31,21 @@ class VitalsTest {
             boolean stalled,
             boolean live,
             boolean ready) {
-        Vitals vitals = new Vitals(
+        InstanceHealth health = new InstanceHealth(
                 state,
                 Optional.ofNullable(broker),
                 Optional.ofNullable(registry),
                 Optional.of(new TopicPartition("readings", 1)).filter(partition -> stalled),
                 List.of(),
                 List.of());
-        assertThat(vitals.live().up()).as(situation).isEqualTo(live);
-        assertThat(vitals.ready().up()).as(situation).isEqualTo(ready);
+        assertThat(health.live().up()).as(situation).isEqualTo(live);
+        assertThat(health.ready().up()).as(situation).isEqualTo(ready);
     }
 
     @Test
     void feedersInTroubleAreNamedWithoutFailingAProbe() {
-        Vitals vitals = new Vitals(
+        InstanceHealth health = new InstanceHealth(
                 State.RUNNING, Optional.empty(), Optional.empty(), Optional.empty(), List.of("a", "b"), List.of("c"));
-        assertThat(vitals.ready()).isEqualTo(new Health(true, "ready; 2 slow: a, b; 1 faulted: c"));
+        assertThat(health.ready()).isEqualTo(new Health(true, "ready; 2 slow: a, b; 1 faulted: c"));
     }
 }

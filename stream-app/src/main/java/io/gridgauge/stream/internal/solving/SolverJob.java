@@ -13,4 +13,4 @@ import org.jspecify.annotations.Nullable;
  * @param abandoned the entries before this position do not reach the estimator
  */
 @SuppressWarnings("ArrayRecordComponent") // Carried, never compared.
-public record Job(byte @Nullable [] snapshot, long from, List<byte[]> entries, long published, long abandoned) {}
+public record SolverJob(byte @Nullable [] snapshot, long from, List<byte[]> entries, long published, long abandoned) {}

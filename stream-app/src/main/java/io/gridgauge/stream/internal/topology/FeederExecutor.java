@@ -1,10 +1,10 @@
 package io.gridgauge.stream.internal.topology;
 
 import io.gridgauge.stream.internal.solving.FeederRunner;
-import io.gridgauge.stream.internal.solving.Job;
+import io.gridgauge.stream.internal.solving.JobResult;
 import io.gridgauge.stream.internal.solving.OpenSteps;
-import io.gridgauge.stream.internal.solving.Outcome;
-import io.gridgauge.stream.internal.solving.Outgoing;
+import io.gridgauge.stream.internal.solving.OutputRecord;
+import io.gridgauge.stream.internal.solving.SolverJob;
 import io.gridgauge.stream.internal.store.Input;
 import io.gridgauge.stream.internal.store.Journal;
 import java.time.Duration;
@@ -16,10 +16,10 @@ import org.slf4j.LoggerFactory;
 
 /**
  * Takes one feeder's journal through its estimator, a job at a time, and records what comes back. For the stream thread
- * only: a solver thread sees nothing but its {@link Turn}.
+ * only: a solver thread sees nothing but its {@link Execution}.
  */
-final class Lane {
-    private static final Logger LOG = LoggerFactory.getLogger(Lane.class);
+final class FeederExecutor {
+    private static final Logger LOG = LoggerFactory.getLogger(FeederExecutor.class);
     private static final int JOB_BYTES = 64 << 10;
     private static final Duration SLOW = Duration.ofSeconds(5);
     private static final Duration HUNG = Duration.ofMinutes(1);
@@ -27,30 +27,30 @@ final class Lane {
     private static final long LONGEST_RETRY_MS = 300_000;
 
     /** One job on its way to a solver thread and back. */
-    final class Turn {
+    final class Execution {
         private volatile long startNanos;
         private volatile boolean running;
-        private volatile @Nullable Outcome outcome;
+        private volatile @Nullable JobResult result;
 
-        Lane lane() {
-            return Lane.this;
+        FeederExecutor executor() {
+            return FeederExecutor.this;
         }
     }
 
     private final String feeder;
     private final Journal journal;
-    private final Surroundings surroundings;
+    private final SharedServices services;
     private @Nullable FeederRunner runner;
-    private @Nullable Turn turn;
+    private @Nullable Execution execution;
     private @Nullable OpenSteps open;
     private long applied;
     private long retryAtMs;
     private long retryDelayMs;
 
-    Lane(String feeder, Journal journal, Surroundings surroundings) {
+    FeederExecutor(String feeder, Journal journal, SharedServices services) {
         this.feeder = feeder;
         this.journal = journal;
-        this.surroundings = surroundings;
+        this.services = services;
     }
 
     void append(Input input) {
@@ -64,26 +64,26 @@ final class Lane {
     }
 
     /** Hands the next job to a solver, if there is one and none is out. The first job restores the estimator. */
-    boolean start(long nowMs, Consumer<Turn> finished) {
+    boolean start(long nowMs, Consumer<Execution> finished) {
         boolean restoring = runner == null;
-        if (turn != null || nowMs < retryAtMs || (restoring ? journal.isEmpty() : applied == journal.end())) {
+        if (execution != null || nowMs < retryAtMs || (restoring ? journal.isEmpty() : applied == journal.end())) {
             return false;
         }
         if (runner == null) {
-            int snapshotSteps = surroundings.rules().snapshotSteps();
-            runner = new FeederRunner(feeder, surroundings.outputs(), surroundings.metrics(), snapshotSteps);
+            int snapshotSteps = services.limits().snapshotSteps();
+            runner = new FeederRunner(feeder, services.outputs(), services.metrics(), snapshotSteps);
             applied = journal.start();
         }
         byte[] snapshot = restoring ? journal.snapshot().orElse(null) : null;
-        Job job =
-                new Job(snapshot, applied, journal.read(applied, JOB_BYTES), journal.published(), journal.abandoned());
+        SolverJob job = new SolverJob(
+                snapshot, applied, journal.read(applied, JOB_BYTES), journal.published(), journal.abandoned());
         FeederRunner owner = runner;
-        Turn started = new Turn();
-        turn = started;
-        surroundings.solvers().execute(() -> {
+        Execution started = new Execution();
+        execution = started;
+        services.solvers().execute(() -> {
             started.startNanos = System.nanoTime();
             started.running = true;
-            started.outcome = owner.run(job);
+            started.result = owner.run(job);
             started.running = false;
             finished.accept(started);
         });
@@ -91,16 +91,16 @@ final class Lane {
     }
 
     /** Records a finished job, and returns the records that must be published in the same transaction. */
-    List<Outgoing> finish(Turn finished, long nowMs) {
-        if (!finished.equals(turn)) {
+    List<OutputRecord> finish(Execution finished, long nowMs) {
+        if (!finished.equals(execution)) {
             return List.of();
         }
-        turn = null;
-        if (finished.outcome instanceof Outcome.Done done) {
+        execution = null;
+        if (finished.result instanceof JobResult.Done done) {
             record(done);
             return done.records();
         }
-        if (finished.outcome instanceof Outcome.Faulted faulted) {
+        if (finished.result instanceof JobResult.Faulted faulted) {
             close();
             retryDelayMs = Math.min(LONGEST_RETRY_MS, Math.max(FIRST_RETRY_MS, 2 * retryDelayMs));
             retryAtMs = nowMs + retryDelayMs;
@@ -115,7 +115,7 @@ final class Lane {
 
     /** Closes the steps that a silence at this time ends. Does nothing while inputs are still to be applied. */
     void noteSilence(long nowMs) {
-        if (open != null && turn == null && applied == journal.end()) {
+        if (open != null && execution == null && applied == journal.end()) {
             open.onSilenceAt(nowMs).ifPresent(journal::append);
         }
     }
@@ -125,7 +125,7 @@ final class Lane {
     }
 
     boolean isBusy() {
-        return turn != null;
+        return execution != null;
     }
 
     boolean isSlow() {
@@ -142,11 +142,11 @@ final class Lane {
             runner.close();
         }
         runner = null;
-        turn = null;
+        execution = null;
         open = null;
     }
 
-    private void record(Outcome.Done done) {
+    private void record(JobResult.Done done) {
         // Getting through the replay again is no recovery from a fault in the entry that follows it.
         if (done.to() > journal.published() || done.to() == journal.end()) {
             retryDelayMs = 0;
@@ -160,6 +160,6 @@ final class Lane {
     }
 
     private boolean hasRunFor(Duration duration) {
-        return turn != null && turn.running && System.nanoTime() - turn.startNanos > duration.toNanos();
+        return execution != null && execution.running && System.nanoTime() - execution.startNanos > duration.toNanos();
     }
 }

@@ -9,11 +9,11 @@ import org.apache.kafka.streams.state.KeyValueIterator;
 import org.apache.kafka.streams.state.KeyValueStore;
 
 /**
- * One kind of entry in a task's store: numbered values for each feeder. A key is the shelf's letter, the feeder's id in
+ * One kind of entry in a task's store: numbered values for each feeder. A key is the key space's letter, the feeder's id in
  * UTF-8, a zero byte and the number as eight big-endian bytes, so a feeder's values lie together and in order.
  */
-final class Shelf {
-    /** Receives a shelf's entries. */
+final class KeySpace {
+    /** Receives a key space's entries. */
     interface Visitor {
         void visit(String feeder, long number, byte[] value);
     }
@@ -23,7 +23,7 @@ final class Shelf {
     private final KeyValueStore<Bytes, byte[]> store;
     private final byte letter;
 
-    Shelf(KeyValueStore<Bytes, byte[]> store, char letter) {
+    KeySpace(KeyValueStore<Bytes, byte[]> store, char letter) {
         this.store = store;
         this.letter = (byte) letter;
     }

@@ -3,7 +3,7 @@ package io.gridgauge.stream.internal.topology;
 import java.time.Duration;
 
 /** The time that the stream thread may spend on one kind of work before it must poll and commit again. */
-final class Stint {
+final class TimeBudget {
     private static final long NANOS = Duration.ofMillis(250).toNanos();
 
     private final long startNanos = System.nanoTime();

@@ -12,7 +12,7 @@ import org.apache.kafka.streams.KafkaStreams.State;
  * <p>Kafka Streams reads {@code RUNNING} whether it is idle or retrying one transaction for ever. What tells them apart
  * is a {@code stalled} partition: one with records waiting, and no commit for a long time.
  */
-record Vitals(
+record InstanceHealth(
         State state,
         Optional<String> brokerFailure,
         Optional<String> registryOutage,
