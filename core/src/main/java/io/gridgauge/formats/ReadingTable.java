@@ -4,6 +4,9 @@ import io.gridgauge.formats.internal.CsvLines;
 import io.gridgauge.formats.internal.scada.ReadObserver;
 import io.gridgauge.formats.internal.scada.ReadOptions;
 import io.gridgauge.formats.internal.scada.ReadingInput;
+import io.gridgauge.grid.InputException;
+import io.gridgauge.grid.Phase;
+import io.gridgauge.readings.PhaseReading;
 import io.gridgauge.readings.Point;
 import io.gridgauge.readings.Reading;
 import io.gridgauge.readings.Rejection;
@@ -22,9 +25,20 @@ public final class ReadingTable {
     /**
      * Hands on a file's readings in time order. The file may be larger than the heap.
      *
-     * @throws io.gridgauge.grid.InputException naming the line that cannot be read, before any reading is handed on
+     * @throws InputException naming the line that cannot be read, before any reading is handed on; or on coming to a
+     *     reading of one phase, which needs {@link #readPhases}
      */
     public static void read(Path file, Consumer<Reading> sink) throws IOException {
+        readPhases(file, phased -> {
+            if (phased.phase() != Phase.ALL) {
+                throw new InputException(file + " has readings of single phases; use ReadingTable.readPhases");
+            }
+            sink.accept(phased.reading());
+        });
+    }
+
+    /** As {@link #read}, for a file that may have a {@code phase} column. */
+    public static void readPhases(Path file, Consumer<PhaseReading> sink) throws IOException {
         new ReadingInput(ReadOptions.DEFAULTS, ReadObserver.SILENT).read(file, sink);
     }
 
@@ -48,6 +62,32 @@ public final class ReadingTable {
     public static String rejectedRow(Reading reading, Rejection rejection) {
         CsvLines line = new CsvLines();
         write(line, reading).label(rejection.reason()).text(rejection.detail()).endLine();
+        return line.take();
+    }
+
+    /** As {@link #header}, with {@code phase} as the last column. */
+    public static String phaseHeader() {
+        return COLUMNS + ",phase\n";
+    }
+
+    /** A line for each reading, under {@link #phaseHeader}. */
+    public static String phaseRows(List<PhaseReading> readings) {
+        CsvLines lines = new CsvLines();
+        readings.forEach(phased ->
+                write(lines, phased.reading()).text(phased.phase().label()).endLine());
+        return lines.take();
+    }
+
+    /** As {@link #rejectedHeader}, with {@code phase} as the last column. */
+    public static String rejectedPhaseHeader() {
+        return COLUMNS + ",reason,detail,phase\n";
+    }
+
+    /** A line under {@link #rejectedPhaseHeader}. */
+    public static String rejectedPhaseRow(PhaseReading phased, Rejection rejection) {
+        CsvLines line = new CsvLines();
+        write(line, phased.reading()).label(rejection.reason()).text(rejection.detail());
+        line.text(phased.phase().label()).endLine();
         return line.take();
     }
 

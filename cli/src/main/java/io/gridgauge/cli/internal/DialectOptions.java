@@ -3,6 +3,9 @@ package io.gridgauge.cli.internal;
 import io.gridgauge.formats.internal.table.Dialect;
 import java.nio.charset.Charset;
 import java.time.ZoneId;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -44,5 +47,22 @@ final class DialectOptions {
 
     Dialect dialect() {
         return new Dialect(encoding, decimalMark, zone, dateOrder, repeatedHour, timeFormat);
+    }
+
+    /** The flags that were given, as the settings of a profile. */
+    Map<String, String> settings() {
+        Map<String, String> settings = new TreeMap<>();
+        BiConsumer<String, @Nullable Object> put = (name, value) -> {
+            if (value != null) {
+                settings.put(name, value.toString());
+            }
+        };
+        put.accept("zone", zone);
+        put.accept("repeated-hour", repeatedHour);
+        put.accept("date-order", dateOrder);
+        put.accept("time-format", timeFormat);
+        put.accept("decimal", decimalMark);
+        put.accept("encoding", encoding);
+        return settings;
     }
 }

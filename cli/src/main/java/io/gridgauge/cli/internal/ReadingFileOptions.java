@@ -2,7 +2,11 @@ package io.gridgauge.cli.internal;
 
 import io.gridgauge.formats.internal.scada.ReadOptions;
 import io.gridgauge.formats.internal.scada.ReadingInput;
+import io.gridgauge.formats.internal.scada.SourceProfile;
 import io.gridgauge.formats.internal.table.Dialect;
+import io.gridgauge.grid.InputException;
+import io.gridgauge.grid.Phase;
+import io.gridgauge.readings.PhaseReading;
 import io.gridgauge.readings.PointMap;
 import io.gridgauge.readings.Reading;
 import java.io.IOException;
@@ -27,6 +31,9 @@ final class ReadingFileOptions {
     private @Nullable String feeder;
 
     @Mixin
+    private ProfileOptions profileOptions;
+
+    @Mixin
     private DialectOptions dialectOptions;
 
     @Option(names = "--skip-bad-rows", description = "Report a row that cannot be read, and go on.")
@@ -38,7 +45,11 @@ final class ReadingFileOptions {
     }
 
     Dialect dialect() {
-        return dialectOptions.dialect();
+        return profile().dialect();
+    }
+
+    SourceProfile profile() {
+        return profileOptions.profile().with(dialectOptions.settings());
     }
 
     /** Hands on a file's readings in time order, or those of standard input as they arrive. */
@@ -48,8 +59,18 @@ final class ReadingFileOptions {
 
     /** The same, where rows that name no feeder are of {@code defaultFeeder} unless the flag says otherwise. */
     void read(Path source, PointMap points, @Nullable String defaultFeeder, Consumer<Reading> sink) {
+        readPhases(source, points, defaultFeeder, phased -> {
+            if (phased.phase() != Phase.ALL) {
+                throw new InputException(source + " has readings of single phases, which this command cannot use");
+            }
+            sink.accept(phased.reading());
+        });
+    }
+
+    /** The same, with each reading's phase. */
+    void readPhases(Path source, PointMap points, @Nullable String defaultFeeder, Consumer<PhaseReading> sink) {
         ReadOptions options =
-                new ReadOptions(dialect(), points, feeder, feeder == null ? defaultFeeder : feeder, skipBadRows);
+                new ReadOptions(profile(), points, feeder, feeder == null ? defaultFeeder : feeder, skipBadRows);
         try (ReadProgress progress = new ReadProgress(command)) {
             ReadingInput input = new ReadingInput(options, progress);
             if (isStandardInput(source)) {

@@ -37,6 +37,7 @@ final class Layout {
     private final int branch;
     private final int quantity;
     private final int tag;
+    private final int phase;
     private final boolean wide;
     private final List<Slot> slots = new ArrayList<>();
     private final List<String> ignored = new ArrayList<>();
@@ -51,6 +52,7 @@ final class Layout {
         branch = columns.take(Headings.BRANCH);
         quantity = columns.take(Headings.QUANTITY);
         tag = columns.take(Headings.TAG);
+        phase = columns.take(Role.PHASE.usualHeadings());
         int value = columns.take(Headings.VALUE);
         int quality = columns.take(Headings.QUALITY);
         wide = value < 0;
@@ -102,6 +104,10 @@ final class Layout {
         return Cells.name(cell(row, feeder));
     }
 
+    String phase(List<String> row) {
+        return cell(row, phase);
+    }
+
     String time(List<String> row) {
         String day = cell(row, date);
         String clock = cell(row, time);
@@ -112,7 +118,13 @@ final class Layout {
     /** Text that is equal for the rows of one series. */
     String series(List<String> row) {
         return String.join(
-                "\n", cell(row, feeder), cell(row, tag), cell(row, bus), cell(row, branch), cell(row, quantity));
+                "\n",
+                cell(row, feeder),
+                cell(row, tag),
+                cell(row, bus),
+                cell(row, branch),
+                cell(row, quantity),
+                phase(row));
     }
 
     /** The point of a row that has a {@code bus} and a {@code branch} cell, either of which may be empty. */

@@ -13,11 +13,16 @@ import org.jspecify.annotations.Nullable;
  * @param skipBadRows whether a row that cannot be read is noted and skipped, and not an error
  */
 public record ReadOptions(
-        Dialect dialect,
+        SourceProfile profile,
         PointMap points,
         @Nullable String onlyFeeder,
         @Nullable String defaultFeeder,
         boolean skipBadRows) {
 
-    public static final ReadOptions DEFAULTS = new ReadOptions(Dialect.DETECT, PointMap.EMPTY, null, null, false);
+    public static final ReadOptions DEFAULTS =
+            new ReadOptions(SourceProfile.DEFAULTS, PointMap.EMPTY, null, null, false);
+
+    Dialect dialect() {
+        return profile.dialect();
+    }
 }

@@ -2,7 +2,7 @@ package io.gridgauge.formats.internal.scada;
 
 import io.gridgauge.formats.internal.pgm.SensorReadings;
 import io.gridgauge.grid.InputException;
-import io.gridgauge.readings.Reading;
+import io.gridgauge.readings.PhaseReading;
 import java.io.FileInputStream;
 import java.io.FilterInputStream;
 import java.io.IOException;
@@ -34,7 +34,7 @@ public final class ReadingInput {
      *
      * @throws InputException naming the line that cannot be read, or if the file has no readings
      */
-    public void read(Path file, Consumer<Reading> sink) throws IOException {
+    public void read(Path file, Consumer<PhaseReading> sink) throws IOException {
         if (!Files.isReadable(file) || Files.isDirectory(file)) {
             throw new InputException(
                     file + ": " + (Files.exists(file) ? "not a file that can be read" : "no such file"));
@@ -50,20 +50,22 @@ public final class ReadingInput {
     }
 
     /** Hands on each reading as soon as its row is complete. Only earlier rows can settle an ambiguous one. */
-    public void follow(InputStream in, String origin, Consumer<Reading> sink) {
+    public void follow(InputStream in, String origin, Consumer<PhaseReading> sink) {
         new ReadingParser(origin, options, observer).parse(in, false, sink);
     }
 
     /** The sensors in a power-grid-model file have neither feeder nor time. */
-    private List<Reading> readSensors(Path file) {
+    private List<PhaseReading> readSensors(Path file) {
         String feeder = options.defaultFeeder();
         if (feeder == null) {
             throw new InputException(file + " names no feeder; name it with --feeder");
         }
-        return SensorReadings.read(file, feeder, Instant.EPOCH, observer::notice);
+        return SensorReadings.read(file, feeder, Instant.EPOCH, observer::notice).stream()
+                .map(PhaseReading::of)
+                .toList();
     }
 
-    private boolean pass(Path file, ReadingParser parser, boolean mayRepeat, Consumer<Reading> sink)
+    private boolean pass(Path file, ReadingParser parser, boolean mayRepeat, Consumer<PhaseReading> sink)
             throws IOException {
         long budgetBytes = Math.min(MAX_SORT_BYTES, Runtime.getRuntime().maxMemory() / 8);
         try (ReadingSorter sorter = new ReadingSorter(budgetBytes);
@@ -75,7 +77,7 @@ public final class ReadingInput {
                 String of = options.onlyFeeder() == null ? "" : " of feeder '" + options.onlyFeeder() + "'";
                 throw new InputException(file + ": there are no readings" + of);
             }
-            Iterator<Reading> sorted = sorter.sorted();
+            Iterator<PhaseReading> sorted = sorter.sorted();
             for (long done = 1; sorted.hasNext(); done++) {
                 sink.accept(sorted.next());
                 if (done % READINGS_PER_REPORT == 0 || done == sorter.size()) {

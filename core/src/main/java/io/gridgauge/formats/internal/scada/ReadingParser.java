@@ -6,7 +6,7 @@ import io.gridgauge.formats.internal.table.Numbers;
 import io.gridgauge.formats.internal.table.Table;
 import io.gridgauge.formats.internal.table.Times;
 import io.gridgauge.grid.InputException;
-import io.gridgauge.readings.Reading;
+import io.gridgauge.readings.PhaseReading;
 import java.io.InputStream;
 import java.util.HashSet;
 import java.util.List;
@@ -47,7 +47,7 @@ final class ReadingParser {
      * @param mayRepeat whether an ambiguous row may wait for another pass; otherwise it is an error
      * @return false if one did, so that the readings handed on are incomplete
      */
-    boolean parse(InputStream in, boolean mayRepeat, Consumer<Reading> sink) {
+    boolean parse(InputStream in, boolean mayRepeat, Consumer<PhaseReading> sink) {
         times.rewind();
         Table table = new Table(
                 in,
@@ -56,12 +56,12 @@ final class ReadingParser {
                 cells -> Layout.isHeader(cells, options.points()),
                 Layout.WANTED);
         Layout layout = layout(table);
-        RowReader rows = new RowReader(layout, times, numbers, table.delimiter());
+        RowReader rows = new RowReader(layout, options.profile().codes(), times, numbers, table.delimiter());
         boolean complete = true;
         boolean first = true;
         long skipped = 0;
         for (List<String> row; (row = table.next()) != null; first = false) {
-            List<Reading> readings = List.of();
+            List<PhaseReading> readings = List.of();
             try {
                 readings = isCaption(row, layout, first) ? skipCaption(table, row) : read(row, table, layout, rows);
             } catch (Ambiguity ambiguity) {
@@ -106,7 +106,7 @@ final class ReadingParser {
         return layout;
     }
 
-    private List<Reading> read(List<String> row, Table table, Layout layout, RowReader rows) {
+    private List<PhaseReading> read(List<String> row, Table table, Layout layout, RowReader rows) {
         table.checkWidth(row);
         String feeder = layout.feeder(row).isEmpty() ? options.defaultFeeder() : layout.feeder(row);
         if (feeder == null) {
@@ -143,7 +143,7 @@ final class ReadingParser {
                 || cell.chars().anyMatch(Character::isDigit);
     }
 
-    private List<Reading> skipCaption(Table table, List<String> row) {
+    private List<PhaseReading> skipCaption(Table table, List<String> row) {
         notice(table.place() + ": skipped as a caption: " + Cells.quoted(String.join(" ", row)));
         return List.of();
     }

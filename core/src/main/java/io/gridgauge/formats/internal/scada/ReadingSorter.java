@@ -1,5 +1,6 @@
 package io.gridgauge.formats.internal.scada;
 
+import io.gridgauge.readings.PhaseReading;
 import io.gridgauge.readings.Point;
 import io.gridgauge.readings.Reading;
 import java.io.Closeable;
@@ -18,7 +19,7 @@ final class ReadingSorter implements Closeable {
     private static final int BYTES_PER_READING = 240;
 
     private final long budgetBytes;
-    private final List<Reading> buffer = new ArrayList<>();
+    private final List<PhaseReading> buffer = new ArrayList<>();
     private final List<SortedRun> runs = new ArrayList<>();
     private long bufferedBytes;
     private long size;
@@ -31,8 +32,9 @@ final class ReadingSorter implements Closeable {
         return size;
     }
 
-    void add(Reading reading) {
-        buffer.add(reading);
+    void add(PhaseReading phased) {
+        Reading reading = phased.reading();
+        buffer.add(phased);
         size++;
         bufferedBytes += BYTES_PER_READING + 2L * (reading.feeder().length() + nameLength(reading.point()));
         if (bufferedBytes > budgetBytes) {
@@ -44,8 +46,8 @@ final class ReadingSorter implements Closeable {
         }
     }
 
-    Iterator<Reading> sorted() throws IOException {
-        List<Iterator<Reading>> sources = new ArrayList<>();
+    Iterator<PhaseReading> sorted() throws IOException {
+        List<Iterator<PhaseReading>> sources = new ArrayList<>();
         for (SortedRun run : runs) {
             sources.add(run.readings());
         }
@@ -73,8 +75,8 @@ final class ReadingSorter implements Closeable {
         bufferedBytes = 0;
     }
 
-    private Iterator<Reading> sortedBuffer() {
-        buffer.sort(Comparator.comparing(Reading::time));
+    private Iterator<PhaseReading> sortedBuffer() {
+        buffer.sort(Comparator.comparing(phased -> phased.reading().time()));
         return buffer.iterator();
     }
 
@@ -85,14 +87,15 @@ final class ReadingSorter implements Closeable {
                 : ((Point.Tag) point).name().length();
     }
 
-    private static final class Merge implements Iterator<Reading> {
-        private final List<Iterator<Reading>> sources;
+    private static final class Merge implements Iterator<PhaseReading> {
+        private final List<Iterator<PhaseReading>> sources;
         private final PriorityQueue<Head> heads = new PriorityQueue<>(
-                Comparator.comparing((Head head) -> head.reading().time()).thenComparingInt(Head::source));
+                Comparator.comparing((Head head) -> head.phased().reading().time())
+                        .thenComparingInt(Head::source));
 
-        private record Head(Reading reading, int source) {}
+        private record Head(PhaseReading phased, int source) {}
 
-        Merge(List<Iterator<Reading>> sources) {
+        Merge(List<Iterator<PhaseReading>> sources) {
             this.sources = sources;
             for (int source = 0; source < sources.size(); source++) {
                 advance(source);
@@ -105,10 +108,10 @@ final class ReadingSorter implements Closeable {
         }
 
         @Override
-        public Reading next() {
+        public PhaseReading next() {
             Head head = heads.remove();
             advance(head.source());
-            return head.reading();
+            return head.phased();
         }
 
         private void advance(int source) {

@@ -1,5 +1,7 @@
 package io.gridgauge.formats.internal.scada;
 
+import io.gridgauge.grid.Phase;
+import io.gridgauge.readings.PhaseReading;
 import io.gridgauge.readings.Point;
 import io.gridgauge.readings.Quantity;
 import io.gridgauge.readings.Reading;
@@ -24,12 +26,13 @@ import java.util.stream.Stream;
 final class SortedRun implements Closeable {
     private static final int BUFFER_BYTES = 1 << 16;
     private static final List<Quantity> QUANTITIES = List.of(Quantity.values());
+    private static final List<Phase> PHASES = List.of(Phase.values());
     private static final int TAGGED = -1;
 
     private final FileChannel file;
     private long count;
 
-    SortedRun(Iterator<Reading> sorted) throws IOException {
+    SortedRun(Iterator<PhaseReading> sorted) throws IOException {
         file = FileChannel.open(
                 Files.createTempFile("gridgauge-sort", null),
                 StandardOpenOption.READ,
@@ -48,7 +51,7 @@ final class SortedRun implements Closeable {
         }
     }
 
-    Iterator<Reading> readings() throws IOException {
+    Iterator<PhaseReading> readings() throws IOException {
         DataInputStream in =
                 new DataInputStream(new BufferedInputStream(Channels.newInputStream(file.position(0)), BUFFER_BYTES));
         return Stream.generate(() -> read(in)).limit(count).iterator();
@@ -59,7 +62,8 @@ final class SortedRun implements Closeable {
         file.close();
     }
 
-    private static void write(Reading reading, DataOutputStream out) throws IOException {
+    private static void write(PhaseReading phased, DataOutputStream out) throws IOException {
+        Reading reading = phased.reading();
         out.writeLong(reading.time().toEpochMilli());
         out.writeUTF(reading.feeder());
         if (reading.point() instanceof Point.Located at) {
@@ -73,9 +77,10 @@ final class SortedRun implements Closeable {
         out.writeDouble(reading.value());
         out.writeDouble(reading.sigma());
         out.writeBoolean(reading.good());
+        out.writeByte(PHASES.indexOf(phased.phase()));
     }
 
-    private static Reading read(DataInputStream in) {
+    private static PhaseReading read(DataInputStream in) {
         try {
             Instant time = Instant.ofEpochMilli(in.readLong());
             String feeder = in.readUTF();
@@ -83,7 +88,8 @@ final class SortedRun implements Closeable {
             Point point = quantity == TAGGED
                     ? new Point.Tag(in.readUTF())
                     : Point.located(in.readUTF(), in.readUTF(), QUANTITIES.get(quantity));
-            return new Reading(time, feeder, point, in.readDouble(), in.readDouble(), in.readBoolean());
+            Reading reading = new Reading(time, feeder, point, in.readDouble(), in.readDouble(), in.readBoolean());
+            return new PhaseReading(reading, PHASES.get(in.readByte()));
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }

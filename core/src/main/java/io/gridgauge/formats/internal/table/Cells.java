@@ -15,7 +15,7 @@ public final class Cells {
     private Cells() {}
 
     /** The cell without surrounding blanks of any kind, and without the {@code ="…"} that keeps it text in Excel. */
-    static String trim(String cell) {
+    public static String trim(String cell) {
         int start = 0;
         int end = cell.length();
         while (start < end && isBlank(cell.charAt(start))) {
@@ -28,9 +28,10 @@ public final class Cells {
         return wrapped ? cell.substring(start + 2, end - 1) : cell.substring(start, end);
     }
 
-    /** A heading in lower case, with nothing but its letters and digits. */
+    /** A heading in lower case, with nothing but its letters and digits, and those without accents. */
     public static String keyword(String heading) {
-        return NOT_ALPHANUMERIC.matcher(heading.toLowerCase(Locale.ROOT)).replaceAll("");
+        String decomposed = Normalizer.normalize(heading.toLowerCase(Locale.ROOT), Normalizer.Form.NFD);
+        return NOT_ALPHANUMERIC.matcher(decomposed).replaceAll("").replace("ß", "ss");
     }
 
     /** A cell that names a feeder, bus, branch or tag, and so must have been decoded without loss. Accents are composed. */

@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
  * The characters of a file that may be compressed and may have any encoding, with a bound on the length of a row.
  * Bytes that cannot be decoded become U+FFFD, which matters only in a cell that is used.
  */
-final class TextInput extends Reader {
+public final class TextInput extends Reader {
     static final int MAX_ROW_CHARS = 2_000_000;
 
     private static final int BUFFER_BYTES = 1 << 16;
@@ -26,7 +26,7 @@ final class TextInput extends Reader {
     private final Reader characters;
     private int rowChars;
 
-    TextInput(InputStream bytes, @Nullable Charset encoding) throws IOException {
+    public TextInput(InputStream bytes, @Nullable Charset encoding) throws IOException {
         InputStream in = new BufferedInputStream(bytes, BUFFER_BYTES);
         if (startsWith(peek(in), 0x1f, 0x8b)) {
             in = new BufferedInputStream(new GZIPInputStream(in, BUFFER_BYTES), BUFFER_BYTES);

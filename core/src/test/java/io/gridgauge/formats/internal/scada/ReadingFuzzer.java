@@ -16,7 +16,6 @@ import java.io.InputStream;
 import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.time.ZoneId;
 import java.util.List;
 import java.util.Random;
 import java.util.concurrent.atomic.AtomicLong;
@@ -72,7 +71,7 @@ final class ReadingFuzzer {
             new Feeder("f", NetworkFiles.read("case9"), Settings.DEFAULTS.withWindow(2), MAP);
     private static final ReadingInput INPUT = new ReadingInput(
             new ReadOptions(
-                    new Dialect(null, null, ZoneId.of("Europe/Berlin"), null, Dialect.RepeatedHour.SEQUENCE, null),
+                    SourceProfile.DEFAULTS.with("zone", "Europe/Berlin").with("repeated-hour", "sequence"),
                     MAP,
                     null,
                     "f",
@@ -110,7 +109,7 @@ final class ReadingFuzzer {
 
     private static void estimate(String text) {
         FeederEstimator estimator = new FeederEstimator(FEEDER);
-        INPUT.follow(bytes(text), "fuzz", reading -> estimator.accept(reading, estimate -> {}));
+        INPUT.follow(bytes(text), "fuzz", reading -> estimator.accept(reading.reading(), estimate -> {}));
         estimator.closeOpenSteps(estimate -> {});
     }
 

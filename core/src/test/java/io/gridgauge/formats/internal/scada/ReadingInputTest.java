@@ -5,8 +5,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.gridgauge.formats.ReadingTable;
-import io.gridgauge.formats.internal.table.Dialect;
 import io.gridgauge.grid.InputException;
+import io.gridgauge.grid.Phase;
+import io.gridgauge.readings.PhaseReading;
 import io.gridgauge.readings.Point;
 import io.gridgauge.readings.PointMap;
 import io.gridgauge.readings.Quantity;
@@ -47,7 +48,7 @@ class ReadingInputTest {
     private Path folder;
 
     private final List<String> notices = new ArrayList<>();
-    private ReadOptions options = new ReadOptions(Dialect.DETECT, PointMap.EMPTY, null, "f", false);
+    private ReadOptions options = new ReadOptions(SourceProfile.DEFAULTS, PointMap.EMPTY, null, "f", false);
 
     @ParameterizedTest
     @ValueSource(strings = {"""
@@ -100,8 +101,8 @@ Total||||0.922
         assertThat(read(("Übersicht\n" + CLEAN.replace("ü", "ue")).getBytes(western)))
                 .hasSize(2);
         assertThatThrownBy(() -> read(CLEAN.getBytes(western))).hasMessageContainingAll("line 2", "--encoding");
-        options =
-                new ReadOptions(new Dialect(western, null, null, null, null, null), PointMap.EMPTY, null, null, false);
+        options = new ReadOptions(
+                SourceProfile.DEFAULTS.with("encoding", "windows-1252"), PointMap.EMPTY, null, null, false);
         assertThat(read(CLEAN.getBytes(western))).isEqualTo(READINGS);
     }
 
@@ -127,7 +128,7 @@ Total||||0.922
     void aPointMapPicksTheColumnsOfAWideTableWhoseTimeHasNoName() throws IOException {
         Point.Located point = Point.atBus("1", Quantity.P_MW);
         PointMap points = PointMap.of(List.of(PointMap.Entry.of("A", point), PointMap.Entry.of("B", point)));
-        options = new ReadOptions(Dialect.DETECT, points, null, "f", false);
+        options = new ReadOptions(SourceProfile.DEFAULTS, points, null, "f", false);
         assertThat(read(",A,Shift,B\n2025-06-12T00:00Z,1,night,2")).containsExactly(tagged("A", 1), tagged("B", 2));
         assertThat(notices).singleElement().asString().endsWith("columns not read: 'Shift'");
     }
@@ -159,7 +160,7 @@ Total||||0.922
 
     @Test
     void badRowsAndOtherFeedersAreSkippedOnRequest() throws IOException {
-        options = new ReadOptions(Dialect.DETECT, PointMap.EMPTY, "Süd", "Süd", true);
+        options = new ReadOptions(SourceProfile.DEFAULTS, PointMap.EMPTY, "Süd", "Süd", true);
         assertThat(read(CLEAN + "soon,Süd,1,p_mw,1\n2025-06-12T00:00Z,Nord,1,p_mw,1"))
                 .isEqualTo(READINGS);
         assertThat(notices).first().asString().contains("line 4: skipped");
@@ -181,7 +182,7 @@ Total||||0.922
             }
         };
         InputStream pipe = new SequenceInputStream(new ByteArrayInputStream(CLEAN.getBytes(UTF_8)), waiting);
-        new ReadingInput(options, ReadObserver.SILENT).follow(pipe, "pipe", heard::add);
+        new ReadingInput(options, ReadObserver.SILENT).follow(pipe, "pipe", phased -> heard.add(phased.reading()));
         assertThat(heard).isEqualTo(READINGS);
     }
 
@@ -206,9 +207,23 @@ Total||||0.922
                 Files.writeString(folder.resolve("written.csv"), ReadingTable.header() + ReadingTable.rows(readings)),
                 readBack::add);
         assertThat(readBack).isEqualTo(expected);
+
+        List<PhaseReading> phased = readings.stream()
+                .map(reading ->
+                        new PhaseReading(reading, List.of(Phase.values()).get(random.nextInt(8))))
+                .toList();
+        List<PhaseReading> inOrder = phased.stream()
+                .sorted(Comparator.comparing(each -> each.reading().time()))
+                .toList();
+        Path file = Files.writeString(
+                folder.resolve("phases.csv"), ReadingTable.phaseHeader() + ReadingTable.phaseRows(phased));
+        List<PhaseReading> phasesBack = new ArrayList<>();
+        ReadingTable.readPhases(file, phasesBack::add);
+        assertThat(phasesBack).isEqualTo(inOrder);
+        assertThatThrownBy(() -> ReadingTable.read(file, reading -> {})).hasMessageContaining("readPhases");
         try (ReadingSorter sorter = new ReadingSorter(2000)) {
-            readings.forEach(sorter::add);
-            assertThat(sorter.sorted()).toIterable().containsExactlyElementsOf(expected);
+            phased.forEach(sorter::add);
+            assertThat(sorter.sorted()).toIterable().containsExactlyElementsOf(inOrder);
         }
     }
 
@@ -236,7 +251,8 @@ Total||||0.922
                 notices.add(message);
             }
         };
-        new ReadingInput(options, observer).read(Files.write(folder.resolve("readings.csv"), bytes), readings::add);
+        new ReadingInput(options, observer)
+                .read(Files.write(folder.resolve("readings.csv"), bytes), phased -> readings.add(phased.reading()));
         return readings;
     }
 }
