@@ -3,7 +3,9 @@ package io.gridgauge.estimation;
 import io.gridgauge.estimation.internal.StepResult;
 import io.gridgauge.estimation.internal.StepSolver;
 import io.gridgauge.grid.Network;
+import io.gridgauge.grid.Phase;
 import io.gridgauge.readings.Checkpoint;
+import io.gridgauge.readings.PhaseReading;
 import io.gridgauge.readings.Reading;
 import io.gridgauge.readings.ReadingListener;
 import io.gridgauge.readings.Rejection;
@@ -115,6 +117,20 @@ public final class FeederEstimator {
             String detail = "it is of feeder '" + reading.feeder() + "', not '" + feeder.id() + "'";
             listener.onRejected(reading, new Rejection(Rejection.Reason.WRONG_FEEDER, detail));
         }
+    }
+
+    /** The same, for a reading that may name a phase. */
+    public void accept(PhaseReading reading, Listener listener) {
+        if (reading.phase() == Phase.ALL) {
+            accept(reading.reading(), listener);
+        } else {
+            listener.onRejected(reading, new Rejection(Rejection.Reason.INVALID_POINT, "the feeder takes no phases"));
+        }
+    }
+
+    /** The same, for a reading that reached the broker at {@code arrival}. */
+    public void accept(PhaseReading reading, Instant arrival, Listener listener) {
+        accept(reading, listener);
     }
 
     /**

@@ -7,7 +7,8 @@ import java.nio.file.Path;
 
 /**
  * Reads a point map from CSV, with the columns {@code tag} and {@code quantity}, and as needed {@code bus}, {@code
- * branch}, {@code scale}, {@code offset}, {@code sign}, {@code sigma} and {@code hold}.
+ * branch}, {@code scale}, {@code offset}, {@code sign}, {@code sigma}, {@code hold} and those of
+ * {@link io.gridgauge.readings.Metering}.
  */
 public final class PointMapFile {
     private PointMapFile() {}

@@ -3,6 +3,7 @@ package io.gridgauge.readings;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.Map;
+import java.util.Objects;
 import java.util.SortedMap;
 import java.util.TreeMap;
 
@@ -12,7 +13,10 @@ import java.util.TreeMap;
  */
 public final class Checkpoint {
     /** The version of the names and layouts that this release writes. */
-    public static final int VERSION = 1;
+    public static final int VERSION = 2;
+
+    /** The version is saved among the arrays too, since a program may have compiled in an earlier {@link #VERSION}. */
+    private static final String VERSION_NAME = "version";
 
     private final SortedMap<String, double[]> doubles;
     private final SortedMap<String, long[]> longs;
@@ -22,6 +26,7 @@ public final class Checkpoint {
     /** An empty checkpoint of the current version. */
     public Checkpoint() {
         this(new TreeMap<>(), new TreeMap<>(), new TreeMap<>(), "");
+        putLongs(VERSION_NAME, VERSION);
     }
 
     private Checkpoint(
@@ -43,11 +48,20 @@ public final class Checkpoint {
      */
     public static Checkpoint of(
             int version, Map<String, double[]> doubles, Map<String, long[]> longs, Map<String, String[]> strings) {
-        if (version != VERSION) {
-            throw new IllegalArgumentException(
-                    "the saved state has version " + version + ", and this release reads version " + VERSION);
+        Checkpoint checkpoint =
+                new Checkpoint(new TreeMap<>(doubles), new TreeMap<>(longs), new TreeMap<>(strings), "");
+        checkpoint.longs.putIfAbsent(VERSION_NAME, new long[] {1});
+        int newest = Math.max(version, checkpoint.version());
+        if (version < 1 || newest > VERSION) {
+            throw new IllegalArgumentException("the saved state has version " + (version < 1 ? version : newest)
+                    + ", and this release reads versions 1 to " + VERSION);
         }
-        return new Checkpoint(new TreeMap<>(doubles), new TreeMap<>(longs), new TreeMap<>(strings), "");
+        return checkpoint;
+    }
+
+    /** The version in which the whole checkpoint was written. Each component migrates its own part on restoring it. */
+    public int version() {
+        return Math.toIntExact(Objects.requireNonNull(longs.get(VERSION_NAME))[0]);
     }
 
     /** A view in which every name starts with {@code name/}. */

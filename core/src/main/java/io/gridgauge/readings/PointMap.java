@@ -1,25 +1,22 @@
 package io.gridgauge.readings;
 
 import io.gridgauge.grid.InputException;
-import java.io.IOException;
-import java.io.UncheckedIOException;
+import io.gridgauge.grid.Phase;
+import io.gridgauge.readings.Quantity.Dimension;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
-import org.apache.commons.csv.CSVFormat;
-import org.apache.commons.csv.CSVParser;
-import org.apache.commons.csv.CSVRecord;
 
 /** Says what each SCADA tag measures. Immutable. */
 public final class PointMap {
     /** The map of a feeder whose readings all name their bus and quantity. */
-    public static final PointMap EMPTY = new PointMap(List.of());
+    public static final PointMap EMPTY = builder().build();
 
-    private static final String HEADING = "# gridgauge point map 1\ntag,bus,branch,quantity,scale,offset,sigma,hold\n";
-    private static final int COLUMNS = 8;
+    /** In a point map file, the tag of the row that has no quantity and gives the {@link #codes()} of all readings. */
+    public static final String ALL_TAGS = "*";
 
     /**
      * One tag. Its value in the quantity's unit is {@code raw * scale + offset}.
@@ -47,28 +44,39 @@ public final class PointMap {
         }
     }
 
-    private final Map<String, Entry> byTag = new LinkedHashMap<>();
+    private final Map<String, Entry> byTag;
+
+    /** Of the tags whose metering is not plain. */
+    private final Map<String, Metering> meterings;
+
+    private final Codes codes;
 
     /** Empty where two tags differ only in case. */
     private final Map<String, Optional<Entry>> byLowerCaseTag = new HashMap<>();
 
-    private PointMap(List<Entry> entries) {
-        for (Entry entry : entries) {
-            if (byTag.put(entry.tag(), entry) != null) {
-                throw new InputException("tag '" + entry.tag() + "' is mapped twice");
-            }
+    private PointMap(Builder built) {
+        byTag = new LinkedHashMap<>(built.byTag);
+        meterings = Map.copyOf(built.meterings);
+        codes = built.codes;
+        for (Entry entry : byTag.values()) {
             byLowerCaseTag.merge(
                     entry.tag().toLowerCase(Locale.ROOT), Optional.of(entry), (one, other) -> Optional.empty());
         }
     }
 
     /**
-     * A map of these entries.
+     * A map of these entries, each with {@link Metering#PLAIN}.
      *
      * @throws InputException if a tag occurs twice
      */
     public static PointMap of(List<Entry> entries) {
-        return new PointMap(entries);
+        Builder map = builder();
+        entries.forEach(entry -> map.add(entry, Metering.PLAIN));
+        return map.build();
+    }
+
+    public static Builder builder() {
+        return new Builder();
     }
 
     public List<Entry> entries() {
@@ -80,7 +88,7 @@ public final class PointMap {
     }
 
     public boolean isEmpty() {
-        return byTag.isEmpty();
+        return byTag.isEmpty() && codes.equals(Codes.USUAL);
     }
 
     /** The entry of this tag or else, as historians ignore case, the only one that differs from it in case alone. */
@@ -89,24 +97,29 @@ public final class PointMap {
                 .or(() -> byLowerCaseTag.getOrDefault(tag.toLowerCase(Locale.ROOT), Optional.empty()));
     }
 
+    /** How one of this map's entries is metered. */
+    public Metering metering(Entry entry) {
+        return meterings.getOrDefault(entry.tag(), Metering.PLAIN);
+    }
+
+    /** The codes of all readings, tagged or not, but for the tags that have their own. */
+    public Codes codes() {
+        return codes;
+    }
+
+    /** The codes in which this point's readings are sent. */
+    public Codes codes(Point point) {
+        if (!meterings.isEmpty() && point instanceof Point.Tag tag) {
+            return find(tag.name())
+                    .map(entry -> metering(entry).codes().or(codes))
+                    .orElse(codes);
+        }
+        return codes;
+    }
+
     /** The versioned text in which a map is stored and sent. It is also a valid point map file. */
     public String toText() {
-        StringBuilder text = new StringBuilder(HEADING);
-        for (Entry entry : byTag.values()) {
-            Point.Located point = entry.point();
-            Object sigma = Double.isNaN(entry.sigma()) ? "" : entry.sigma();
-            text.append(CSVFormat.DEFAULT.format(
-                            entry.tag(),
-                            point.bus(),
-                            point.branch(),
-                            point.quantity().label(),
-                            entry.scale(),
-                            entry.offset(),
-                            sigma,
-                            entry.hold()))
-                    .append('\n');
-        }
-        return text.toString();
+        return PointMapText.write(this);
     }
 
     /**
@@ -116,40 +129,77 @@ public final class PointMap {
      * @throws InputException if the text is anything else
      */
     public static PointMap fromText(String text) {
-        if (text.isEmpty()) {
-            return EMPTY;
-        }
-        if (!text.startsWith(HEADING)) {
-            throw new InputException("the point map does not start with the heading of version 1");
-        }
-        try (CSVParser rows = CSVParser.parse(text.substring(HEADING.length()), CSVFormat.DEFAULT)) {
-            return of(rows.stream().map(PointMap::entry).toList());
-        } catch (IOException | UncheckedIOException | NumberFormatException e) {
-            throw new InputException("the point map is damaged: " + e.getMessage());
-        }
-    }
-
-    private static Entry entry(CSVRecord row) {
-        if (row.size() != COLUMNS) {
-            throw new InputException("row " + row.getRecordNumber() + " of the point map lacks " + COLUMNS + " cells");
-        }
-        Point.Located point = Point.located(row.get(1), row.get(2), Quantity.parse(row.get(3)));
-        return new Entry(
-                row.get(0),
-                point,
-                Double.parseDouble(row.get(4)),
-                Double.parseDouble(row.get(5)),
-                row.get(6).isEmpty() ? Reading.NO_SIGMA : Double.parseDouble(row.get(6)),
-                Boolean.parseBoolean(row.get(7)));
+        return text.isEmpty() ? EMPTY : PointMapText.read(text);
     }
 
     @Override
     public boolean equals(Object other) {
-        return other instanceof PointMap map && byTag.equals(map.byTag);
+        return other instanceof PointMap map
+                && byTag.equals(map.byTag)
+                && meterings.equals(map.meterings)
+                && codes.equals(map.codes);
     }
 
     @Override
     public int hashCode() {
         return byTag.hashCode();
+    }
+
+    /** Collects the tags of a map. */
+    public static final class Builder {
+        private final Map<String, Entry> byTag = new LinkedHashMap<>();
+        private final Map<String, Metering> meterings = new HashMap<>();
+        private Codes codes = Codes.USUAL;
+
+        private Builder() {}
+
+        /**
+         * Adds a tag.
+         *
+         * @throws InputException if it has been added before, or cannot be metered in this way
+         */
+        public Builder add(Entry entry, Metering metering) {
+            check(entry, metering);
+            if (byTag.putIfAbsent(entry.tag(), entry) != null) {
+                throw new InputException("tag '" + entry.tag() + "' is mapped twice");
+            }
+            if (!metering.equals(Metering.PLAIN)) {
+                meterings.put(entry.tag(), metering);
+            }
+            return this;
+        }
+
+        /** Sets the codes of all readings. */
+        public Builder codes(Codes ofAll) {
+            codes = ofAll;
+            return this;
+        }
+
+        public PointMap build() {
+            return new PointMap(this);
+        }
+
+        private static void check(Entry entry, Metering metering) {
+            Quantity quantity = entry.point().quantity();
+            boolean timed = metering.interval().isPresent() || metering.stampedAtEnd();
+            forbid(metering.part() && !quantity.dimension().addsUp(), entry, "cannot be a part: only power adds up");
+            forbid(metering.isRegister() && !quantity.isEnergy(), entry, "cannot be a register: use p_kwh or q_kvarh");
+            forbid(timed && quantity.isTopology(), entry, "has no interval");
+            forbid(entry.hold() && (timed || quantity.isEnergy()), entry, "is of an interval, and cannot be held");
+            forbid(
+                    metering.phase() != Phase.ALL && quantity.dimension() == Dimension.SWITCH_STATE,
+                    entry,
+                    "is of a whole switch, and has no phase");
+            boolean coded = !metering.codes().statesText().isEmpty();
+            forbid(coded && quantity != Quantity.CLOSED, entry, "has no states: those are for closed");
+            forbid(coded && (entry.scale() != 1 || entry.offset() != 0), entry, "takes states or a scale, not both");
+        }
+
+        private static void forbid(boolean fault, Entry entry, String why) {
+            if (fault) {
+                throw new InputException(
+                        "tag '" + entry.tag() + "' (" + entry.point().quantity().label() + ") " + why);
+            }
+        }
     }
 }

@@ -27,7 +27,7 @@ public record Rejection(Reason reason, String detail) {
         INVALID_SIGMA,
         /** The source marked the value as bad. */
         BAD_QUALITY,
-        /** The reading's step has left the window. */
+        /** The reading's step has left the window, and is older than late readings may be. */
         TOO_OLD,
         /** The time is far ahead of the feeder's clock, and other readings did not bear it out. */
         TOO_FAR_AHEAD,

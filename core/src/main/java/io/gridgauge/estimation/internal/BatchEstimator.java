@@ -2,6 +2,7 @@ package io.gridgauge.estimation.internal;
 
 import io.gridgauge.estimation.Feeder;
 import io.gridgauge.estimation.FeederEstimator.Listener;
+import io.gridgauge.readings.PhaseReading;
 import io.gridgauge.readings.Reading;
 import io.gridgauge.readings.internal.Timeline;
 import io.gridgauge.readings.internal.Window;
@@ -25,6 +26,10 @@ public final class BatchEstimator {
     public void accept(Reading reading, Listener listener) {
         timeline.offer(reading, listener);
         collect(listener);
+    }
+
+    public void accept(PhaseReading reading, Listener listener) {
+        accept(reading.reading(), listener);
     }
 
     /** Publishes the last window, however short. */

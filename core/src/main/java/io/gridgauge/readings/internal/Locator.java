@@ -63,6 +63,16 @@ public final class Locator {
         return Keys.isTopology(key) ? 1 : unit(quantityOf(Channel.kind(key)), busOf(key));
     }
 
+    /** The tag that a channel is read by; several are joined by {@code +}. Empty if the point map has none for it. */
+    public Optional<String> tagOf(int channel, PointMap points) {
+        return points.entries().stream()
+                .filter(entry -> find(entry.point())
+                        .filter(place -> place.key == channel)
+                        .isPresent())
+                .map(PointMap.Entry::tag)
+                .reduce((one, other) -> one + "+" + other);
+    }
+
     Optional<Place> find(Point.Located point) {
         try {
             return Optional.of(locate(point));
@@ -87,7 +97,8 @@ public final class Locator {
             case P_MW, P_KW -> point.branch() == null ? Channel.of(Kind.P, bus) : flow(point, Kind.P_FROM, Kind.P_TO);
             case Q_MVAR, Q_KVAR ->
                 point.branch() == null ? Channel.of(Kind.Q, bus) : flow(point, Kind.Q_FROM, Kind.Q_TO);
-            default -> flow(point, Kind.I_FROM, Kind.I_TO);
+            case I_A -> flow(point, Kind.I_FROM, Kind.I_TO);
+            default -> throw new Refusal(INVALID_POINT, quantity.label() + " cannot be read");
         };
         return new Place(channel, unit);
     }
@@ -168,10 +179,11 @@ public final class Locator {
         return switch (quantity) {
             case VM_PU, CLOSED, TAP -> 1;
             case VM_KV -> network.buses().get(bus).nominalKv();
-            case VA_DEG -> Math.toDegrees(1);
+            case VA_DEG, IA_DEG, PHI_DEG -> Math.toDegrees(1);
             case P_MW, Q_MVAR -> network.baseMva();
             case P_KW, Q_KVAR -> 1000 * network.baseMva();
             case I_A -> network.baseAmperes(bus);
+            default -> 1;
         };
     }
 
@@ -182,6 +194,8 @@ public final class Locator {
             case P, P_FROM, P_TO -> Quantity.P_MW;
             case Q, Q_FROM, Q_TO -> Quantity.Q_MVAR;
             case I_FROM, I_TO -> Quantity.I_A;
+            case IA_FROM, IA_TO -> Quantity.IA_DEG;
+            case PHI_FROM, PHI_TO -> Quantity.PHI_DEG;
         };
     }
 }

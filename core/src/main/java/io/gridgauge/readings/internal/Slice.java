@@ -69,6 +69,11 @@ public final class Slice {
         return held[i];
     }
 
+    /** How many steps after its own the value was first shown to a method: 0 if it was on time. */
+    public int delay(int i) {
+        return 0;
+    }
+
     /** The position of a channel, or a negative number if it was not read. */
     public int find(int channel) {
         return Arrays.binarySearch(channels, channel);

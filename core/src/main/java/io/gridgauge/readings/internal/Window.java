@@ -3,6 +3,7 @@ package io.gridgauge.readings.internal;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** The slices of the last closed steps, consecutive in time. Position 0 is the oldest. Methods only read it. */
 public final class Window {
@@ -34,6 +35,24 @@ public final class Window {
     /** The positions, ascending, of the older slices that late readings have changed since the previous step. */
     public int[] revised() {
         return revised.stream().toArray();
+    }
+
+    /** The steps, ascending, that late readings have changed since the previous step, in the window or before it. */
+    public long[] revisedSteps() {
+        return revised.stream()
+                .mapToLong(position -> slices.get(position).step())
+                .toArray();
+    }
+
+    /** All that has been read of a closed step, on time and late; null if the step is not kept. */
+    public @Nullable Slice sliceAt(long step) {
+        long position = slices.isEmpty() ? -1 : step - slices.get(0).step();
+        return position >= 0 && position < slices.size() ? slices.get((int) position) : null;
+    }
+
+    /** What the newest step's estimate is to warn of. */
+    public List<Note> notes() {
+        return List.of();
     }
 
     /** Appends the next step's slice, and drops the oldest if the window is full. */

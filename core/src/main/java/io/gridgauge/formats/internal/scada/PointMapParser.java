@@ -2,6 +2,7 @@ package io.gridgauge.formats.internal.scada;
 
 import static io.gridgauge.formats.internal.table.Table.cell;
 
+import io.gridgauge.formats.internal.Durations;
 import io.gridgauge.formats.internal.table.Ambiguity;
 import io.gridgauge.formats.internal.table.Cells;
 import io.gridgauge.formats.internal.table.Columns;
@@ -9,6 +10,10 @@ import io.gridgauge.formats.internal.table.Dialect;
 import io.gridgauge.formats.internal.table.Numbers;
 import io.gridgauge.formats.internal.table.Table;
 import io.gridgauge.grid.InputException;
+import io.gridgauge.grid.Phase;
+import io.gridgauge.readings.Codes;
+import io.gridgauge.readings.Metering;
+import io.gridgauge.readings.Point;
 import io.gridgauge.readings.PointMap;
 import io.gridgauge.readings.Quantity;
 import io.gridgauge.readings.Reading;
@@ -17,11 +22,12 @@ import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.stream.Stream;
 
 /** Reads a point map as people save it. An unknown column is an error, since a misspelt scale would go unnoticed. */
@@ -29,6 +35,9 @@ public final class PointMapParser {
     private static final int MAX_TAGS = 100_000;
     private static final int MAX_CHARS = 8_000_000;
     private static final List<String> HOLD = List.of("hold", "reportbyexception", "rbe");
+
+    /** The quantity says the unit, so this column is there for people only. */
+    private static final List<String> UNIT = List.of("unit", "units");
 
     private final Table table;
     private final Numbers numbers;
@@ -41,6 +50,15 @@ public final class PointMapParser {
     private final int sign;
     private final int sigma;
     private final int hold;
+    private final int phase;
+    private final int part;
+    private final int interval;
+    private final int stamp;
+    private final int register;
+    private final int rollover;
+    private final int good;
+    private final int states;
+    private boolean hasCodesOfAll;
 
     private PointMapParser(Table table, Dialect dialect) {
         this.table = table;
@@ -55,11 +73,20 @@ public final class PointMapParser {
         sign = columns.take(List.of("sign"));
         sigma = columns.take(Headings.SIGMA);
         hold = columns.take(HOLD);
+        phase = columns.take(List.of("phase"));
+        part = columns.take(List.of("part"));
+        interval = columns.take(List.of("interval"));
+        stamp = columns.take(List.of("stamp"));
+        register = columns.take(List.of("register"));
+        rollover = columns.take(List.of("rollover"));
+        good = columns.take(List.of("good"));
+        states = columns.take(List.of("states"));
         for (int column : columns.rest()) {
             String heading = columns.heading(column);
-            if (!heading.startsWith("#") && !Headings.isRemark(heading)) {
+            if (!heading.startsWith("#") && !Headings.isRemark(heading) && !UNIT.contains(Cells.keyword(heading))) {
                 throw new InputException("unknown column " + Cells.quoted(heading) + "; a point map has tag, bus,"
-                        + " branch, quantity, scale, offset, sign, sigma and hold. Put # before the name of any other");
+                        + " branch, quantity, scale, offset, sign, sigma, hold, phase, part, interval, stamp,"
+                        + " register, rollover, good and states. Put # before the name of any other");
             }
         }
     }
@@ -103,25 +130,27 @@ public final class PointMapParser {
         if (rowsByPlace.isEmpty()) {
             throw new InputException(table.place() + ": the point map has no tags");
         }
-        Map<String, PointMap.Entry> byTag = new LinkedHashMap<>();
+        PointMap.Builder map = PointMap.builder();
         rowsByPlace.forEach((place, row) -> {
             try {
-                PointMap.Entry entry = entry(row);
-                if (byTag.put(entry.tag(), entry) != null) {
-                    throw new InputException("tag '" + entry.tag() + "' is mapped twice");
+                if (cell(row, tag).equals(PointMap.ALL_TAGS)
+                        && cell(row, quantity).isEmpty()) {
+                    map.codes(codesOfAll(row));
+                } else {
+                    map.add(entry(row), metering(row));
                 }
             } catch (InputException | Ambiguity e) {
                 throw new InputException(place + ": " + e.getMessage());
             }
         });
-        return PointMap.of(new ArrayList<>(byTag.values()));
+        return map.build();
     }
 
     /** Lets each number show the decimal mark, before any that could be read in two ways is taken. */
     private List<String> checked(List<String> row) {
         try {
             table.checkWidth(row);
-            Stream.of(scale, offset, sigma).forEach(column -> numbers.learnFrom(cell(row, column)));
+            Stream.of(scale, offset, sigma, rollover).forEach(column -> numbers.learnFrom(cell(row, column)));
             return row;
         } catch (InputException e) {
             throw e.at(table.place());
@@ -131,11 +160,37 @@ public final class PointMapParser {
     private PointMap.Entry entry(List<String> row) {
         return new PointMap.Entry(
                 Cells.name(cell(row, tag)),
-                Layout.located(cell(row, bus), cell(row, branch), Quantity.parse(Cells.name(cell(row, quantity)))),
+                Point.located(
+                        Cells.name(cell(row, bus)),
+                        Cells.name(cell(row, branch)),
+                        Quantity.parse(Cells.name(cell(row, quantity)))),
                 sign(row) * number(row, scale, 1),
                 sign(row) * number(row, offset, 0) + 0.0,
                 number(row, sigma, Reading.NO_SIGMA),
-                holds(cell(row, hold)));
+                isYes("hold", cell(row, hold)));
+    }
+
+    private Metering metering(List<String> row) {
+        String length = cell(row, interval).replace(" ", "");
+        return new Metering(
+                Phase.parse(Cells.name(cell(row, phase)).replaceFirst("\\.0$", "")),
+                isYes("part", cell(row, part)),
+                length.isEmpty() ? Optional.empty() : Optional.of(Durations.parse(length)),
+                isEnd(cell(row, stamp)),
+                register(cell(row, register)),
+                cell(row, rollover).isEmpty() ? OptionalDouble.empty() : OptionalDouble.of(number(row, rollover, 0)),
+                Codes.parse(cell(row, good), cell(row, states)));
+    }
+
+    private Codes codesOfAll(List<String> row) {
+        boolean more = Stream.of(
+                        bus, branch, scale, offset, sign, sigma, hold, phase, part, interval, stamp, register, rollover)
+                .anyMatch(column -> !cell(row, column).isEmpty());
+        if (more || hasCodesOfAll) {
+            throw new InputException("a point map has one row * for all tags, which gives only good and states");
+        }
+        hasCodesOfAll = true;
+        return Codes.parse(cell(row, good), cell(row, states));
     }
 
     private double number(List<String> row, int column, double otherwise) {
@@ -154,11 +209,26 @@ public final class PointMapParser {
         return value;
     }
 
-    private static boolean holds(String cell) {
+    private static Metering.Register register(String cell) {
+        if (cell.equalsIgnoreCase("net")) {
+            return Metering.Register.NET;
+        }
+        return isYes("register, unless it is net,", cell) ? Metering.Register.YES : Metering.Register.NO;
+    }
+
+    private static boolean isEnd(String cell) {
+        return switch (cell.toLowerCase(Locale.ROOT)) {
+            case "end" -> true;
+            case "start", "" -> false;
+            default -> throw new InputException("stamp must be start or end, not " + Cells.quoted(cell));
+        };
+    }
+
+    private static boolean isYes(String column, String cell) {
         return switch (cell.toLowerCase(Locale.ROOT)) {
             case "true", "yes", "y", "1", "x" -> true;
             case "false", "no", "n", "0", "" -> false;
-            default -> throw new InputException("hold must be yes or no, not " + Cells.quoted(cell));
+            default -> throw new InputException(column + " must be yes or no, not " + Cells.quoted(cell));
         };
     }
 }
