@@ -4,7 +4,7 @@ import io.gridgauge.formats.NetworkFiles;
 import io.gridgauge.grid.InputException;
 import io.gridgauge.grid.Network;
 import io.gridgauge.simulator.internal.experiments.Experiments;
-import io.gridgauge.simulator.internal.experiments.Findings;
+import io.gridgauge.simulator.internal.experiments.StudyResults;
 import io.gridgauge.simulator.internal.experiments.Protocol;
 import io.gridgauge.simulator.internal.experiments.Report;
 import java.io.IOException;
@@ -55,7 +55,7 @@ final class ExperimentsCommand implements Callable<Integer> {
         }
         Files.createDirectories(folder);
         Protocol protocol = quick ? Protocol.quick(seed) : Protocol.full(seed);
-        List<Findings> findings = new Experiments(protocol, this::tell).run(networks);
+        List<StudyResults> findings = new Experiments(protocol, this::tell).run(networks);
         Report report = new Report(findings);
         report.write(folder);
         tell("wrote the tables and charts to " + folder);

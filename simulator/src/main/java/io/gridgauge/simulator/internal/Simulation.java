@@ -4,10 +4,10 @@ import io.gridgauge.grid.internal.BusState;
 import io.gridgauge.grid.internal.Circuit;
 import io.gridgauge.readings.Reading;
 import io.gridgauge.simulator.internal.faults.FaultyReading;
-import io.gridgauge.simulator.internal.faults.Link;
+import io.gridgauge.simulator.internal.faults.TelemetryLink;
 import io.gridgauge.simulator.internal.faults.SensorFaults;
-import io.gridgauge.simulator.internal.faults.Switchyard;
-import io.gridgauge.simulator.internal.sensors.Meters;
+import io.gridgauge.simulator.internal.faults.ReportedSwitching;
+import io.gridgauge.simulator.internal.sensors.MeterReader;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -20,10 +20,10 @@ public final class Simulation {
     private final String feeder;
     private final Duration step;
     private final Plant plant;
-    private final Meters meters;
-    private final Switchyard switchyard;
+    private final MeterReader meters;
+    private final ReportedSwitching switchyard;
     private final SensorFaults sensorFaults;
-    private final Link link;
+    private final TelemetryLink link;
     private Instant time;
 
     Simulation(Scenario scenario, String feeder) {
@@ -34,10 +34,10 @@ public final class Simulation {
 
         SplittableRandom random = randomFor(scenario.seed(), feeder);
         plant = new Plant(scenario.network(), scenario.loads(), step, random.split());
-        meters = new Meters(feeder, scenario.network(), scenario.sensors(), random.split());
-        switchyard = new Switchyard(feeder, scenario.network(), scenario.faults(), random.split());
+        meters = new MeterReader(feeder, scenario.network(), scenario.sensors(), random.split());
+        switchyard = new ReportedSwitching(feeder, scenario.network(), scenario.faults(), random.split());
         sensorFaults = new SensorFaults(scenario.faults(), random.split());
-        link = new Link(scenario.faults(), random.split());
+        link = new TelemetryLink(scenario.faults(), random.split());
     }
 
     public String feeder() {

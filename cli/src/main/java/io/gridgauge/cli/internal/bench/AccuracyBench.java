@@ -81,8 +81,8 @@ public final class AccuracyBench implements Runnable {
         badData(first.withLoads(Loads.named(model))).print(out);
     }
 
-    private Table errors(Scenario scenario) {
-        Table table = new Table(
+    private MarkdownTable errors(Scenario scenario) {
+        MarkdownTable table = new MarkdownTable(
                 "readings",
                 "method",
                 "vm MAPE %",
@@ -101,7 +101,7 @@ public final class AccuracyBench implements Runnable {
         return table;
     }
 
-    private void addErrors(Table table, String readings, String method, Scenario scenario, Settings settings) {
+    private void addErrors(MarkdownTable table, String readings, String method, Scenario scenario, Settings settings) {
         Score score = new Score();
         int runs = scenario.sensors().placement() == Sensors.Placement.FIXED ? PLACEMENTS : 1;
         for (int run = 0; run < runs; run++) {
@@ -120,8 +120,8 @@ public final class AccuracyBench implements Runnable {
                 100 * score.powerCoverage());
     }
 
-    private Table badData(Scenario scenario) {
-        Table table = new Table(
+    private MarkdownTable badData(Scenario scenario) {
+        MarkdownTable table = new MarkdownTable(
                 "sensors", "fault", "vm MAPE %", "p,q NMSE", "reading", "faulty", "caught %", "clean flagged %");
         for (String faults : List.of("none", "spikes=0.02", "stuck=0.02", "drift=0.02")) {
             addDetection(table, "vm, p, q", faults, scenario);
@@ -131,7 +131,7 @@ public final class AccuracyBench implements Runnable {
         return table;
     }
 
-    private void addDetection(Table table, String sensors, String faults, Scenario scenario) {
+    private void addDetection(MarkdownTable table, String sensors, String faults, Scenario scenario) {
         Score score = new Score();
         Detection detection = new Detection();
         new Trial(scenario.withFaults(Faults.parse(faults)), CALIBRATED)
@@ -150,7 +150,7 @@ public final class AccuracyBench implements Runnable {
         }
     }
 
-    private static void addTally(Table table, List<?> heading, String kind, Detection.Tally tally) {
+    private static void addTally(MarkdownTable table, List<?> heading, String kind, Detection.Tally tally) {
         Stream<?> counts = Stream.of(kind, tally.faulty(), 100 * tally.detectionRate(), 100 * tally.falseFlagRate());
         table.row(Stream.concat(heading.stream(), counts).toArray());
     }

@@ -32,7 +32,7 @@ public abstract class Benchmark implements Runnable {
 
     abstract String heading();
 
-    abstract Table measure(BenchOptions options);
+    abstract MarkdownTable measure(BenchOptions options);
 
     private static void run(List<Benchmark> benchmarks, BenchOptions options, PrintWriter out) {
         out.printf("%s%n%n", Resources.describe());

@@ -97,9 +97,9 @@ public final class BrokerBench implements Callable<Integer> {
     private void measure(
             KafkaSettings settings, Scenario scenario, BrokerProcess broker, Baseline baseline, PrintWriter out)
             throws IOException, InterruptedException {
-        Table speed = new Table(
+        MarkdownTable speed = new MarkdownTable(
                 "threads", "readings/s", "steps/s", "steps/CPU s", "of estimate", "of estimator", "p50 ms", "p99 ms");
-        Table cost = new Table(
+        MarkdownTable cost = new MarkdownTable(
                 "threads",
                 "heap MB",
                 "restart s",
@@ -151,7 +151,7 @@ public final class BrokerBench implements Callable<Integer> {
                 }
             }
         }
-        new Table("without Kafka", "steps/CPU s")
+        new MarkdownTable("without Kafka", "steps/CPU s")
                 .row("estimate, from CSV to CSV", baseline.command())
                 .row("estimator alone", baseline.estimator())
                 .print(out);

@@ -29,8 +29,8 @@ public final class ColdBench extends Benchmark {
     }
 
     @Override
-    Table measure(BenchOptions options) {
-        Table table = new Table("loads", "day", "seconds", "oracle calls", "atoms", "gap", "the gap is");
+    MarkdownTable measure(BenchOptions options) {
+        MarkdownTable table = new MarkdownTable("loads", "day", "seconds", "oracle calls", "atoms", "gap", "the gap is");
         Scenario scenario = BenchOptions.partlyRead(NetworkFiles.read("case33bw"));
         new Stopwatch(options.seconds()).warmUp(DYNAMIC.window(), new MethodWorkload(scenario, DYNAMIC));
         for (String loads : List.of("sine", "homes")) {

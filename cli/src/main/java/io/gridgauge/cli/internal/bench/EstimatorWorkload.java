@@ -11,8 +11,8 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** All that {@code estimate} does between reading a file and writing one: readings in, complete estimates out. */
-final class EstimatorWorkload implements Workload {
-    private static final FeederEstimator.Listener LISTENER = estimate -> Workload.requireSolved(estimate.solver());
+final class EstimatorWorkload implements TimedWork {
+    private static final FeederEstimator.Listener LISTENER = estimate -> TimedWork.requireSolved(estimate.solver());
 
     private final Simulation simulation;
     private @Nullable FeederEstimator estimator;

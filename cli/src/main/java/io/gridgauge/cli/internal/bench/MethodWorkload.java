@@ -18,7 +18,7 @@ import java.util.Objects;
 import java.util.stream.Stream;
 
 /** A method's step alone, without the intake of readings before it and the making of an estimate after it. */
-final class MethodWorkload implements Workload {
+final class MethodWorkload implements TimedWork {
     private final Network network;
     private final Circuit circuit;
     private final Simulation simulation;
@@ -55,7 +55,7 @@ final class MethodWorkload implements Workload {
 
     private void step(Slice slice) {
         window.push(slice);
-        Workload.requireSolved(method.step(window, circuit).report);
+        TimedWork.requireSolved(method.step(window, circuit).report);
     }
 
     private Slice nextSlice() {

@@ -29,8 +29,8 @@ public final class ScaleBench extends Benchmark {
     }
 
     @Override
-    Table measure(BenchOptions options) {
-        Table table = new Table("buses", "window", "ms", "heap MB", "tenfold", "time grows by", "heap grows by");
+    MarkdownTable measure(BenchOptions options) {
+        MarkdownTable table = new MarkdownTable("buses", "window", "ms", "heap MB", "tenfold", "time grows by", "heap grows by");
         int window = Settings.DEFAULTS.window();
         List<Size> sizes = new ArrayList<>(List.of(new Size(BASE_BUSES, window), new Size(BASE_BUSES, 10 * window)));
         for (long buses = 10 * BASE_BUSES; buses <= mostBuses; buses *= 10) {
@@ -63,7 +63,7 @@ public final class ScaleBench extends Benchmark {
                 .toList();
     }
 
-    private static void addRow(Table table, String grown, Result smaller, Result larger) {
+    private static void addRow(MarkdownTable table, String grown, Result smaller, Result larger) {
         table.row(
                 larger.size().buses(),
                 larger.size().window(),

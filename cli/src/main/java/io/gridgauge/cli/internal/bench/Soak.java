@@ -41,7 +41,7 @@ public final class Soak {
 
     /** Prints a table and the verdicts, and returns whether all is flat. */
     public boolean run(PrintWriter out) {
-        Table table = new Table(
+        MarkdownTable table = new MarkdownTable(
                 "steps", "heap MB", "state KB", "most atoms", "unsolved", "vm MAPE %", "angle MAE deg", "p,q NMSE");
         for (int i = 1; i <= STRETCHES; i++) {
             Stretch stretch = Stretch.run(trial, stretchSteps);

@@ -19,9 +19,9 @@ public final class StepBench extends Benchmark {
     }
 
     @Override
-    Table measure(BenchOptions options) {
-        Table table =
-                new Table("network", "buses", "timed", "wls ms", "calibrated ms", "ratio", "calibrated KB allocated");
+    MarkdownTable measure(BenchOptions options) {
+        MarkdownTable table =
+                new MarkdownTable("network", "buses", "timed", "wls ms", "calibrated ms", "ratio", "calibrated KB allocated");
         for (Network network : options.networks()) {
             Scenario all = BenchOptions.fullyRead(network);
             Scenario some = BenchOptions.partlyRead(network);
@@ -39,7 +39,7 @@ public final class StepBench extends Benchmark {
         return table;
     }
 
-    private static void addRow(Table table, Network network, String timed, Stopwatch.Cost wls, Stopwatch.Cost ours) {
+    private static void addRow(MarkdownTable table, Network network, String timed, Stopwatch.Cost wls, Stopwatch.Cost ours) {
         table.row(
                 network.name(),
                 network.publishedBusCount(),

@@ -22,13 +22,13 @@ final class Stopwatch {
         this.seconds = seconds;
     }
 
-    List<Cost> measure(int window, List<? extends Workload> workloads) {
+    List<Cost> measure(int window, List<? extends TimedWork> workloads) {
         workloads.forEach(workload -> warmUp(window, workload));
         return inTurns(workloads);
     }
 
     /** Measures workloads that are already warm. */
-    List<Cost> inTurns(List<? extends Workload> workloads) {
+    List<Cost> inTurns(List<? extends TimedWork> workloads) {
         Cost[][] rounds = new Cost[workloads.size()][ROUNDS];
         for (int round = 0; round < ROUNDS; round++) {
             for (int i = 0; i < workloads.size(); i++) {
@@ -38,11 +38,11 @@ final class Stopwatch {
         return Arrays.stream(rounds).map(Stopwatch::median).toList();
     }
 
-    void warmUp(int window, Workload workload) {
+    void warmUp(int window, TimedWork workload) {
         run(workload, window + window / 2, seconds);
     }
 
-    private static Cost run(Workload workload, int leastSteps, double leastSeconds) {
+    private static Cost run(TimedWork workload, int leastSteps, double leastSeconds) {
         long steps = 0;
         double spent = 0;
         long allocated = 0;

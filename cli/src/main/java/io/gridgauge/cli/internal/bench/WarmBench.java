@@ -37,8 +37,8 @@ public final class WarmBench extends Benchmark {
     }
 
     @Override
-    Table measure(BenchOptions options) {
-        Table table = new Table(
+    MarkdownTable measure(BenchOptions options) {
+        MarkdownTable table = new MarkdownTable(
                 "network",
                 "method",
                 "warm step ms",
@@ -74,7 +74,7 @@ public final class WarmBench extends Benchmark {
     private static List<Sample> samples(Network network, Settings settings, double seconds) {
         Scenario scenario = BenchOptions.partlyRead(network);
         MethodWorkload whole = new MethodWorkload(scenario, settings);
-        Optional<Workload> acStage = settings.method() == Method.CALIBRATED
+        Optional<TimedWork> acStage = settings.method() == Method.CALIBRATED
                 ? Optional.of(new MethodWorkload(scenario, settings.withTensorStage(false)))
                 : Optional.empty();
         Stopwatch stopwatch = new Stopwatch(seconds);
@@ -103,7 +103,7 @@ public final class WarmBench extends Benchmark {
                 stepMillis, stepMillis - acMillis, coldMillis, outcome.oracleCalls(), outcome.objective() <= target);
     }
 
-    private static double millisPerStep(Workload workload) {
+    private static double millisPerStep(TimedWork workload) {
         Runnable steps = workload.prepare(STEPS_BETWEEN_SAMPLES);
         double start = Resources.threadCpuSeconds();
         steps.run();

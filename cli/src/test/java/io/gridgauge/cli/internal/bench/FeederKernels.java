@@ -63,7 +63,7 @@ public class FeederKernels {
         wls = snapshots.method();
         fullyRead = snapshots.nextWindow();
 
-        feeder = new Feeder(Workload.FEEDER, network, Settings.DEFAULTS);
+        feeder = new Feeder(TimedWork.FEEDER, network, Settings.DEFAULTS);
         estimator = new Trial(BenchOptions.partlyRead(network), Settings.DEFAULTS)
                 .skip(100)
                 .estimator();

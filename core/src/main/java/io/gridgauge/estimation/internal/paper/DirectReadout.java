@@ -2,7 +2,7 @@ package io.gridgauge.estimation.internal.paper;
 
 import io.gridgauge.estimation.SolverReport;
 import io.gridgauge.estimation.internal.Solution;
-import io.gridgauge.estimation.internal.paper.Layout.Row;
+import io.gridgauge.estimation.internal.paper.TensorLayout.Row;
 import io.gridgauge.grid.Network;
 import io.gridgauge.grid.internal.Circuit;
 import io.gridgauge.readings.internal.Slice;
@@ -10,10 +10,10 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads the state off the five rows: the magnitude from |v|, and the angle from Re v and Im v. */
 final class DirectReadout implements Readout {
-    private final Layout layout;
+    private final TensorLayout layout;
     private @Nullable Linearisation latest;
 
-    DirectReadout(Layout layout) {
+    DirectReadout(TensorLayout layout) {
         this.layout = layout;
     }
 

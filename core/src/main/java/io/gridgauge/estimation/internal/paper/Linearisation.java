@@ -2,7 +2,7 @@ package io.gridgauge.estimation.internal.paper;
 
 import io.gridgauge.estimation.internal.Solution;
 import io.gridgauge.estimation.internal.paper.Impedance.Phasors;
-import io.gridgauge.estimation.internal.paper.Layout.Row;
+import io.gridgauge.estimation.internal.paper.TensorLayout.Row;
 import io.gridgauge.grid.Complex;
 import io.gridgauge.grid.Nameplate;
 import io.gridgauge.grid.Network;
@@ -22,7 +22,7 @@ import java.util.stream.IntStream;
  */
 public final class Linearisation implements SliceLoss {
     private final Circuit circuit;
-    private final Layout layout;
+    private final TensorLayout layout;
     private final Impedance impedance;
 
     /** The live sites, and the node of each. */
@@ -41,7 +41,7 @@ public final class Linearisation implements SliceLoss {
     private final double[] pull;
 
     /** Takes the full layout, of five rows. */
-    public Linearisation(Circuit circuit, Layout layout) {
+    public Linearisation(Circuit circuit, TensorLayout layout) {
         this.circuit = circuit;
         this.layout = layout;
         live = IntStream.range(0, layout.sites())

@@ -24,7 +24,7 @@ final class Model {
 
     final Network network;
     final Settings settings;
-    final Layout layout;
+    final TensorLayout layout;
     final Function<Switching, Circuit> circuits;
     final Plausibility plausibility;
 
@@ -32,7 +32,7 @@ final class Model {
         this.network = network;
         this.settings = settings;
         this.circuits = circuits;
-        layout = settings.method() == Method.BCG_WLS ? Layout.scada(network) : Layout.full(network);
+        layout = settings.method() == Method.BCG_WLS ? TensorLayout.scada(network) : TensorLayout.full(network);
         plausibility = new Plausibility(network, new Sizes(network));
     }
 

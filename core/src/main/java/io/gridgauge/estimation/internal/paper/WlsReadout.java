@@ -2,7 +2,7 @@ package io.gridgauge.estimation.internal.paper;
 
 import io.gridgauge.estimation.internal.Solution;
 import io.gridgauge.estimation.internal.ac.WlsMethod;
-import io.gridgauge.estimation.internal.paper.Layout.Row;
+import io.gridgauge.estimation.internal.paper.TensorLayout.Row;
 import io.gridgauge.grid.Network;
 import io.gridgauge.grid.internal.Circuit;
 import io.gridgauge.readings.Checkpoint;
@@ -16,10 +16,10 @@ final class WlsReadout implements Readout {
     /** The completion weighs all entries alike, so they share one sigma, and its size does not affect the fit. */
     private static final double SIGMA_PU = 0.01;
 
-    private final Layout layout;
+    private final TensorLayout layout;
     private final WlsMethod wls;
 
-    WlsReadout(Network network, Layout layout) {
+    WlsReadout(Network network, TensorLayout layout) {
         this.layout = layout;
         wls = new WlsMethod(network);
     }

@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import io.gridgauge.estimation.internal.Solution;
-import io.gridgauge.estimation.internal.paper.Layout.Row;
+import io.gridgauge.estimation.internal.paper.TensorLayout.Row;
 import io.gridgauge.formats.FeederFile;
 import io.gridgauge.formats.NetworkFiles;
 import io.gridgauge.grid.Network;
@@ -62,7 +62,7 @@ class LinearisationTest {
                 line l a b r_pu=0.01 x_pu=0.02
                 load b p_mw=1
                 """ + source, "test");
-        return new Linearisation(Circuit.of(network), Layout.full(network));
+        return new Linearisation(Circuit.of(network), TensorLayout.full(network));
     }
 
     @Test
@@ -106,7 +106,7 @@ class LinearisationTest {
     @ParameterizedTest
     @MethodSource("networks")
     void theGradientMatchesFiniteDifferencesOfTheSquaredResiduals(Network network) {
-        Layout layout = Layout.full(network);
+        TensorLayout layout = TensorLayout.full(network);
         Linearisation physics = new Linearisation(Circuit.of(network), layout);
         double[] x = new Random(1).doubles(layout.sliceSize(), -1, 1).toArray();
         double[] bent = new double[x.length];
@@ -129,7 +129,7 @@ class LinearisationTest {
 
     private static double largestResidualAtLoad(Network network, double loadPu) {
         Circuit circuit = Circuit.of(network);
-        Layout layout = Layout.full(network);
+        TensorLayout layout = TensorLayout.full(network);
         LoadCase loads = LoadCase.of(network);
         for (int site = 0; site < layout.sites(); site++) {
             loads.setInjection(layout.bus(site), -loadPu / 4, loadPu / 8);

@@ -212,7 +212,7 @@ class PaperMethodTest {
 
     /** α/n ‖W∘(ψ − Y)‖² + (1 − α)/(3MT) Σ‖φ‖², where M counts each step's live buses. */
     private static double objective(Window window, List<double[]> tensor, double alpha) {
-        Layout layout = Layout.full(SPUR);
+        TensorLayout layout = TensorLayout.full(SPUR);
         List<Double> misses = new ArrayList<>();
         double physics = 0;
         int residuals = 0;

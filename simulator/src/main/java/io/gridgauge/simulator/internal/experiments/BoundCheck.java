@@ -1,6 +1,6 @@
 package io.gridgauge.simulator.internal.experiments;
 
-import io.gridgauge.estimation.internal.paper.Layout;
+import io.gridgauge.estimation.internal.paper.TensorLayout;
 import io.gridgauge.estimation.internal.paper.Linearisation;
 import io.gridgauge.readings.internal.Slice;
 import io.gridgauge.solver.Completion;
@@ -17,9 +17,9 @@ record BoundCheck(int fadPercent, ErrorBound bound, double error) {
     /** κ takes a dense SVD for each step, which is too slow for more buses than this. */
     static final int MAX_SITES = 100;
 
-    static BoundCheck of(Recording recording, double lambda, Trial fixedAlpha) {
-        Recording.Day day = recording.testDay();
-        Layout layout = day.truth().layout;
+    static BoundCheck of(StudyDays recording, double lambda, MethodRun fixedAlpha) {
+        StudyDays.Day day = recording.testDay();
+        TensorLayout layout = day.truth().layout;
         Completion problem = new Completion(layout.shape(Protocol.DAY), lambda)
                 .alpha(fixedAlpha.contender().alpha());
         penalise(problem, new Linearisation(recording.circuit(), layout), layout);
@@ -42,7 +42,7 @@ record BoundCheck(int fadPercent, ErrorBound bound, double error) {
     }
 
     /** Writes the residuals out in full. Each column of their matrix is what one unit entry adds to them. */
-    private static void penalise(Completion problem, Linearisation physics, Layout layout) {
+    private static void penalise(Completion problem, Linearisation physics, TensorLayout layout) {
         int sites = layout.sites();
         double[] constants = physics.residuals(new double[layout.sliceSize()]);
         double[][] probed = new double[layout.sliceSize()][];

@@ -1,7 +1,7 @@
 package io.gridgauge.simulator.internal.experiments;
 
 import io.gridgauge.estimation.internal.paper.LambdaSearch;
-import io.gridgauge.estimation.internal.paper.Layout;
+import io.gridgauge.estimation.internal.paper.TensorLayout;
 import io.gridgauge.grid.InputException;
 import io.gridgauge.grid.Network;
 import java.util.List;
@@ -21,9 +21,9 @@ public final class Experiments {
         this.progress = progress;
     }
 
-    public List<Findings> run(List<Network> networks) {
+    public List<StudyResults> run(List<Network> networks) {
         for (Network network : networks) {
-            if (Layout.full(network).sites() == 0) {
+            if (TensorLayout.full(network).sites() == 0) {
                 throw new InputException(network.name() + " has no bus to estimate, only sources");
             }
         }
@@ -33,16 +33,16 @@ public final class Experiments {
         return networks.stream().map(this::run).toList();
     }
 
-    private Findings run(Network network) {
-        Findings findings = new Findings(network.name());
+    private StudyResults run(Network network) {
+        StudyResults findings = new StudyResults(network.name());
         double lambda = searchLambda(network, findings);
         for (int fadPercent : protocol.fadPercents()) {
-            Recording recording = Recording.simulate(network, protocol, fadPercent);
-            Trials trials = new Trials(recording, lambda, protocol.effort());
+            StudyDays recording = StudyDays.simulate(network, protocol, fadPercent);
+            MethodRunner trials = new MethodRunner(recording, lambda, protocol.effort());
             for (Contender contender : Contender.values()) {
                 findings.trials.add(trials.run(contender));
             }
-            if (Layout.full(network).sites() <= BoundCheck.MAX_SITES) {
+            if (TensorLayout.full(network).sites() <= BoundCheck.MAX_SITES) {
                 findings.bounds.add(BoundCheck.of(recording, lambda, findings.of(Contender.STATIC, fadPercent)));
             }
             report(network, "tested with " + fadPercent + "% of the data");
@@ -51,9 +51,9 @@ public final class Experiments {
     }
 
     /** The paper names no criterion for its search. This one is Dynamic Penalty's tensor NMSE. */
-    private double searchLambda(Network network, Findings findings) {
-        List<Recording.Day> training =
-                Recording.simulate(network, protocol, 100).trainingDays();
+    private double searchLambda(Network network, StudyResults findings) {
+        List<StudyDays.Day> training =
+                StudyDays.simulate(network, protocol, 100).trainingDays();
         double largest = training.stream()
                 .mapToDouble(day -> day.truth().largestEntry())
                 .max()

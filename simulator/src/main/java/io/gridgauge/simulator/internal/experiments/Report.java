@@ -23,35 +23,35 @@ import java.util.stream.IntStream;
 
 /** The experiments' tables and charts. */
 public final class Report {
-    private record Measure(String file, String title, ToDoubleFunction<Truth.Errors> value) {}
+    private record Measure(String file, String title, ToDoubleFunction<TrueTensor.Errors> value) {}
 
     private static final List<Measure> MEASURES = List.of(
-            new Measure("voltage-mape", "Voltage magnitude, mean absolute error (%)", Truth.Errors::voltageMapePercent),
-            new Measure("angle-mae", "Voltage angle, mean absolute error (degrees)", Truth.Errors::angleMaeDeg),
-            new Measure("tensor-nmse", "Whole tensor, normalised mean squared error", Truth.Errors::tensorNmse));
+            new Measure("voltage-mape", "Voltage magnitude, mean absolute error (%)", TrueTensor.Errors::voltageMapePercent),
+            new Measure("angle-mae", "Voltage angle, mean absolute error (degrees)", TrueTensor.Errors::angleMaeDeg),
+            new Measure("tensor-nmse", "Whole tensor, normalised mean squared error", TrueTensor.Errors::tensorNmse));
 
     private static final List<Contender> METHODS =
             List.of(BCG, BCG_WLS, STATIC, DYNAMIC, CALIBRATED, WLS, WLS_UNWEIGHTED);
     private static final List<Contender> PENALTIES = List.of(STATIC_LOW, STATIC, STATIC_HIGH, DYNAMIC);
 
-    private final List<Findings> networks;
+    private final List<StudyResults> networks;
 
-    public Report(List<Findings> networks) {
+    public Report(List<StudyResults> networks) {
         this.networks = networks;
     }
 
     /** The solve times, as CSV. */
     public String solveTimes() {
-        return Tables.solveTimes(networks);
+        return ResultTables.solveTimes(networks);
     }
 
     /** Writes into an existing folder, replacing the files of an earlier run. */
     public void write(Path folder) throws IOException {
-        Files.writeString(folder.resolve("errors.csv"), Tables.errors(networks));
+        Files.writeString(folder.resolve("errors.csv"), ResultTables.errors(networks));
         Files.writeString(folder.resolve("solve-times.csv"), solveTimes());
-        Files.writeString(folder.resolve("lambda.csv"), Tables.radii(networks));
-        Files.writeString(folder.resolve("error-bound.csv"), Tables.bounds(networks));
-        Files.writeString(folder.resolve("alpha-path.csv"), Tables.alphaPaths(networks));
+        Files.writeString(folder.resolve("lambda.csv"), ResultTables.radii(networks));
+        Files.writeString(folder.resolve("error-bound.csv"), ResultTables.bounds(networks));
+        Files.writeString(folder.resolve("alpha-path.csv"), ResultTables.alphaPaths(networks));
         Files.writeString(folder.resolve("alpha-path.svg"), alphaChart().toSvg());
         for (Measure measure : MEASURES) {
             Files.writeString(
@@ -75,7 +75,7 @@ public final class Report {
     }
 
     /** WLS needs nearly all the data, so as in the paper its result with all of it is drawn right across. */
-    private static Line errorLine(Findings findings, Contender contender, Measure measure) {
+    private static Line errorLine(StudyResults findings, Contender contender, Measure measure) {
         boolean reference = contender.method == Method.WLS;
         List<Point> points = findings.of(contender).stream()
                 .map(trial -> new Point(
@@ -92,7 +92,7 @@ public final class Report {
         return new Chart("Dynamic α with " + Protocol.PATH_FAD_PERCENT + "% of the data", "LPsep steps", false, panels);
     }
 
-    private static Panel alphaPanel(Findings findings) {
+    private static Panel alphaPanel(StudyResults findings) {
         List<Double> alphas = findings.of(DYNAMIC, Protocol.PATH_FAD_PERCENT).alphas();
         List<Point> path = IntStream.rangeClosed(0, alphas.size())
                 .mapToObj(step -> new Point(step, step == 0 ? DYNAMIC.alpha() : alphas.get(step - 1)))

@@ -39,8 +39,8 @@ public final class SensorFaults {
     }
 
     private final class Health {
-        private final Spell stuck = new Spell(faults.rate(Fault.STUCK), MEAN_SPELL_STEPS);
-        private final Spell drift = new Spell(faults.rate(Fault.DRIFT), MEAN_SPELL_STEPS);
+        private final OnOffProcess stuck = new OnOffProcess(faults.rate(Fault.STUCK), MEAN_SPELL_STEPS);
+        private final OnOffProcess drift = new OnOffProcess(faults.rate(Fault.DRIFT), MEAN_SPELL_STEPS);
         private final double driftSign = randomSign();
         private Reading lastHealthy;
 

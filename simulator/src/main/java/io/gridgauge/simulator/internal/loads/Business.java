@@ -13,9 +13,9 @@ final class Business implements Customers {
     private final ToDoubleFunction<Trades.Levels> trade;
     private final double level;
     private final double turbineMw;
-    private final Wander machines;
-    private final Wander powerFactor;
-    private final Wander gusts;
+    private final OrnsteinUhlenbeck machines;
+    private final OrnsteinUhlenbeck powerFactor;
+    private final OrnsteinUhlenbeck gusts;
 
     Business(Site site, Duration step, RandomGenerator random) {
         List<ToDoubleFunction<Trades.Levels>> trades =
@@ -24,9 +24,9 @@ final class Business implements Customers {
         this.trade = trades.get(random.nextInt(trades.size()));
         this.level = random.nextDouble(0.7, 1.15);
         this.turbineMw = random.nextDouble() < SHARE_WITH_WIND ? random.nextDouble(0.5, 1.5) * site.loadMw() : 0;
-        this.machines = new Wander(0.1, Duration.ofHours(1), step, random);
-        this.powerFactor = new Wander(0.04, Duration.ofHours(1), step, random);
-        this.gusts = new Wander(0.08, Duration.ofMinutes(20), step, random);
+        this.machines = new OrnsteinUhlenbeck(0.1, Duration.ofHours(1), step, random);
+        this.powerFactor = new OrnsteinUhlenbeck(0.04, Duration.ofHours(1), step, random);
+        this.gusts = new OrnsteinUhlenbeck(0.08, Duration.ofMinutes(20), step, random);
     }
 
     @Override

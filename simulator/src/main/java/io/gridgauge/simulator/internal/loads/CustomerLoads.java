@@ -24,8 +24,8 @@ final class CustomerLoads implements Loads {
                         ? new Business(site, step, random)
                         : new Homes(site, step, random))
                 .toList();
-        Wander weather = new Wander(0.07, Duration.ofHours(30), step, random);
-        Wander sourceVoltage = Wander.ofSourceVoltage(step, random);
+        OrnsteinUhlenbeck weather = new OrnsteinUhlenbeck(0.07, Duration.ofHours(30), step, random);
+        OrnsteinUhlenbeck sourceVoltage = OrnsteinUhlenbeck.ofSourceVoltage(step, random);
         Sky sky = new Sky(step, random);
         Trades trades = new Trades(step, random);
         Dispatch dispatch = new Dispatch(sites);

@@ -15,10 +15,10 @@ final class Homes implements Customers {
     private final DayShape shape;
     private final double level;
     private final double pvPeakMw;
-    private final Wander appliances;
-    private final Wander occupancy;
-    private final Wander powerFactor;
-    private final Wander shade;
+    private final OrnsteinUhlenbeck appliances;
+    private final OrnsteinUhlenbeck occupancy;
+    private final OrnsteinUhlenbeck powerFactor;
+    private final OrnsteinUhlenbeck shade;
 
     Homes(Site site, Duration step, RandomGenerator random) {
         double homes = Math.max(1, Math.abs(site.loadMw()) / MW_PER_HOME);
@@ -27,10 +27,10 @@ final class Homes implements Customers {
         this.shape = DayShape.draw(random);
         this.level = random.nextDouble(0.7, 1.15);
         this.pvPeakMw = random.nextDouble() < SHARE_WITH_PV ? random.nextDouble(0.3, 1) * site.loadMw() : 0;
-        this.appliances = new Wander(spread, Duration.ofMinutes(25), step, random);
-        this.occupancy = new Wander(spread / 2, Duration.ofHours(8), step, random);
-        this.powerFactor = new Wander(spread / 3, Duration.ofHours(1), step, random);
-        this.shade = new Wander(0.06, Duration.ofMinutes(30), step, random);
+        this.appliances = new OrnsteinUhlenbeck(spread, Duration.ofMinutes(25), step, random);
+        this.occupancy = new OrnsteinUhlenbeck(spread / 2, Duration.ofHours(8), step, random);
+        this.powerFactor = new OrnsteinUhlenbeck(spread / 3, Duration.ofHours(1), step, random);
+        this.shade = new OrnsteinUhlenbeck(0.06, Duration.ofMinutes(30), step, random);
     }
 
     @Override

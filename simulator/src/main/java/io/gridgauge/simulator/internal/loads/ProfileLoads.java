@@ -60,7 +60,7 @@ final class ProfileLoads implements Loads {
     @Override
     public Run start(List<Site> sites, Duration step, RandomGenerator random) {
         Map<Integer, Blend> blends = deal(sites, random);
-        Wander sourceVoltage = Wander.ofSourceVoltage(step, random);
+        OrnsteinUhlenbeck sourceVoltage = OrnsteinUhlenbeck.ofSourceVoltage(step, random);
         Sky sky = new Sky(step, random);
         Dispatch dispatch = new Dispatch(sites);
         return time -> {

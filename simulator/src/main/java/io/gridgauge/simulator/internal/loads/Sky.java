@@ -13,12 +13,12 @@ final class Sky {
     private static final int SPRING_EQUINOX_DAY = 80;
     private static final double OVERCAST_SHARE = 0.15;
 
-    private final Wander weather;
-    private final Wander clouds;
+    private final OrnsteinUhlenbeck weather;
+    private final OrnsteinUhlenbeck clouds;
 
     Sky(Duration step, RandomGenerator random) {
-        weather = new Wander(1.5, Duration.ofHours(20), step, random);
-        clouds = new Wander(1.0, Duration.ofMinutes(25), step, random);
+        weather = new OrnsteinUhlenbeck(1.5, Duration.ofHours(20), step, random);
+        clouds = new OrnsteinUhlenbeck(1.0, Duration.ofMinutes(25), step, random);
     }
 
     /** The output of PV in the next step, as a share of its peak power. */

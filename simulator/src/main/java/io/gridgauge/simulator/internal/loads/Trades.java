@@ -13,16 +13,16 @@ final class Trades {
     /** One step's levels, each as a share of the nameplate. */
     record Levels(double offices, double industry, double pumping, double wind) {}
 
-    private final Wander cooling;
-    private final Wander orders;
-    private final Wander thirst;
-    private final Wander windSpeed;
+    private final OrnsteinUhlenbeck cooling;
+    private final OrnsteinUhlenbeck orders;
+    private final OrnsteinUhlenbeck thirst;
+    private final OrnsteinUhlenbeck windSpeed;
 
     Trades(Duration step, RandomGenerator random) {
-        cooling = new Wander(0.15, Duration.ofHours(10), step, random);
-        orders = new Wander(2, Duration.ofHours(6), step, random);
-        thirst = new Wander(1, Duration.ofHours(5), step, random);
-        windSpeed = new Wander(0.45, Duration.ofHours(10), step, random);
+        cooling = new OrnsteinUhlenbeck(0.15, Duration.ofHours(10), step, random);
+        orders = new OrnsteinUhlenbeck(2, Duration.ofHours(6), step, random);
+        thirst = new OrnsteinUhlenbeck(1, Duration.ofHours(5), step, random);
+        windSpeed = new OrnsteinUhlenbeck(0.45, Duration.ofHours(10), step, random);
     }
 
     Levels next(Instant time) {

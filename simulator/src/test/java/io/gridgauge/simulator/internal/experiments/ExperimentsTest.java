@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import io.gridgauge.estimation.internal.paper.Effort;
-import io.gridgauge.estimation.internal.paper.Layout.Row;
+import io.gridgauge.estimation.internal.paper.TensorLayout.Row;
 import io.gridgauge.formats.NetworkFiles;
 import io.gridgauge.simulator.internal.experiments.Chart.Line;
 import io.gridgauge.simulator.internal.experiments.Chart.Panel;
@@ -23,13 +23,13 @@ class ExperimentsTest {
     private static final Protocol PROTOCOL = Protocol.quick(3);
     private static final Effort EFFORT = Effort.BATCH.withOracleCalls(400);
 
-    private static Recording case14(int fadPercent) {
-        return Recording.simulate(NetworkFiles.read("case14"), PROTOCOL, fadPercent);
+    private static StudyDays case14(int fadPercent) {
+        return StudyDays.simulate(NetworkFiles.read("case14"), PROTOCOL, fadPercent);
     }
 
     @Test
     void withHalfTheDataThePhysicsFindsAnglesThatPlainCompletionCannot() {
-        Trials trials = new Trials(case14(50), 2.2, EFFORT);
+        MethodRunner trials = new MethodRunner(case14(50), 2.2, EFFORT);
 
         assertThat(trials.run(Contender.BCG).errors().angleMaeDeg()).isGreaterThan(45);
         for (Contender contender : List.of(Contender.STATIC, Contender.DYNAMIC, Contender.BCG_WLS)) {
@@ -42,10 +42,10 @@ class ExperimentsTest {
 
     @Test
     void theErrorBoundHoldsWithAllTheDataAndSaysNothingWithHalf() {
-        Recording all = case14(100);
-        Recording half = case14(50);
-        BoundCheck withAll = BoundCheck.of(all, 3, new Trials(all, 3, EFFORT).run(Contender.STATIC));
-        BoundCheck withHalf = BoundCheck.of(half, 3, new Trials(half, 3, PROTOCOL.effort()).run(Contender.STATIC));
+        StudyDays all = case14(100);
+        StudyDays half = case14(50);
+        BoundCheck withAll = BoundCheck.of(all, 3, new MethodRunner(all, 3, EFFORT).run(Contender.STATIC));
+        BoundCheck withHalf = BoundCheck.of(half, 3, new MethodRunner(half, 3, PROTOCOL.effort()).run(Contender.STATIC));
 
         assertThat(withAll.bound().kappa()).isPositive();
         assertThat(withAll.error()).isPositive().isLessThan(withAll.bound().distance());
@@ -54,7 +54,7 @@ class ExperimentsTest {
 
     @Test
     void theMeasuresOfAKnownDistortionMatchAHandCalculation() {
-        Truth truth = case14(10).testDay().truth();
+        TrueTensor truth = case14(10).testDay().truth();
         int size = truth.layout.sliceSize();
         double[] flat = truth.flat();
         List<double[]> scaled = new ArrayList<>();
@@ -77,13 +77,13 @@ class ExperimentsTest {
     @Test
     void theShiftedGeometricMeanMatchesAHandCalculation() {
         // √((6 + 10)(15 + 10)) − 10
-        assertThat(Tables.shiftedGeometricMean(List.of(6.0, 15.0))).isCloseTo(10, within(1e-12));
+        assertThat(ResultTables.shiftedGeometricMean(List.of(6.0, 15.0))).isCloseTo(10, within(1e-12));
     }
 
     @Test
     void alphaHasSettledOnceItStaysNearItsLastValue() {
-        Trial trial =
-                new Trial(Contender.DYNAMIC, 50, Truth.Errors.NONE, 0, 0, null, List.of(0.56, 0.9, 0.52, 0.58, 0.55));
+        MethodRun trial =
+                new MethodRun(Contender.DYNAMIC, 50, TrueTensor.Errors.NONE, 0, 0, null, List.of(0.56, 0.9, 0.52, 0.58, 0.55));
 
         assertThat(trial.shareBeforeSettling()).isEqualTo(0.4);
     }

@@ -18,32 +18,32 @@ import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /** Runs the estimators on one recording. */
-final class Trials {
+final class MethodRunner {
     /** Any sigma gives the same fit, as long as all readings share it. */
     private static final double COMMON_SIGMA_PU = 0.01;
 
-    private final Recording recording;
-    private final Recording.Day testDay;
+    private final StudyDays recording;
+    private final StudyDays.Day testDay;
     private final double lambda;
     private final Effort effort;
 
-    Trials(Recording recording, double lambda, Effort effort) {
+    MethodRunner(StudyDays recording, double lambda, Effort effort) {
         this.recording = recording;
         testDay = recording.testDay();
         this.lambda = lambda;
         this.effort = effort;
     }
 
-    Trial run(Contender contender) {
+    MethodRun run(Contender contender) {
         return switch (contender) {
             case WLS -> snapshots(contender, slice -> slice);
-            case WLS_UNWEIGHTED -> snapshots(contender, Trials::unweighted);
+            case WLS_UNWEIGHTED -> snapshots(contender, MethodRunner::unweighted);
             case CALIBRATED -> streamed(contender);
             default -> wholeWindow(contender);
         };
     }
 
-    private Trial snapshots(Contender contender, UnaryOperator<Slice> weighing) {
+    private MethodRun snapshots(Contender contender, UnaryOperator<Slice> weighing) {
         WlsMethod wls = new WlsMethod(recording.network());
         double start = cpuSeconds();
         List<Solution> solutions = new ArrayList<>();
@@ -63,12 +63,12 @@ final class Trials {
     }
 
     /** Steps through the training days at the same fraction of data, and then the test day, never looking ahead. */
-    private Trial streamed(Contender contender) {
+    private MethodRun streamed(Contender contender) {
         StepMethod method = Methods.create(recording.network(), contender.settings(), any -> recording.circuit());
         Window window = new Window(Protocol.DAY);
         List<Solution> solutions = new ArrayList<>();
         double start = 0;
-        for (Recording.Day day : recording.days()) {
+        for (StudyDays.Day day : recording.days()) {
             solutions.clear();
             start = cpuSeconds();
             for (int position = 0; position < Protocol.DAY; position++) {
@@ -79,7 +79,7 @@ final class Trials {
         return score(contender, solutions, cpuSeconds() - start, null);
     }
 
-    private Trial wholeWindow(Contender contender) {
+    private MethodRun wholeWindow(Contender contender) {
         PaperMethod method = new PaperMethod(
                 recording.network(), contender.settings().withLambda(lambda), any -> recording.circuit());
         List<Double> alphas = new ArrayList<>();
@@ -89,8 +89,8 @@ final class Trials {
         if (contender.method == Method.BCG_WLS) {
             return score(contender, batch.solutions(), seconds, batch.outcome());
         }
-        Truth.Errors errors = testDay.truth().errorsOf(batch.tensor());
-        return new Trial(
+        TrueTensor.Errors errors = testDay.truth().errorsOf(batch.tensor());
+        return new MethodRun(
                 contender,
                 recording.fadPercent(),
                 errors,
@@ -100,16 +100,16 @@ final class Trials {
                 contender == Contender.DYNAMIC ? alphas : List.of());
     }
 
-    private Trial score(Contender contender, List<Solution> solutions, double seconds, @Nullable SolveResult solve) {
-        Truth truth = testDay.truth();
+    private MethodRun score(Contender contender, List<Solution> solutions, double seconds, @Nullable SolveResult solve) {
+        TrueTensor truth = testDay.truth();
         int failed = (int) solutions.stream()
                 .map(solution -> solution.report.status())
                 .filter(status -> status == Status.FAILED || status == Status.UNOBSERVABLE)
                 .count();
-        Truth.Errors errors = failed > 0
-                ? Truth.Errors.NONE
+        TrueTensor.Errors errors = failed > 0
+                ? TrueTensor.Errors.NONE
                 : truth.errorsOf(solutions.stream().map(truth::sliceOf).toList());
-        return new Trial(contender, recording.fadPercent(), errors, failed, seconds, solve, List.of());
+        return new MethodRun(contender, recording.fadPercent(), errors, failed, seconds, solve, List.of());
     }
 
     private static double cpuSeconds() {

@@ -3,13 +3,13 @@ package io.gridgauge.simulator.internal.faults;
 import java.util.random.RandomGenerator;
 
 /** A condition that comes and goes: a two-state Markov chain that is on for a given share of the steps. */
-final class Spell {
+final class OnOffProcess {
     private final double onset;
     private final double ending;
     private int age;
 
     /** @param meanSteps how long a spell lasts on average, unless the share is so high that it must last longer */
-    Spell(double share, double meanSteps) {
+    OnOffProcess(double share, double meanSteps) {
         onset = Math.min(1, share / ((1 - share) * meanSteps));
         ending = Math.min(1 / meanSteps, (1 - share) / share);
     }

@@ -12,10 +12,10 @@ import org.jspecify.annotations.Nullable;
  * @param solve for the paper's methods, how the window's solve ended
  * @param alphas for Dynamic Penalty, α after each LPsep step
  */
-record Trial(
+record MethodRun(
         Contender contender,
         int fadPercent,
-        Truth.Errors errors,
+        TrueTensor.Errors errors,
         int failedSteps,
         double cpuSeconds,
         @Nullable SolveResult solve,

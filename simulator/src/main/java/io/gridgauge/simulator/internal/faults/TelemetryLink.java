@@ -9,20 +9,20 @@ import java.util.function.Consumer;
 import java.util.random.RandomGenerator;
 
 /** The way from the sensors to the control centre, on which readings are lost, held up and repeated. */
-public final class Link {
+public final class TelemetryLink {
     private static final int MAX_DELAY_STEPS = 8;
     private static final double MEAN_OUTAGE_STEPS = 4;
 
     private final Faults faults;
     private final RandomGenerator random;
-    private final Spell outage;
+    private final OnOffProcess outage;
     private final Map<Long, List<Reading>> dueInStep = new HashMap<>();
     private long step;
 
-    public Link(Faults faults, RandomGenerator random) {
+    public TelemetryLink(Faults faults, RandomGenerator random) {
         this.faults = faults;
         this.random = random;
-        this.outage = new Spell(faults.rate(Fault.OUTAGES), MEAN_OUTAGE_STEPS);
+        this.outage = new OnOffProcess(faults.rate(Fault.OUTAGES), MEAN_OUTAGE_STEPS);
     }
 
     /** Takes one step's readings and returns those that arrive in it: its own, then the stragglers from earlier. */

@@ -7,7 +7,7 @@ import java.util.random.RandomGenerator;
  * A mean-reverting random walk (Ornstein-Uhlenbeck) around zero, sampled exactly, so that its spread and its memory do
  * not depend on the length of a step.
  */
-final class Wander {
+final class OrnsteinUhlenbeck {
     private final RandomGenerator random;
     private final double sigma;
     private final double persistence;
@@ -15,7 +15,7 @@ final class Wander {
     private double value;
 
     /** @param memory the time in which the autocorrelation falls to 1/e */
-    Wander(double sigma, Duration memory, Duration step, RandomGenerator random) {
+    OrnsteinUhlenbeck(double sigma, Duration memory, Duration step, RandomGenerator random) {
         this.random = random;
         this.sigma = sigma;
         this.persistence = Math.exp(-(double) step.toMillis() / (double) memory.toMillis());
@@ -24,8 +24,8 @@ final class Wander {
     }
 
     /** The voltage of the grid upstream: half a percent either way, over hours. */
-    static Wander ofSourceVoltage(Duration step, RandomGenerator random) {
-        return new Wander(0.005, Duration.ofHours(4), step, random);
+    static OrnsteinUhlenbeck ofSourceVoltage(Duration step, RandomGenerator random) {
+        return new OrnsteinUhlenbeck(0.005, Duration.ofHours(4), step, random);
     }
 
     double next() {

@@ -5,22 +5,22 @@ import java.util.ArrayList;
 import java.util.List;
 
 /** All that was measured on one network. */
-public final class Findings {
+public final class StudyResults {
     final String network;
     final List<Candidate> radii = new ArrayList<>();
-    final List<Trial> trials = new ArrayList<>();
+    final List<MethodRun> trials = new ArrayList<>();
     final List<BoundCheck> bounds = new ArrayList<>();
 
-    Findings(String network) {
+    StudyResults(String network) {
         this.network = network;
     }
 
     /** One estimator's trials, by rising fraction of data. */
-    List<Trial> of(Contender contender) {
+    List<MethodRun> of(Contender contender) {
         return trials.stream().filter(trial -> trial.contender() == contender).toList();
     }
 
-    Trial of(Contender contender, int fadPercent) {
+    MethodRun of(Contender contender, int fadPercent) {
         return of(contender).stream()
                 .filter(trial -> trial.fadPercent() == fadPercent)
                 .findFirst()

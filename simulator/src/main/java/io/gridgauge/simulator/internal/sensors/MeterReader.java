@@ -11,12 +11,12 @@ import java.util.List;
 import java.util.random.RandomGenerator;
 
 /** One feeder's healthy sensors at work. */
-public final class Meters {
+public final class MeterReader {
     private final String feeder;
     private final List<Sensor> sensors;
     private final RandomGenerator random;
 
-    public Meters(String feeder, Network network, Sensors sensors, RandomGenerator random) {
+    public MeterReader(String feeder, Network network, Sensors sensors, RandomGenerator random) {
         this.feeder = feeder;
         this.sensors = SensorLayout.place(network, sensors, random);
         this.random = random;

@@ -3,7 +3,7 @@ package io.gridgauge.cli.internal.bench;
 import io.gridgauge.estimation.SolverReport;
 
 /** An endless supply of steps to time. */
-interface Workload {
+interface TimedWork {
     String FEEDER = "f1";
 
     /** Simulates the next steps' input, and returns the work of estimating them, which alone is timed. */

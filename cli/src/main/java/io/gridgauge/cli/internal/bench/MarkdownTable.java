@@ -9,17 +9,17 @@ import java.util.List;
 import java.util.Locale;
 
 /** A table in Markdown, aligned for a terminal, with fractional numbers to three significant digits. */
-final class Table {
+final class MarkdownTable {
     private static final MathContext DIGITS = new MathContext(3);
 
     private final List<List<String>> rows = new ArrayList<>();
 
-    Table(String... header) {
+    MarkdownTable(String... header) {
         rows.add(List.of(header));
     }
 
-    Table row(Object... cells) {
-        rows.add(Arrays.stream(cells).map(Table::format).toList());
+    MarkdownTable row(Object... cells) {
+        rows.add(Arrays.stream(cells).map(MarkdownTable::format).toList());
         return this;
     }
 

@@ -1,8 +1,8 @@
 package io.gridgauge.simulator.internal.experiments;
 
 import io.gridgauge.estimation.internal.Solution;
-import io.gridgauge.estimation.internal.paper.Layout;
-import io.gridgauge.estimation.internal.paper.Layout.Row;
+import io.gridgauge.estimation.internal.paper.TensorLayout;
+import io.gridgauge.estimation.internal.paper.TensorLayout.Row;
 import io.gridgauge.simulator.internal.SimulatedStep;
 import io.gridgauge.simulator.internal.TrueState;
 import java.util.Arrays;
@@ -10,7 +10,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 
 /** A day's true T×5×M tensor, and the paper's three measures of an estimate's distance from it. */
-final class Truth {
+final class TrueTensor {
     /**
      * Means over all steps and all live buses but the sources.
      *
@@ -20,11 +20,11 @@ final class Truth {
         static final Errors NONE = new Errors(Double.NaN, Double.NaN, Double.NaN);
     }
 
-    final Layout layout;
+    final TensorLayout layout;
     private final List<double[]> tensor;
     private final int[] liveSites;
 
-    Truth(Layout layout, List<SimulatedStep> steps) {
+    TrueTensor(TensorLayout layout, List<SimulatedStep> steps) {
         this.layout = layout;
         TrueState first = steps.get(0).truth();
         liveSites = IntStream.range(0, layout.sites())

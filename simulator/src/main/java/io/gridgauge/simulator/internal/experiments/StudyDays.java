@@ -2,7 +2,7 @@ package io.gridgauge.simulator.internal.experiments;
 
 import io.gridgauge.estimation.Feeder;
 import io.gridgauge.estimation.Settings;
-import io.gridgauge.estimation.internal.paper.Layout;
+import io.gridgauge.estimation.internal.paper.TensorLayout;
 import io.gridgauge.estimation.internal.paper.RecentWindows;
 import io.gridgauge.grid.Network;
 import io.gridgauge.grid.internal.Circuit;
@@ -25,10 +25,10 @@ import java.util.stream.IntStream;
  *
  * @param days the training days, and last the test day
  */
-record Recording(Circuit circuit, int fadPercent, List<Day> days) {
-    record Day(Window readings, Truth truth) {}
+record StudyDays(Circuit circuit, int fadPercent, List<Day> days) {
+    record Day(Window readings, TrueTensor truth) {}
 
-    static Recording simulate(Network network, Protocol protocol, int fadPercent) {
+    static StudyDays simulate(Network network, Protocol protocol, int fadPercent) {
         int dayCount = protocol.trainingDays() + 1;
         List<SimulatedStep> steps = Scenario.of(network)
                 .withLoads(Loads.SINE)
@@ -36,14 +36,14 @@ record Recording(Circuit circuit, int fadPercent, List<Day> days) {
                 .withSeed(protocol.seed())
                 .simulate("f1")
                 .take(dayCount * Protocol.DAY);
-        Layout layout = Layout.full(network);
+        TensorLayout layout = TensorLayout.full(network);
         List<Window> windows = windows(network, steps);
         List<Day> days = new ArrayList<>();
         for (int day = 0; day < dayCount; day++) {
             days.add(new Day(
-                    windows.get(day), new Truth(layout, steps.subList(day * Protocol.DAY, (day + 1) * Protocol.DAY))));
+                    windows.get(day), new TrueTensor(layout, steps.subList(day * Protocol.DAY, (day + 1) * Protocol.DAY))));
         }
-        return new Recording(Circuit.of(network), fadPercent, days);
+        return new StudyDays(Circuit.of(network), fadPercent, days);
     }
 
     /** A recording starts and ends with a reading, so steps without any are put back at both ends. */

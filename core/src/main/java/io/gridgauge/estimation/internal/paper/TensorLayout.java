@@ -16,7 +16,7 @@ import java.util.stream.IntStream;
  * for a low-voltage network. Every atom puts ±λ on every power, and on such a base that swings the voltages so far that
  * the solver barely moves. The base is then divided by the least power of ten that cures this.
  */
-public final class Layout {
+public final class TensorLayout {
     /** The quantities in the paper's order. The SCADA tensor has only the last three. */
     public enum Row {
         RE_V(5),
@@ -40,7 +40,7 @@ public final class Layout {
     private final int[] busOf;
     private final int[] siteOf;
 
-    private Layout(Network network, int quantities, double powerScale) {
+    private TensorLayout(Network network, int quantities, double powerScale) {
         this.quantities = quantities;
         this.powerScale = powerScale;
         busOf = IntStream.range(0, network.buses().size())
@@ -54,17 +54,17 @@ public final class Layout {
     }
 
     /** Re v, Im v, |v|, p and q. */
-    public static Layout full(Network network) {
-        return new Layout(network, 5, powerScale(network));
+    public static TensorLayout full(Network network) {
+        return new TensorLayout(network, 5, powerScale(network));
     }
 
     /** |v|, p and q. */
-    static Layout scada(Network network) {
-        return new Layout(network, 3, powerScale(network));
+    static TensorLayout scada(Network network) {
+        return new TensorLayout(network, 3, powerScale(network));
     }
 
     private static double powerScale(Network network) {
-        double swing = new Linearisation(Circuit.of(network), new Layout(network, 5, 1)).largestSwing();
+        double swing = new Linearisation(Circuit.of(network), new TensorLayout(network, 5, 1)).largestSwing();
         double scale = 1;
         while (Double.isFinite(swing) && swing > MAX_SWING_PU * scale) {
             scale *= 10;

@@ -17,7 +17,7 @@ import java.util.stream.IntStream;
  * Switches a feeder now and then, and back to normal some steps later. Either a tap moves by one position, or a branch
  * opens and a tie closes if there is one that feeds the lost buses again.
  */
-public final class Switchyard {
+public final class ReportedSwitching {
     private static final int LEAST_STEPS = 2;
     private static final int MOST_STEPS = 12;
 
@@ -29,7 +29,7 @@ public final class Switchyard {
     private Circuit current;
     private int stepsLeft;
 
-    public Switchyard(String feeder, Network network, Faults faults, RandomGenerator random) {
+    public ReportedSwitching(String feeder, Network network, Faults faults, RandomGenerator random) {
         this.feeder = feeder;
         this.network = network;
         this.normal = Circuit.of(network);

@@ -9,13 +9,13 @@ import java.util.List;
 import java.util.function.BiConsumer;
 
 /** The findings as CSV. A cell is empty where its figure does not apply. */
-final class Tables {
+final class ResultTables {
     /** The paper's shift. Against times of a second or less it makes the mean nearly arithmetic. */
     private static final double SHIFT_SECONDS = 10;
 
-    private Tables() {}
+    private ResultTables() {}
 
-    static String errors(List<Findings> networks) {
+    static String errors(List<StudyResults> networks) {
         String header = "method,fad_percent,vm_mape_percent,va_mae_deg,tensor_nmse,failed_steps,cpu_s,"
                 + "oracle_calls,gap,certified,last_alpha,share_before_alpha_settles";
         return table(
@@ -24,8 +24,8 @@ final class Tables {
                 (findings, csv) -> findings.trials.forEach(trial -> addErrors(csv.text(findings.network), trial)));
     }
 
-    private static void addErrors(CsvLines csv, Trial trial) {
-        Truth.Errors errors = trial.errors();
+    private static void addErrors(CsvLines csv, MethodRun trial) {
+        TrueTensor.Errors errors = trial.errors();
         csv.text(trial.contender().label).number(trial.fadPercent());
         csv.number(errors.voltageMapePercent()).number(errors.angleMaeDeg()).number(errors.tensorNmse());
         csv.number(trial.failedSteps()).number(trial.cpuSeconds());
@@ -39,13 +39,13 @@ final class Tables {
     }
 
     /** WLS counts only with all the data, as in the paper; the others at every fraction. */
-    static String solveTimes(List<Findings> networks) {
+    static String solveTimes(List<StudyResults> networks) {
         return table("method,cpu_s_per_day", networks, (findings, csv) -> {
             for (Contender contender : Contender.values()) {
-                List<Trial> trials =
+                List<MethodRun> trials =
                         contender.method == Method.WLS ? List.of(findings.of(contender, 100)) : findings.of(contender);
                 double mean = shiftedGeometricMean(
-                        trials.stream().map(Trial::cpuSeconds).toList());
+                        trials.stream().map(MethodRun::cpuSeconds).toList());
                 csv.text(findings.network)
                         .text(contender.label)
                         .number(Math.rint(1e4 * mean) / 1e4)
@@ -62,7 +62,7 @@ final class Tables {
                 - SHIFT_SECONDS;
     }
 
-    static String radii(List<Findings> networks) {
+    static String radii(List<StudyResults> networks) {
         return table("factor,lambda,training_nmse", networks, (findings, csv) -> {
             for (Candidate radius : findings.radii) {
                 csv.text(findings.network)
@@ -74,7 +74,7 @@ final class Tables {
         });
     }
 
-    static String bounds(List<Findings> networks) {
+    static String bounds(List<StudyResults> networks) {
         return table("fad_percent,kappa,noise,mismatch,bound,error", networks, (findings, csv) -> {
             for (BoundCheck check : findings.bounds) {
                 ErrorBound bound = check.bound();
@@ -87,7 +87,7 @@ final class Tables {
         });
     }
 
-    static String alphaPaths(List<Findings> networks) {
+    static String alphaPaths(List<StudyResults> networks) {
         return table("lpsep_step,alpha", networks, (findings, csv) -> {
             List<Double> alphas =
                     findings.of(Contender.DYNAMIC, Protocol.PATH_FAD_PERCENT).alphas();
@@ -100,7 +100,7 @@ final class Tables {
         });
     }
 
-    private static String table(String columns, List<Findings> networks, BiConsumer<Findings, CsvLines> rows) {
+    private static String table(String columns, List<StudyResults> networks, BiConsumer<StudyResults, CsvLines> rows) {
         CsvLines csv = new CsvLines();
         networks.forEach(findings -> rows.accept(findings, csv));
         return "network," + columns + "\n" + csv.take();
