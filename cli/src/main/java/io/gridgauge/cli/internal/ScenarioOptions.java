@@ -2,9 +2,13 @@ package io.gridgauge.cli.internal;
 
 import io.gridgauge.simulator.internal.RadialFeeders;
 import io.gridgauge.simulator.internal.Scenario;
+import io.gridgauge.simulator.internal.errors.Event;
+import io.gridgauge.simulator.internal.errors.SteadyErrors;
 import io.gridgauge.simulator.internal.faults.Faults;
 import io.gridgauge.simulator.internal.loads.Loads;
 import io.gridgauge.simulator.internal.sensors.Sensors;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
@@ -14,14 +18,14 @@ final class ScenarioOptions {
             names = "--network",
             paramLabel = "F",
             description =
-                    "A network file, case9, case14, case33bw (default), or radial:N for a generated feeder of N buses.")
+                    "The true network: a file, a built-in name (default: case33bw), or a generated one: town or radial:N.")
     private String network = "case33bw";
 
     @Option(
             names = "--loads",
             paramLabel = "MODEL|FILE",
-            description =
-                    "homes (default), mixed (homes and businesses), sine (the paper's), or a CSV file of profiles.")
+            description = "homes (default), mixed (homes and businesses), weekly (with marked weekends),"
+                    + " sine (the paper's), or a CSV file of profiles.")
     private String loads = "homes";
 
     @Option(
@@ -42,6 +46,18 @@ final class ScenarioOptions {
             description = "A reading's sigma as a share of its value (default: ${DEFAULT-VALUE}).")
     private double noise = 0.01;
 
+    @Option(names = "--voltage-noise", paramLabel = "X", description = "The same for voltmeters (default: as --noise).")
+    private @Nullable Double voltageNoise;
+
+    @Option(names = "--samples", paramLabel = "N", description = "Readings of a sensor in each step (default: 1).")
+    private int samples = 1;
+
+    @Option(
+            names = "--smart-meters",
+            paramLabel = "X",
+            description = "Share of loaded buses whose readings arrive the next morning (default: 0).")
+    private double smartMeters;
+
     @Option(names = "--flows", paramLabel = "X", description = "Share of branches with p and q sensors (default: 0).")
     private double flows;
 
@@ -61,6 +77,21 @@ final class ScenarioOptions {
                     + " switching, each with an optional rate: spikes=0.01,delays.")
     private String faults = "none";
 
+    @Option(
+            names = "--errors",
+            paramLabel = "LIST",
+            description = "What is wrong with the file and the meters: none (default), or any of impedance, lengths,"
+                    + " ratios, magnetising, wiring, missing_load, offsets and biased_meter, each with an optional"
+                    + " size: impedance=0.1,wiring.")
+    private String errors = "none";
+
+    @Option(
+            names = "--events",
+            paramLabel = "LIST",
+            description = "Unreported events: none (default), or any of exchange, capacitor, regulator, fuse, status"
+                    + " and island, each with optional steps: fuse@300-340,exchange@400.")
+    private String events = "none";
+
     @Option(names = "--seed", paramLabel = "N", description = "Decides all that is random (default: ${DEFAULT-VALUE}).")
     private long seed = 1;
 
@@ -70,8 +101,19 @@ final class ScenarioOptions {
     Scenario scenario() {
         return Scenario.of(RadialFeeders.generateOrRead(network, seed))
                 .withLoads(Loads.named(loads, profileFile.dialect()))
-                .withSensors(new Sensors(placement, fraction, noise, flows, currents, angles))
+                .withSensors(new Sensors(
+                        placement,
+                        fraction,
+                        noise,
+                        flows,
+                        currents,
+                        angles,
+                        Objects.requireNonNullElse(voltageNoise, noise),
+                        samples,
+                        smartMeters))
                 .withFaults(Faults.parse(faults))
+                .withErrors(SteadyErrors.parse(errors))
+                .withEvents(Event.parse(events))
                 .withSeed(seed);
     }
 }

@@ -3,6 +3,7 @@ package io.gridgauge.cli.internal;
 import io.gridgauge.estimation.Feeder;
 import io.gridgauge.estimation.Settings;
 import io.gridgauge.grid.InputException;
+import io.gridgauge.grid.Network;
 import io.gridgauge.readings.PointMap;
 import io.gridgauge.simulator.internal.Pacer;
 import io.gridgauge.simulator.internal.Recording;
@@ -74,7 +75,7 @@ final class SimulateCommand implements Callable<Integer> {
             names = "--out",
             paramLabel = "DIR",
             description =
-                    "Write network.feeder, readings.csv, truth.csv and faults.csv there, without pacing or Kafka.")
+                    "Write the network, the readings, the true states and what is wrong there, without pacing or Kafka.")
     private @Nullable Path out;
 
     @Option(names = "--no-register", description = "Leave the feeders as they are registered.")
@@ -98,15 +99,16 @@ final class SimulateCommand implements Callable<Integer> {
         Settings settings = feederOptions.settings();
         PointMap points = feederOptions.pointMap();
         Scenario scenario = scenarioOptions.scenario().withStep(settings.step()).withStart(startTime());
+        Network filed = scenario.filed();
         List<Feeder> feeders = IntStream.rangeClosed(1, feederCount)
-                .mapToObj(number -> new Feeder(idOf(number), scenario.network(), settings, points))
+                .mapToObj(number -> new Feeder(idOf(number), filed, settings, points))
                 .toList();
         List<Simulation> simulations =
                 feeders.stream().map(feeder -> scenario.simulate(feeder.id())).toList();
 
         long count = steps != null ? steps : out != null || pace.isMax() ? FIVE_DAYS_OF_STEPS : Long.MAX_VALUE;
         if (out != null) {
-            record(simulations, count, new Recording(out, scenario.network()));
+            record(simulations, count, new Recording(out, scenario, simulations));
             spec.commandLine().getErr().printf("Wrote %d steps of %s to %s%n", count, describe(feeders), out);
             return 0;
         }

@@ -51,8 +51,11 @@ public final class RadialFeeders {
         impedancePu = new Complex[buses];
     }
 
-    /** A generated feeder for {@code radial:BUSES}; else the built-in network or the file of that name. */
+    /** A generated feeder for {@code radial:BUSES} or {@code town}; else the built-in network or the file of that name. */
     public static Network generateOrRead(String name, long seed) {
+        if (name.equals("town")) {
+            return TownFeeder.generate(seed);
+        }
         if (!name.startsWith(PREFIX)) {
             return NetworkFiles.read(name);
         }

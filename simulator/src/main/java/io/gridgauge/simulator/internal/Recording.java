@@ -7,6 +7,7 @@ import io.gridgauge.formats.internal.CsvLines;
 import io.gridgauge.grid.InputException;
 import io.gridgauge.grid.Network;
 import io.gridgauge.readings.Point;
+import io.gridgauge.simulator.internal.errors.PlantedError;
 import io.gridgauge.simulator.internal.faults.FaultyReading;
 import java.io.Closeable;
 import java.io.IOException;
@@ -15,13 +16,16 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
+import java.util.stream.Stream;
 
-/** Writes simulated steps to a folder: the network, the readings, the true states and the faults. */
+/** Writes simulated steps to a folder: the network, the readings, the true states, and all that was made wrong. */
 public final class Recording implements Closeable {
     private static final String NETWORK = "network.feeder";
     private static final String READINGS = "readings.csv";
     private static final String TRUTH = "truth.csv";
     private static final String FAULTS = "faults.csv";
+    private static final String TRUE_NETWORK = "true.feeder";
+    private static final String ERRORS = "errors.csv";
 
     private final CsvLines lines = new CsvLines();
     private final Writer readings;
@@ -29,10 +33,15 @@ public final class Recording implements Closeable {
     private final Writer faults;
 
     /** Creates the folder if need be. An earlier recording in it is replaced; other files of these names are not. */
-    public Recording(Path folder, Network network) throws IOException {
-        refuseToOverwriteOthers(folder);
+    public Recording(Path folder, Scenario scenario, List<Simulation> simulations) throws IOException {
+        boolean hasErrors =
+                simulations.stream().anyMatch(simulation -> !simulation.errors().isEmpty());
+        refuseToOverwriteOthers(folder, hasErrors);
         Files.createDirectories(folder);
-        writeUnlessPresent(folder.resolve(NETWORK), network);
+        if (hasErrors || isEarlierErrorList(folder)) {
+            writeErrors(folder, scenario, simulations);
+        }
+        writeUnlessPresent(folder.resolve(NETWORK), scenario.filed());
         truth = open(folder.resolve(TRUTH), "time,feeder,bus,vm_pu,va_deg,p_mw,q_mvar\n");
         faults = open(folder.resolve(FAULTS), "time,feeder,bus,branch,quantity,fault,value,healthy_value\n");
         readings = open(folder.resolve(READINGS), ReadingTable.header());
@@ -50,6 +59,31 @@ public final class Recording implements Closeable {
                 faults) {
             readings.close();
         }
+    }
+
+    private void writeErrors(Path folder, Scenario scenario, List<Simulation> simulations) throws IOException {
+        for (Simulation simulation : simulations) {
+            for (PlantedError error : simulation.errors()) {
+                lines.text(simulation
+                                .nextTime()
+                                .plus(scenario.step().multipliedBy(error.step()))
+                                .toString())
+                        .text(simulation.feeder())
+                        .label(error.kind())
+                        .text(error.element())
+                        .number(error.filed())
+                        .number(error.actual())
+                        .text(error.detail())
+                        .endLine();
+            }
+        }
+        writeUnlessPresent(folder.resolve(TRUE_NETWORK), scenario.network());
+        Files.writeString(folder.resolve(ERRORS), "time,feeder,kind,element,filed,actual,detail\n" + lines.take());
+    }
+
+    /** Such a list would mislead if it were left as it is. */
+    private static boolean isEarlierErrorList(Path folder) {
+        return Stream.of(TRUE_NETWORK, ERRORS, FAULTS).allMatch(name -> Files.exists(folder.resolve(name)));
     }
 
     private String truthRows(SimulatedStep step) {
@@ -84,11 +118,17 @@ public final class Recording implements Closeable {
         return lines.take();
     }
 
-    private static void refuseToOverwriteOthers(Path folder) {
+    private static void refuseToOverwriteOthers(Path folder, boolean hasErrors) {
         if (Files.exists(folder) && !Files.isDirectory(folder)) {
             throw new InputException(folder + " is a file, and a recording needs a folder");
         }
-        List<String> all = List.of(NETWORK, READINGS, TRUTH, FAULTS);
+        requireAllOrNone(folder, List.of(NETWORK, READINGS, TRUTH, FAULTS));
+        if (hasErrors && Stream.of(TRUE_NETWORK, ERRORS).map(folder::resolve).anyMatch(Files::exists)) {
+            requireAllOrNone(folder, List.of(TRUE_NETWORK, ERRORS, FAULTS));
+        }
+    }
+
+    private static void requireAllOrNone(Path folder, List<String> all) {
         List<String> present =
                 all.stream().filter(name -> Files.exists(folder.resolve(name))).toList();
         if (!present.isEmpty() && !present.equals(all)) {

@@ -7,7 +7,8 @@ import java.util.DoubleSummaryStatistics;
 
 /**
  * The error of estimates against the truth, over the live buses of all steps added. A figure with nothing to go on is
- * NaN. Buses that an estimate leaves without a value are counted apart.
+ * NaN. Buses that an estimate leaves without a value are counted apart, and so are
+ * those that it has dead when they are live, or live when they are dead.
  */
 public final class Score {
     private static final double SIGMAS_IN_95_PERCENT_BAND = 1.96;
@@ -17,15 +18,38 @@ public final class Score {
     private final DoubleSummaryStatistics voltagesInBand = new DoubleSummaryStatistics();
     private final DoubleSummaryStatistics anglesInBand = new DoubleSummaryStatistics();
     private final DoubleSummaryStatistics powersInBand = new DoubleSummaryStatistics();
+    private final DoubleSummaryStatistics voltageBands = new DoubleSummaryStatistics();
     private double squaredPowerError;
     private double squaredPower;
     private long missingBuses;
+    private long buses;
+    private long wronglyLiveOrDead;
 
     public void add(Estimate estimate, TrueState truth) {
         for (int bus = 0; bus < estimate.buses().size(); bus++) {
-            if (!truth.isDead(bus)) {
-                add(estimate.buses().get(bus), truth, bus);
-            }
+            add(estimate.buses().get(bus), truth, bus);
+        }
+    }
+
+    /** Scores a power flow, which has no bands. */
+    public void add(TrueState estimate, TrueState truth) {
+        double none = Double.NaN;
+        for (int bus = 0; bus < truth.network().publishedBusCount(); bus++) {
+            BusEstimate.Basis basis = estimate.isDead(bus) ? BusEstimate.Basis.DEAD : BusEstimate.Basis.INFERRED;
+            add(
+                    new BusEstimate(
+                            "",
+                            estimate.vmPu(bus),
+                            estimate.vaDeg(bus),
+                            estimate.pMw(bus),
+                            estimate.qMvar(bus),
+                            none,
+                            none,
+                            none,
+                            none,
+                            basis),
+                    truth,
+                    bus);
         }
     }
 
@@ -58,12 +82,28 @@ public final class Score {
         return mean(powersInBand);
     }
 
+    /** The mean half-width of the 95% bands of |v|, in percent of the nominal voltage. */
+    public double voltageBandPercent() {
+        return 100 * SIGMAS_IN_95_PERCENT_BAND * mean(voltageBands);
+    }
+
+    /** The share of buses that an estimate had dead when they were live, or live when they were dead. */
+    public double wronglyLiveOrDeadShare() {
+        return (double) wronglyLiveOrDead / (double) buses;
+    }
+
     /** How often a live bus had no estimate. */
     public long missingBuses() {
         return missingBuses;
     }
 
     private void add(BusEstimate estimate, TrueState truth, int bus) {
+        buses++;
+        boolean seemsDead = estimate.basis() == BusEstimate.Basis.DEAD;
+        wronglyLiveOrDead += seemsDead == truth.isDead(bus) ? 0 : 1;
+        if (seemsDead || truth.isDead(bus)) {
+            return;
+        }
         double vmError = estimate.vmPu() - truth.vmPu(bus);
         double vaError = Math.IEEEremainder(estimate.vaDeg() - truth.vaDeg(bus), 360);
         double pError = estimate.pMw() - truth.pMw(bus);
@@ -76,6 +116,9 @@ public final class Score {
         angleErrors.accept(Math.abs(vaError));
         cover(voltagesInBand, vmError, estimate.vmSigmaPu());
 
+        if (!Double.isNaN(estimate.vmSigmaPu())) {
+            voltageBands.accept(estimate.vmSigmaPu());
+        }
         Nameplate plate = truth.network().nameplate(bus);
         if (plate.role() != Nameplate.Role.SOURCE) {
             cover(anglesInBand, vaError, estimate.vaSigmaDeg());

@@ -8,6 +8,9 @@ import io.gridgauge.simulator.internal.RadialFeeders;
 import io.gridgauge.simulator.internal.Scenario;
 import io.gridgauge.simulator.internal.Score;
 import io.gridgauge.simulator.internal.Trial;
+import io.gridgauge.simulator.internal.accuracy.AccuracyCase;
+import io.gridgauge.simulator.internal.accuracy.CaseResult;
+import io.gridgauge.simulator.internal.errors.Labels;
 import io.gridgauge.simulator.internal.faults.Faults;
 import io.gridgauge.simulator.internal.loads.Loads;
 import io.gridgauge.simulator.internal.sensors.Sensors;
@@ -15,6 +18,7 @@ import java.io.PrintWriter;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
@@ -23,10 +27,12 @@ import picocli.CommandLine.Spec;
 /** Scores the default method against the simulator's truth. */
 @Command(
         name = "accuracy",
-        description = "Scores calibrated, calibrated without its tensor stage, and fully measured wls on simulated"
-                + " feeders; then the detection of bad data.")
+        description = {
+            "Scores the estimator on simulated feeders whose file is right, and its detection of bad data.",
+            "With --case it scores wrong files, meter errors and unreported events instead."
+        })
 public final class AccuracyBench implements Runnable {
-    private static final int DAY = 96;
+    private static final int DAY = AccuracyCase.STEPS_PER_DAY;
     private static final int LEARNING_DAYS = 2;
 
     /** With fixed meters much hangs on where they happen to stand, so several seeds are pooled. */
@@ -39,20 +45,40 @@ public final class AccuracyBench implements Runnable {
             paramLabel = "F",
             split = ",",
             description = "Network files, built-in names or radial:N (default: case33bw,radial:150).")
-    private List<String> networks = List.of("case33bw", "radial:150");
+    private List<String> networks = List.of();
 
     @Option(
             names = "--loads",
             paramLabel = "MODEL|FILE",
             split = ",",
             description = "Load models (default: homes,mixed,sine).")
-    private List<String> loads = List.of("homes", "mixed", "sine");
+    private List<String> loads = List.of();
 
     @Option(
             names = "--days",
             paramLabel = "N",
-            description = "Days that are scored, after two for learning (default: ${DEFAULT-VALUE}).")
-    private int days = 10;
+            description = "Days that are scored, after those for learning (default: 10, or 2 with --case).")
+    private @Nullable Integer askedDays;
+
+    @Option(
+            names = "--case",
+            paramLabel = "NAME",
+            split = ",",
+            description = "Named cases, such as wiring-late, or all.")
+    private List<String> cases = List.of();
+
+    @Option(
+            names = "--run",
+            paramLabel = "NAME",
+            split = ",",
+            description = "With --case: any of truth, filed, no-tensor and baseline (default: all four).")
+    private List<String> runs = List.of("truth", "filed", "no-tensor", "baseline");
+
+    @Option(names = "--seeds", paramLabel = "N", description = "With --case: pool so many seeds in a row (default: 1).")
+    private int seeds = 1;
+
+    @Option(names = "--findings", description = "With --case: list the errors that were made and the findings raised.")
+    private boolean listFindings;
 
     @Option(names = "--seed", paramLabel = "N", description = "Decides all that is random (default: ${DEFAULT-VALUE}).")
     private long seed = 1;
@@ -62,10 +88,50 @@ public final class AccuracyBench implements Runnable {
 
     @Override
     public void run() {
-        if (days < 1 || days > 3650) {
+        if (askedDays != null && (askedDays < 1 || askedDays > 3650)) {
             throw new InputException("--days must be from 1 to 3650");
         }
         PrintWriter out = spec.commandLine().getOut();
+        if (cases.isEmpty()) {
+            scoreRightFiles(
+                    networks.isEmpty() ? List.of("case33bw", "radial:150") : networks,
+                    loads.isEmpty() ? List.of("homes", "mixed", "sine") : loads,
+                    out);
+        } else {
+            scoreCases().print(out, listFindings);
+        }
+    }
+
+    private int scoredSteps() {
+        return DAY * (askedDays != null ? askedDays : cases.isEmpty() ? 10 : 2);
+    }
+
+    private CaseTable scoreCases() {
+        if (seeds < 1 || networks.size() > 1 || loads.size() > 1) {
+            throw new InputException("--case takes 1 or more --seeds, and at most one --network and one --loads");
+        }
+        List<CaseResult.Variant> variants = runs.stream()
+                .map(run -> Labels.parse(CaseResult.Variant.class, "run", run))
+                .toList();
+        List<AccuracyCase> chosen = cases.stream()
+                .flatMap(name -> AccuracyCase.named(name).stream())
+                .map(each -> networks.isEmpty() ? each : each.withNetwork(networks.get(0)))
+                .map(each -> loads.isEmpty() ? each : each.withLoads(Loads.named(loads.get(0))))
+                .toList();
+        CaseTable table = new CaseTable();
+        for (AccuracyCase each : chosen) {
+            for (CaseResult.Variant variant : variants) {
+                CaseResult result = new CaseResult();
+                for (int run = 0; run < seeds; run++) {
+                    result.add(each.scenario(seed + run), variant, each.learningSteps(), scoredSteps());
+                }
+                table.add(each, variant, result);
+            }
+        }
+        return table;
+    }
+
+    private void scoreRightFiles(List<String> networks, List<String> loads, PrintWriter out) {
         for (String network : networks) {
             Scenario scenario =
                     Scenario.of(RadialFeeders.generateOrRead(network, seed)).withSeed(seed);
@@ -91,24 +157,29 @@ public final class AccuracyBench implements Runnable {
                 "vm in band %",
                 "angle in band %",
                 "p in band %");
-        addErrors(table, "100%", "wls", scenario.withSensors(Sensors.atRandom(1)), CALIBRATED.withMethod(Method.WLS));
+        Trial snapshots = new Trial(scenario.withSensors(Sensors.atRandom(1)), CALIBRATED.withMethod(Method.WLS));
+        addRow(table, "100%", "wls", snapshots.skip(LEARNING_DAYS * DAY).score(scoredSteps()));
         for (Sensors sensors : List.of(Sensors.atRandom(0.5), Sensors.atRandom(0.1), Sensors.atFixedBuses(0.25))) {
             String readings = Math.round(100 * sensors.fraction()) + "% "
                     + sensors.placement().name().toLowerCase(Locale.ROOT);
-            addErrors(table, readings, "calibrated", scenario.withSensors(sensors), CALIBRATED);
-            addErrors(table, readings, "no tensor", scenario.withSensors(sensors), CALIBRATED.withTensorStage(false));
+            addErrors(table, readings, "calibrated", scenario.withSensors(sensors), CaseResult.Variant.FILED);
+            addErrors(table, readings, "no tensor", scenario.withSensors(sensors), CaseResult.Variant.NO_TENSOR);
+            addErrors(table, readings, "tracking WLS", scenario.withSensors(sensors), CaseResult.Variant.BASELINE);
         }
         return table;
     }
 
-    private void addErrors(MarkdownTable table, String readings, String method, Scenario scenario, Settings settings) {
-        Score score = new Score();
-        int runs = scenario.sensors().placement() == Sensors.Placement.FIXED ? PLACEMENTS : 1;
-        for (int run = 0; run < runs; run++) {
-            new Trial(scenario.withSeed(seed + run), settings)
-                    .skip(LEARNING_DAYS * DAY)
-                    .run(days * DAY, (estimate, step) -> score.add(estimate, step.truth()));
+    private void addErrors(
+            MarkdownTable table, String readings, String method, Scenario scenario, CaseResult.Variant variant) {
+        CaseResult result = new CaseResult();
+        int placements = scenario.sensors().placement() == Sensors.Placement.FIXED ? PLACEMENTS : 1;
+        for (int run = 0; run < placements; run++) {
+            result.add(scenario.withSeed(seed + run), variant, LEARNING_DAYS * DAY, scoredSteps());
         }
+        addRow(table, readings, method, result.score());
+    }
+
+    private static void addRow(MarkdownTable table, String readings, String method, Score score) {
         table.row(
                 readings,
                 method,
@@ -136,7 +207,7 @@ public final class AccuracyBench implements Runnable {
         Detection detection = new Detection();
         new Trial(scenario.withFaults(Faults.parse(faults)), CALIBRATED)
                 .skip(LEARNING_DAYS * DAY)
-                .run(days * DAY, (estimate, step) -> {
+                .run(scoredSteps(), (estimate, step) -> {
                     score.add(estimate, step.truth());
                     detection.add(estimate, step);
                 });

@@ -30,7 +30,8 @@ public final class ColdBench extends Benchmark {
 
     @Override
     MarkdownTable measure(BenchOptions options) {
-        MarkdownTable table = new MarkdownTable("loads", "day", "seconds", "oracle calls", "atoms", "gap", "the gap is");
+        MarkdownTable table =
+                new MarkdownTable("loads", "day", "seconds", "oracle calls", "atoms", "gap", "the gap is");
         Scenario scenario = BenchOptions.partlyRead(NetworkFiles.read("case33bw"));
         new Stopwatch(options.seconds()).warmUp(DYNAMIC.window(), new MethodWorkload(scenario, DYNAMIC));
         for (String loads : List.of("sine", "homes")) {

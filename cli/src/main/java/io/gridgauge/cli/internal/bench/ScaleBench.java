@@ -30,7 +30,8 @@ public final class ScaleBench extends Benchmark {
 
     @Override
     MarkdownTable measure(BenchOptions options) {
-        MarkdownTable table = new MarkdownTable("buses", "window", "ms", "heap MB", "tenfold", "time grows by", "heap grows by");
+        MarkdownTable table =
+                new MarkdownTable("buses", "window", "ms", "heap MB", "tenfold", "time grows by", "heap grows by");
         int window = Settings.DEFAULTS.window();
         List<Size> sizes = new ArrayList<>(List.of(new Size(BASE_BUSES, window), new Size(BASE_BUSES, 10 * window)));
         for (long buses = 10 * BASE_BUSES; buses <= mostBuses; buses *= 10) {

@@ -20,8 +20,8 @@ public final class StepBench extends Benchmark {
 
     @Override
     MarkdownTable measure(BenchOptions options) {
-        MarkdownTable table =
-                new MarkdownTable("network", "buses", "timed", "wls ms", "calibrated ms", "ratio", "calibrated KB allocated");
+        MarkdownTable table = new MarkdownTable(
+                "network", "buses", "timed", "wls ms", "calibrated ms", "ratio", "calibrated KB allocated");
         for (Network network : options.networks()) {
             Scenario all = BenchOptions.fullyRead(network);
             Scenario some = BenchOptions.partlyRead(network);
@@ -39,7 +39,8 @@ public final class StepBench extends Benchmark {
         return table;
     }
 
-    private static void addRow(MarkdownTable table, Network network, String timed, Stopwatch.Cost wls, Stopwatch.Cost ours) {
+    private static void addRow(
+            MarkdownTable table, Network network, String timed, Stopwatch.Cost wls, Stopwatch.Cost ours) {
         table.row(
                 network.name(),
                 network.publishedBusCount(),

@@ -1,7 +1,7 @@
 package io.gridgauge.simulator.internal.experiments;
 
-import io.gridgauge.estimation.internal.paper.TensorLayout;
 import io.gridgauge.estimation.internal.paper.Linearisation;
+import io.gridgauge.estimation.internal.paper.TensorLayout;
 import io.gridgauge.readings.internal.Slice;
 import io.gridgauge.solver.Completion;
 import io.gridgauge.solver.ErrorBound;

@@ -100,7 +100,8 @@ final class MethodRunner {
                 contender == Contender.DYNAMIC ? alphas : List.of());
     }
 
-    private MethodRun score(Contender contender, List<Solution> solutions, double seconds, @Nullable SolveResult solve) {
+    private MethodRun score(
+            Contender contender, List<Solution> solutions, double seconds, @Nullable SolveResult solve) {
         TrueTensor truth = testDay.truth();
         int failed = (int) solutions.stream()
                 .map(solution -> solution.report.status())

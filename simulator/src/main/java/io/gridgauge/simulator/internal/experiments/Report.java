@@ -26,7 +26,10 @@ public final class Report {
     private record Measure(String file, String title, ToDoubleFunction<TrueTensor.Errors> value) {}
 
     private static final List<Measure> MEASURES = List.of(
-            new Measure("voltage-mape", "Voltage magnitude, mean absolute error (%)", TrueTensor.Errors::voltageMapePercent),
+            new Measure(
+                    "voltage-mape",
+                    "Voltage magnitude, mean absolute error (%)",
+                    TrueTensor.Errors::voltageMapePercent),
             new Measure("angle-mae", "Voltage angle, mean absolute error (degrees)", TrueTensor.Errors::angleMaeDeg),
             new Measure("tensor-nmse", "Whole tensor, normalised mean squared error", TrueTensor.Errors::tensorNmse));
 

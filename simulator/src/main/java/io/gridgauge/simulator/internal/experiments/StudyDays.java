@@ -2,8 +2,8 @@ package io.gridgauge.simulator.internal.experiments;
 
 import io.gridgauge.estimation.Feeder;
 import io.gridgauge.estimation.Settings;
-import io.gridgauge.estimation.internal.paper.TensorLayout;
 import io.gridgauge.estimation.internal.paper.RecentWindows;
+import io.gridgauge.estimation.internal.paper.TensorLayout;
 import io.gridgauge.grid.Network;
 import io.gridgauge.grid.internal.Circuit;
 import io.gridgauge.grid.internal.Switching;
@@ -41,7 +41,8 @@ record StudyDays(Circuit circuit, int fadPercent, List<Day> days) {
         List<Day> days = new ArrayList<>();
         for (int day = 0; day < dayCount; day++) {
             days.add(new Day(
-                    windows.get(day), new TrueTensor(layout, steps.subList(day * Protocol.DAY, (day + 1) * Protocol.DAY))));
+                    windows.get(day),
+                    new TrueTensor(layout, steps.subList(day * Protocol.DAY, (day + 1) * Protocol.DAY))));
         }
         return new StudyDays(Circuit.of(network), fadPercent, days);
     }

@@ -9,6 +9,7 @@ import io.gridgauge.readings.Quantity;
 import io.gridgauge.readings.Reading;
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
@@ -41,6 +42,15 @@ public final class ReportedSwitching {
     /** The circuit in force: the same object for as long as nothing is switched. */
     public Circuit circuit() {
         return current;
+    }
+
+    /** Another state of the same devices, with the switching that is now in force done to it too. */
+    public Switching appliedTo(Switching other) {
+        double[] values = other.toArray();
+        double[] usual = normal.switching().toArray();
+        double[] now = current.switching().toArray();
+        Arrays.setAll(values, i -> now[i] == usual[i] ? values[i] : now[i]);
+        return Switching.fromArray(network, values);
     }
 
     /** Moves on to the next step, and returns the readings that report what changed. */

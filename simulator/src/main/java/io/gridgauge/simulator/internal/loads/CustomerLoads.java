@@ -11,9 +11,14 @@ import java.util.random.RandomGenerator;
 final class CustomerLoads implements Loads {
     private static final double WEEKEND_DELAY_HOURS = 1.25;
 
-    private final double shareOfBusinesses;
+    /** At a marked weekend, homes use this much more around midday. */
+    private static final DayShape.Peak DAY_AT_HOME = new DayShape.Peak(13, 3.5, 0.5);
 
-    CustomerLoads(double shareOfBusinesses) {
+    private final double shareOfBusinesses;
+    private final boolean markedWeekends;
+
+    CustomerLoads(double shareOfBusinesses, boolean markedWeekends) {
+        this.markedWeekends = markedWeekends;
         this.shareOfBusinesses = shareOfBusinesses;
     }
 
@@ -32,7 +37,9 @@ final class CustomerLoads implements Loads {
         return time -> {
             Demand demand = new Demand(sites.size(), 1 + sourceVoltage.next());
             double homeHour = DayShape.hourOf(time) - (DayShape.isWeekend(time) ? WEEKEND_DELAY_HOURS : 0);
-            var now = new Customers.Conditions(homeHour, weather.nextFactor(), sky.next(time), trades.next(time));
+            boolean dayOff = markedWeekends && DayShape.isWeekend(time);
+            double homeLevel = weather.nextFactor() * (dayOff ? 1 + DAY_AT_HOME.at(DayShape.hourOf(time)) : 1);
+            var now = new Customers.Conditions(homeHour, homeLevel, sky.next(time), trades.next(time, dayOff));
             double consumptionMw = 0;
             for (int bus = 0; bus < customers.size(); bus++) {
                 consumptionMw += customers.get(bus).addNext(demand, bus, now);

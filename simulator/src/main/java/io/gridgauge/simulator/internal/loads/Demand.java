@@ -6,7 +6,7 @@ public final class Demand {
     private final double[] qMvar;
     private final double sourceVoltageFactor;
 
-    Demand(int buses, double sourceVoltageFactor) {
+    public Demand(int buses, double sourceVoltageFactor) {
         this.pMw = new double[buses];
         this.qMvar = new double[buses];
         this.sourceVoltageFactor = sourceVoltageFactor;
@@ -30,7 +30,7 @@ public final class Demand {
         qMvar[bus] -= mvar;
     }
 
-    void produce(int bus, double mw, double mvar) {
+    public void produce(int bus, double mw, double mvar) {
         pMw[bus] += mw;
         qMvar[bus] += mvar;
     }

@@ -14,12 +14,15 @@ public sealed interface Loads permits SineLoads, CustomerLoads, ProfileLoads {
     Loads SINE = new SineLoads();
 
     /** Households, each bus with habits of its own, some with PV, under a drifting source voltage. */
-    Loads HOMES = new CustomerLoads(0);
+    Loads HOMES = new CustomerLoads(0, false);
 
     /** The same, but that most buses are offices, industry or pumping, which move with their trade, some with wind. */
-    Loads MIXED = new CustomerLoads(0.6);
+    Loads MIXED = new CustomerLoads(0.6, false);
 
-    /** {@code sine}, {@code homes}, {@code mixed}, or else the path of a CSV file of profiles. */
+    /** Homes and businesses with a marked weekend: people are at home by day, and offices and works are shut. */
+    Loads WEEKLY = new CustomerLoads(0.4, true);
+
+    /** {@code sine}, {@code homes}, {@code mixed}, {@code weekly}, or else the path of a CSV file of profiles. */
     static Loads named(String nameOrPath) {
         return named(nameOrPath, Dialect.DETECT);
     }
@@ -30,6 +33,7 @@ public sealed interface Loads permits SineLoads, CustomerLoads, ProfileLoads {
             case "sine" -> SINE;
             case "homes" -> HOMES;
             case "mixed" -> MIXED;
+            case "weekly" -> WEEKLY;
             default -> new ProfileLoads(ProfileCsv.read(Path.of(nameOrPath), dialect));
         };
     }

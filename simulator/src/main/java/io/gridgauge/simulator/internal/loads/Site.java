@@ -12,7 +12,7 @@ public record Site(
         return loadMw != 0 || loadMvar != 0;
     }
 
-    boolean connected() {
+    public boolean connected() {
         return hasLoad() || generationMw != 0 || generationMvar != 0;
     }
 }

@@ -25,12 +25,12 @@ final class Trades {
         windSpeed = new OrnsteinUhlenbeck(0.45, Duration.ofHours(10), step, random);
     }
 
-    Levels next(Instant time) {
+    Levels next(Instant time, boolean worksShut) {
         double hour = DayShape.hourOf(time);
         double open = DayShape.isWeekend(time) ? 0 : logistic(2 * (hour - 7.5)) * logistic(17.5 - hour);
         return new Levels(
                 (0.3 + 0.6 * open) * cooling.nextFactor(),
-                0.3 + 0.65 * logistic(orders.next()),
+                0.3 + (worksShut ? 0 : 0.65) * logistic(orders.next()),
                 thirst.next() > 0.25 ? 0.9 : 0.2,
                 turbineOutput(MEDIAN_WIND_M_S * Math.exp(windSpeed.next())));
     }

@@ -1,44 +1,155 @@
 package io.gridgauge.simulator.internal.sensors;
 
+import io.gridgauge.estimation.Finding;
+import io.gridgauge.grid.InputException;
 import io.gridgauge.grid.Network;
-import io.gridgauge.grid.internal.BranchFlows;
-import io.gridgauge.grid.internal.BusState;
-import io.gridgauge.grid.internal.Circuit;
+import io.gridgauge.readings.Point;
+import io.gridgauge.readings.Quantity;
 import io.gridgauge.readings.Reading;
+import io.gridgauge.simulator.internal.errors.ErrorKind;
+import io.gridgauge.simulator.internal.errors.PlantedError;
+import io.gridgauge.simulator.internal.errors.SteadyErrors;
+import java.time.Duration;
 import java.time.Instant;
+import java.time.temporal.ChronoUnit;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.Deque;
 import java.util.List;
+import java.util.Objects;
+import java.util.SplittableRandom;
+import java.util.function.IntPredicate;
+import java.util.function.ToDoubleFunction;
 import java.util.random.RandomGenerator;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 
-/** One feeder's healthy sensors at work. */
+/** Reads one feeder's sensors, with their noise and their steady offsets. */
 public final class MeterReader {
+    private static final double BIAS_SIGMAS = 5;
+    /** A day's smart-meter values arrive this long after its end, in UTC. */
+    private static final Duration COLLECTION_DELAY = Duration.ofHours(6);
+
     private final String feeder;
     private final List<Sensor> sensors;
+    private final int samples;
     private final RandomGenerator random;
+    private final RandomGenerator loggerRandom;
+    /** By sensor, in its sigmas. */
+    private final double[] offsets;
 
-    public MeterReader(String feeder, Network network, Sensors sensors, RandomGenerator random) {
+    private final double noiseShare;
+    private final List<PlantedError> errors = new ArrayList<>();
+    private final Deque<Reading> uncollected = new ArrayDeque<>();
+
+    /** Smart meters and offsets draw on {@code extra}, so that the live noise is the same with and without them. */
+    public MeterReader(
+            String feeder,
+            Network network,
+            Sensors wanted,
+            SteadyErrors steady,
+            RandomGenerator random,
+            SplittableRandom extra) {
         this.feeder = feeder;
-        this.sensors = SensorLayout.place(network, sensors, random);
         this.random = random;
+        loggerRandom = extra.split();
+        sensors = SensorLayout.place(network, wanted, random, loggerRandom);
+        samples = wanted.samples();
+        double offsetShare = steady.size(ErrorKind.OFFSETS);
+        noiseShare = Math.sqrt(1 - offsetShare * offsetShare);
+        // Uniform, with the variance that the noise leaves over. No meter is then off by more than √3 sigma.
+        long offsetSeed = extra.nextLong();
+        offsets = sensors.stream()
+                .mapToDouble(
+                        sensor -> new SplittableRandom(offsetSeed + name(sensor).hashCode()).nextDouble(-1, 1))
+                .map(draw -> draw * Math.sqrt(3) * offsetShare)
+                .toArray();
+        biasVoltmeters((int) steady.size(ErrorKind.BIASED_METER), extra);
+    }
+
+    /** The meters that are beyond their class. */
+    public List<PlantedError> errors() {
+        return List.copyOf(errors);
     }
 
     /**
-     * One step's readings. Each states the sigma of the value that it shows, as a real meter would, since the sigma of
-     * the true value would give the truth away.
+     * One step's live readings. Each states the sigma of the value that it shows, as a real meter would, since the
+     * sigma of the true value would give the truth away.
      *
-     * <p>Every sensor draws its noise whether it reports or not. With one seed, the random readings at a lower fraction
-     * are therefore a subset of those at a higher one.
+     * <p>Every live sensor draws its noise whether it reports or not. With one seed, the random readings at a lower
+     * fraction are therefore a subset of those at a higher one.
+     *
+     * @param reports by bus index, whether its sensors report
      */
-    public List<Reading> read(Instant time, Circuit circuit, BusState buses, BranchFlows flows) {
+    public List<Reading> read(
+            Instant start, Duration step, ToDoubleFunction<Point.Located> truth, IntPredicate reports) {
         List<Reading> readings = new ArrayList<>();
-        for (Sensor sensor : sensors) {
-            double error = random.nextGaussian();
-            if (random.nextDouble() < sensor.availability() && circuit.nodeOf(sensor.bus()) >= 0) {
-                double truth = sensor.probe().read(buses, flows);
-                double value = truth + error * sensor.sigmaAt(truth);
-                readings.add(new Reading(time, feeder, sensor.point(), value, sensor.sigmaAt(value), true));
+        for (int i = 0; i < sensors.size(); i++) {
+            Sensor sensor = sensors.get(i);
+            RandomGenerator source = sensor.availability() > 0 ? random : loggerRandom;
+            double noise = source.nextGaussian();
+            boolean live = source.nextDouble() < sensor.availability();
+            if (reports.test(sensor.bus()) && (live || sensor.logged())) {
+                double value = truth.applyAsDouble(sensor.point());
+                (live ? readings : uncollected).add(show(i, start, value, noise));
+                for (int sample = 1; live && sample < samples; sample++) {
+                    Instant time = start.plusMillis(step.toMillis() * sample / samples);
+                    readings.add(show(i, time, value, random.nextGaussian()));
+                }
             }
         }
+        readings.sort(Comparator.comparing(Reading::time));
         return readings;
+    }
+
+    /** The smart meters' values that have arrived by now, oldest first. */
+    public List<Reading> collect(Instant now) {
+        Instant midnight = now.minus(COLLECTION_DELAY).truncatedTo(ChronoUnit.DAYS);
+        List<Reading> collected = new ArrayList<>();
+        while (!uncollected.isEmpty() && uncollected.getFirst().time().isBefore(midnight)) {
+            collected.add(uncollected.removeFirst());
+        }
+        return collected;
+    }
+
+    /** An offset is an error of gain wherever the sigma is a share of the value. */
+    private Reading show(int index, Instant time, double truth, double noise) {
+        Sensor sensor = sensors.get(index);
+        double offsetUnit = sensor.relativeSigma() > 0 ? sensor.relativeSigma() * truth : sensor.leastSigma();
+        double value = truth + noiseShare * noise * sensor.sigmaAt(truth) + offsets[index] * offsetUnit;
+        if (sensor.point().quantity() == Quantity.VM_PU || sensor.point().quantity() == Quantity.I_A) {
+            value = Math.abs(value);
+        }
+        return new Reading(time, feeder, sensor.point(), value, sensor.sigmaAt(value), true);
+    }
+
+    private void biasVoltmeters(int count, RandomGenerator choice) {
+        List<Integer> voltmeters = IntStream.range(0, sensors.size())
+                .filter(i -> sensors.get(i).point().quantity() == Quantity.VM_PU
+                        && sensors.get(i).availability() > 0)
+                .boxed()
+                .collect(Collectors.toCollection(ArrayList::new));
+        if (count > voltmeters.size()) {
+            throw new InputException(
+                    "'biased_meter' needs " + count + " live voltmeters, and there are " + voltmeters.size());
+        }
+        for (int biased = 0; biased < count; biased++) {
+            int index = voltmeters.remove(choice.nextInt(voltmeters.size()));
+            Sensor sensor = sensors.get(index);
+            offsets[index] = choice.nextBoolean() ? BIAS_SIGMAS : -BIAS_SIGMAS;
+            errors.add(new PlantedError(
+                    0,
+                    Finding.Kind.METER_OFFSET,
+                    Objects.requireNonNull(sensor.point().bus()),
+                    0,
+                    offsets[index] * sensor.relativeSigma(),
+                    "its voltmeter's error at 1 p.u."));
+        }
+    }
+
+    private static String name(Sensor sensor) {
+        Point.Located point = sensor.point();
+        return point.bus() + " " + point.branch() + " " + point.quantity().label();
     }
 }

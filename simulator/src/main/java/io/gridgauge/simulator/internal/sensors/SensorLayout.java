@@ -6,10 +6,12 @@ import io.gridgauge.grid.Network;
 import io.gridgauge.readings.Point;
 import io.gridgauge.readings.Quantity;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Random;
+import java.util.Set;
 import java.util.random.RandomGenerator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -19,6 +21,10 @@ final class SensorLayout {
     /** A power meter resolves no finer than its noise at this share of the mean bus's nameplate. */
     private static final double RANGE_FLOOR = 0.02;
 
+    /** A voltmeter resolves no finer than its noise at this voltage, which matters only on a dead bus. */
+    private static final double VOLTAGE_FLOOR_PU = 0.3;
+
+    private static final List<Quantity> POWERS = List.of(Quantity.P_MW, Quantity.Q_MVAR);
     /** An angle's sigma is the noise times this, so 0.02° at 1%. */
     private static final double ANGLE_RANGE_DEG = 2;
 
@@ -35,37 +41,46 @@ final class SensorLayout {
         this.leastPowerSigmaPu = sensors.noise() * RANGE_FLOOR * meanNameplatePu(network);
     }
 
-    static List<Sensor> place(Network network, Sensors sensors, RandomGenerator random) {
+    /** The smart meters are placed by {@code loggerRandom}, so that they move no other sensor. */
+    static List<Sensor> place(Network network, Sensors sensors, RandomGenerator random, RandomGenerator loggerRandom) {
         SensorLayout layout = new SensorLayout(network, sensors, random);
-        layout.placeBusMeters();
-        layout.choose(layout.shuffledBranches(), sensors.flows()).forEach(layout::addFlowMeter);
-        layout.choose(layout.shuffledBranches(), sensors.currents()).forEach(layout::addAmmeter);
-        layout.choose(layout.busesFromSources(), sensors.angles()).forEach(layout::addPhasorUnit);
+        layout.placeBusMeters(loggerRandom);
+        choose(layout.shuffledBranches(), sensors.flows()).forEach(layout::addFlowMeter);
+        choose(layout.shuffledBranches(), sensors.currents()).forEach(layout::addAmmeter);
+        choose(layout.busesFromSources(), sensors.angles()).forEach(layout::addPhasorUnit);
         return List.copyOf(layout.placed);
     }
 
-    private void placeBusMeters() {
+    private void placeBusMeters(RandomGenerator loggerRandom) {
+        double[] availability = new double[network.publishedBusCount()];
         if (sensors.placement() == Sensors.Placement.FIXED) {
-            choose(busesFromSources(), sensors.fraction()).forEach(bus -> addBusMeter(bus, 1));
+            choose(busesFromSources(), sensors.fraction()).forEach(bus -> availability[bus] = 1);
         } else {
-            IntStream.range(0, network.publishedBusCount()).forEach(bus -> addBusMeter(bus, sensors.fraction()));
+            Arrays.fill(availability, sensors.fraction());
+        }
+        IntStream loaded = IntStream.range(0, availability.length)
+                .filter(bus -> network.nameplate(bus).connected());
+        Set<Integer> logged = choose(shuffled(loaded, loggerRandom), sensors.smartMeters())
+                .boxed()
+                .collect(Collectors.toSet());
+        for (int bus = 0; bus < availability.length; bus++) {
+            if (availability[bus] > 0 || logged.contains(bus)) {
+                addBusMeter(bus, availability[bus], logged.contains(bus));
+            }
         }
     }
 
-    private void addBusMeter(int bus, double availability) {
-        double base = network.baseMva();
-        double least = leastPowerSigmaPu * base;
-        add(at(bus, Quantity.VM_PU), bus, availability, 0, (buses, flows) -> buses.vm()[bus]);
-        add(at(bus, Quantity.P_MW), bus, availability, least, (buses, flows) -> base * buses.p()[bus]);
-        add(at(bus, Quantity.Q_MVAR), bus, availability, least, (buses, flows) -> base * buses.q()[bus]);
+    private void addBusMeter(int bus, double availability, boolean logged) {
+        double noise = sensors.voltageNoise();
+        placed.add(new Sensor(at(bus, Quantity.VM_PU), bus, availability, logged, noise, noise * VOLTAGE_FLOOR_PU));
+        double least = leastPowerSigmaPu * network.baseMva();
+        for (Quantity power : POWERS) {
+            placed.add(new Sensor(at(bus, power), bus, availability, logged, sensors.noise(), least));
+        }
     }
 
     private void addFlowMeter(int branch) {
-        int bus = network.fromBus(branch);
-        double base = network.baseMva();
-        double least = leastPowerSigmaPu * base;
-        add(into(branch, Quantity.P_MW), bus, 1, least, (buses, flows) -> base * flows.pFrom(branch));
-        add(into(branch, Quantity.Q_MVAR), bus, 1, least, (buses, flows) -> base * flows.qFrom(branch));
+        POWERS.forEach(power -> addAtFromEnd(branch, power, network.baseMva()));
     }
 
     private void addAmmeter(int branch) {
@@ -75,17 +90,16 @@ final class SensorLayout {
             throw new InputException("current sensors need nominal voltages, and bus "
                     + network.buses().get(bus).id() + " has none");
         }
-        double least = leastPowerSigmaPu * base;
-        add(into(branch, Quantity.I_A), bus, 1, least, (buses, flows) -> base * flows.iFrom(branch));
+        addAtFromEnd(branch, Quantity.I_A, base);
     }
 
     private void addPhasorUnit(int bus) {
-        Sensor.Probe angle = (buses, flows) -> Math.IEEEremainder(Math.toDegrees(buses.va()[bus]), 360);
-        placed.add(new Sensor(at(bus, Quantity.VA_DEG), bus, 1, 0, sensors.noise() * ANGLE_RANGE_DEG, angle));
+        placed.add(new Sensor(at(bus, Quantity.VA_DEG), bus, 1, false, 0, sensors.noise() * ANGLE_RANGE_DEG));
     }
 
-    private void add(Point.Located point, int bus, double availability, double leastSigma, Sensor.Probe probe) {
-        placed.add(new Sensor(point, bus, availability, sensors.noise(), leastSigma, probe));
+    private void addAtFromEnd(int branch, Quantity quantity, double base) {
+        placed.add(new Sensor(
+                into(branch, quantity), network.fromBus(branch), 1, false, sensors.noise(), leastPowerSigmaPu * base));
     }
 
     private Point.Located at(int bus, Quantity quantity) {
@@ -98,24 +112,26 @@ final class SensorLayout {
     }
 
     /** The first candidates, rounded up so that any share above zero gets a sensor, in the network's order. */
-    private IntStream choose(List<Integer> candidates, double share) {
+    private static IntStream choose(List<Integer> candidates, double share) {
         long count = (long) Math.ceil(share * candidates.size() - 1e-9);
         return candidates.stream().limit(count).mapToInt(Integer::intValue).sorted();
     }
 
     private List<Integer> busesFromSources() {
-        List<Integer> buses = shuffled(IntStream.range(0, network.publishedBusCount()));
+        List<Integer> buses = shuffled(IntStream.range(0, network.publishedBusCount()), random);
         buses.sort(Comparator.comparing(bus -> network.nameplate(bus).role() != Nameplate.Role.SOURCE));
         return buses;
     }
 
     private List<Integer> shuffledBranches() {
-        return shuffled(IntStream.range(0, network.branches().size())
-                .filter(branch -> network.branches().get(branch).closed())
-                .filter(branch -> network.fromBus(branch) < network.publishedBusCount()));
+        return shuffled(
+                IntStream.range(0, network.branches().size())
+                        .filter(branch -> network.branches().get(branch).closed())
+                        .filter(branch -> network.fromBus(branch) < network.publishedBusCount()),
+                random);
     }
 
-    private List<Integer> shuffled(IntStream indices) {
+    private static List<Integer> shuffled(IntStream indices, RandomGenerator random) {
         List<Integer> list = indices.boxed().collect(Collectors.toCollection(ArrayList::new));
         Collections.shuffle(list, new Random(random.nextLong()));
         return list;

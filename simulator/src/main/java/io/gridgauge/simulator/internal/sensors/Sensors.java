@@ -10,9 +10,21 @@ import io.gridgauge.grid.InputException;
  * @param flows the share of branches whose p and q are read at the from end
  * @param currents the share of branches whose current is read at the from end
  * @param angles the share of buses whose voltage angle is read
+ * @param voltageNoise the same as {@code noise}, for voltage magnitudes
+ * @param samples how often a live sensor is read in a step
+ * @param smartMeters the share of loaded buses whose |v|, p and q, where not read live, arrive the next morning
  */
 public record Sensors(
-        Placement placement, double fraction, double noise, double flows, double currents, double angles) {
+        Placement placement,
+        double fraction,
+        double noise,
+        double flows,
+        double currents,
+        double angles,
+        double voltageNoise,
+        int samples,
+        double smartMeters) {
+    private static final int MOST_SAMPLES = 1000;
 
     /** Which of the buses' values make up the available fraction. */
     public enum Placement {
@@ -28,32 +40,50 @@ public record Sensors(
         requireShare("the share of flow sensors", flows);
         requireShare("the share of current sensors", currents);
         requireShare("the share of angle sensors", angles);
+        requireShare("the voltage noise", voltageNoise);
+        requireShare("the share of smart meters", smartMeters);
+        if (samples < 1 || samples > MOST_SAMPLES) {
+            throw new InputException("the samples in a step must be from 1 to " + MOST_SAMPLES + ", not " + samples);
+        }
     }
 
     /** Random readings with 1% noise. */
     public static Sensors atRandom(double fraction) {
-        return new Sensors(Placement.RANDOM, fraction, 0.01, 0, 0, 0);
+        return new Sensors(Placement.RANDOM, fraction, 0.01, 0, 0, 0, 0.01, 1, 0);
     }
 
     /** Fixed meters with 1% noise. */
     public static Sensors atFixedBuses(double fraction) {
-        return new Sensors(Placement.FIXED, fraction, 0.01, 0, 0, 0);
+        return new Sensors(Placement.FIXED, fraction, 0.01, 0, 0, 0, 0.01, 1, 0);
     }
 
+    /** Sets the noise of every sensor, voltmeters included. */
     public Sensors withNoise(double share) {
-        return new Sensors(placement, fraction, share, flows, currents, angles);
+        return new Sensors(placement, fraction, share, flows, currents, angles, share, samples, smartMeters);
     }
 
     public Sensors withFlows(double share) {
-        return new Sensors(placement, fraction, noise, share, currents, angles);
+        return new Sensors(placement, fraction, noise, share, currents, angles, voltageNoise, samples, smartMeters);
     }
 
     public Sensors withCurrents(double share) {
-        return new Sensors(placement, fraction, noise, flows, share, angles);
+        return new Sensors(placement, fraction, noise, flows, share, angles, voltageNoise, samples, smartMeters);
     }
 
     public Sensors withAngles(double share) {
-        return new Sensors(placement, fraction, noise, flows, currents, share);
+        return new Sensors(placement, fraction, noise, flows, currents, share, voltageNoise, samples, smartMeters);
+    }
+
+    public Sensors withVoltageNoise(double share) {
+        return new Sensors(placement, fraction, noise, flows, currents, angles, share, samples, smartMeters);
+    }
+
+    public Sensors withSamples(int count) {
+        return new Sensors(placement, fraction, noise, flows, currents, angles, voltageNoise, count, smartMeters);
+    }
+
+    public Sensors withSmartMeters(double share) {
+        return new Sensors(placement, fraction, noise, flows, currents, angles, voltageNoise, samples, share);
     }
 
     private static void requireShare(String what, double share) {

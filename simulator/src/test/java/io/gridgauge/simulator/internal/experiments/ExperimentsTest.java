@@ -45,7 +45,8 @@ class ExperimentsTest {
         StudyDays all = case14(100);
         StudyDays half = case14(50);
         BoundCheck withAll = BoundCheck.of(all, 3, new MethodRunner(all, 3, EFFORT).run(Contender.STATIC));
-        BoundCheck withHalf = BoundCheck.of(half, 3, new MethodRunner(half, 3, PROTOCOL.effort()).run(Contender.STATIC));
+        BoundCheck withHalf =
+                BoundCheck.of(half, 3, new MethodRunner(half, 3, PROTOCOL.effort()).run(Contender.STATIC));
 
         assertThat(withAll.bound().kappa()).isPositive();
         assertThat(withAll.error()).isPositive().isLessThan(withAll.bound().distance());
@@ -82,8 +83,8 @@ class ExperimentsTest {
 
     @Test
     void alphaHasSettledOnceItStaysNearItsLastValue() {
-        MethodRun trial =
-                new MethodRun(Contender.DYNAMIC, 50, TrueTensor.Errors.NONE, 0, 0, null, List.of(0.56, 0.9, 0.52, 0.58, 0.55));
+        MethodRun trial = new MethodRun(
+                Contender.DYNAMIC, 50, TrueTensor.Errors.NONE, 0, 0, null, List.of(0.56, 0.9, 0.52, 0.58, 0.55));
 
         assertThat(trial.shareBeforeSettling()).isEqualTo(0.4);
     }

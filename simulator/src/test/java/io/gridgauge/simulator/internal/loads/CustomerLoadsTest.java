@@ -52,7 +52,8 @@ class CustomerLoadsTest {
     @ParameterizedTest
     @ValueSource(ints = {1, 15, 60})
     void aWanderHasTheSameSpreadAndMemoryAtAnyStep(int minutes) {
-        OrnsteinUhlenbeck wander = new OrnsteinUhlenbeck(2, Duration.ofHours(1), Duration.ofMinutes(minutes), new SplittableRandom(1));
+        OrnsteinUhlenbeck wander =
+                new OrnsteinUhlenbeck(2, Duration.ofHours(1), Duration.ofMinutes(minutes), new SplittableRandom(1));
         double[] values = DoubleStream.generate(wander::next).limit(300_000).toArray();
         int anHour = 60 / minutes;
 
