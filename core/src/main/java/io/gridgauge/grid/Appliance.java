@@ -1,5 +1,7 @@
 package io.gridgauge.grid;
 
+import io.gridgauge.grid.internal.model.Require;
+
 /**
  * Whatever is connected to one bus. All but a {@link Shunt} count towards the bus's injection; their powers are
  * nameplate figures, which a power flow uses as they are and an estimator only as a scale.

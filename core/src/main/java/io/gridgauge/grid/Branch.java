@@ -1,5 +1,6 @@
 package io.gridgauge.grid;
 
+import io.gridgauge.grid.internal.model.Require;
 import org.jspecify.annotations.Nullable;
 
 /** Whatever joins two buses. */

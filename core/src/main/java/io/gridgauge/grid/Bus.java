@@ -1,5 +1,7 @@
 package io.gridgauge.grid;
 
+import io.gridgauge.grid.internal.model.Require;
+
 /**
  * A bus.
  *

@@ -1,5 +1,8 @@
 package io.gridgauge.grid;
 
+import io.gridgauge.grid.internal.model.Equipment;
+import io.gridgauge.grid.internal.model.NetworkAccess;
+import io.gridgauge.grid.internal.model.Require;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -7,18 +10,27 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A balanced network: immutable, and consistent once built. An index is a position in {@link #buses()}, {@link
+ * A network: immutable, and consistent once built. An index is a position in {@link #buses()}, {@link
  * #branches()} or {@link #disconnectors()}, which keep the order in which they were added, but for auxiliary buses,
  * which come last.
+ *
+ * <p>A {@link #multiPhase() multi-phase} network comes from a file. Its branches and appliances say what joins what, and
+ * give ratings, tap positions and total powers; the detail by conductor is kept beside them.
  */
 public final class Network {
     public static final int MAX_BUSES = 50_000;
 
     /** The most that a network has of each: branches, disconnectors, appliances and rows of tap tables. */
     public static final int MAX_ELEMENTS = 100_000;
+
+    static {
+        NetworkAccess.install(new Access());
+    }
 
     private final String name;
     private final double baseMva;
@@ -34,7 +46,24 @@ public final class Network {
     private final Nameplate[] nameplates;
     private final int publishedBusCount;
 
-    private Network(Builder builder) {
+    private final Map<String, String> busNames;
+    private final Map<String, Position> positions;
+    private final Map<Integer, ShuntBank> banks;
+    private final Equipment equipment;
+    private final Map<Class<?>, Object> derived = new ConcurrentHashMap<>();
+
+    /** Where a bus is drawn, in the file's own coordinates: x grows to the east and y to the north. */
+    public record Position(double x, double y) {
+        public Position {
+            Require.finite("a coordinate", new Complex(x, y));
+        }
+    }
+
+    private Network(Builder builder, Equipment equipment) {
+        this.equipment = equipment;
+        busNames = Map.copyOf(builder.busNames);
+        positions = Map.copyOf(builder.positions);
+        banks = Map.copyOf(builder.banks);
         name = builder.name;
         baseMva = builder.baseMva;
         buses = builder.buses.stream()
@@ -68,6 +97,27 @@ public final class Network {
 
     public double baseMva() {
         return baseMva;
+    }
+
+    /** Whether the network is modelled conductor by conductor, rather than as balanced. */
+    public boolean multiPhase() {
+        return !equipment.sources().isEmpty();
+    }
+
+    /** What people call a bus: the name that its file gives, or else its id. Names need not be unique. */
+    public String busName(int bus) {
+        String id = buses.get(bus).id();
+        return busNames.getOrDefault(id, id);
+    }
+
+    /** Where a bus is, if its file says. */
+    public @Nullable Position position(int bus) {
+        return positions.get(buses.get(bus).id());
+    }
+
+    /** The bank that the shunt at this index of {@link #appliances()} stands for, if it was added as one. */
+    public @Nullable ShuntBank bank(int appliance) {
+        return banks.get(appliance);
     }
 
     public List<Bus> buses() {
@@ -123,7 +173,7 @@ public final class Network {
     /** The amperes in one per unit of current at a bus; NaN if its nominal voltage is unknown. */
     public double baseAmperes(int bus) {
         double kv = buses.get(bus).nominalKv();
-        return kv == 0 ? Double.NaN : 1000 * baseMva / (Math.sqrt(3) * kv);
+        return kv == 0 ? Double.NaN : 1000 * baseMva * (multiPhase() ? 3 : 1) / (Math.sqrt(3) * kv);
     }
 
     @Override
@@ -135,7 +185,11 @@ public final class Network {
                         && buses.equals(that.buses)
                         && branches.equals(that.branches)
                         && disconnectors.equals(that.disconnectors)
-                        && appliances.equals(that.appliances));
+                        && appliances.equals(that.appliances)
+                        && banks.equals(that.banks)
+                        && busNames.equals(that.busNames)
+                        && positions.equals(that.positions)
+                        && equipment.equals(that.equipment));
     }
 
     @Override
@@ -146,6 +200,27 @@ public final class Network {
     @Override
     public String toString() {
         return name + " (" + publishedBusCount + " buses, " + branches.size() + " branches)";
+    }
+
+    private static final class Access extends NetworkAccess {
+        @Override
+        public Equipment equipment(Network network) {
+            return network.equipment;
+        }
+
+        @Override
+        public Network build(Builder summary, Equipment equipment) {
+            return summary.build(equipment);
+        }
+
+        @Override
+        public <T> T derived(Network network, Class<T> type, Function<Network, T> derive) {
+            // Not computeIfAbsent: one derived value is made from others.
+            if (!network.derived.containsKey(type)) {
+                network.derived.putIfAbsent(type, derive.apply(network));
+            }
+            return type.cast(Objects.requireNonNull(network.derived.get(type)));
+        }
     }
 
     /**
@@ -161,6 +236,9 @@ public final class Network {
         private final List<Appliance> appliances = new ArrayList<>();
         private final Map<String, Bus> busById = new HashMap<>();
         private final Map<String, Object> switchableById = new HashMap<>();
+        private final Map<String, String> busNames = new HashMap<>();
+        private final Map<String, Position> positions = new HashMap<>();
+        private final Map<Integer, ShuntBank> banks = new HashMap<>();
         private int tapRows;
 
         private Builder(String name, double baseMva) {
@@ -228,14 +306,40 @@ public final class Network {
             return this;
         }
 
+        /** Adds a shunt that can be switched in steps. Its id is in the same set as those of the branches. */
+        public Builder add(ShuntBank bank) {
+            claim(bank.id(), bank);
+            add(bank.shunt(bank.stepsOn()));
+            banks.put(appliances.size() - 1, bank);
+            return this;
+        }
+
+        /** Gives a bus a name to show in place of its id. */
+        public Builder name(String bus, String displayName) {
+            Require.id(displayName);
+            if (!displayName.equals(bus(bus).id())) {
+                busNames.put(bus, displayName);
+            }
+            return this;
+        }
+
+        public Builder position(String bus, Position position) {
+            positions.put(bus(bus).id(), position);
+            return this;
+        }
+
         /** The network, which must have a source at a bus in service. */
         public Network build() {
+            return build(Equipment.NONE);
+        }
+
+        private Network build(Equipment equipment) {
             Require.that(
                     appliances.stream()
                             .anyMatch(each -> each instanceof Appliance.Source
                                     && bus(each.bus()).inService()),
                     "the network has no source (slack bus) in service");
-            return new Network(this);
+            return new Network(this, equipment);
         }
 
         private void requireVoltageFor(double ratedAmperes, String bus) {

@@ -1,5 +1,7 @@
 package io.gridgauge.grid;
 
+import io.gridgauge.grid.internal.model.Require;
+
 /**
  * A series impedance with an admittance to earth at each end, per unit.
  *

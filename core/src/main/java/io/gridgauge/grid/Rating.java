@@ -1,5 +1,7 @@
 package io.gridgauge.grid;
 
+import io.gridgauge.grid.internal.model.Require;
+
 /**
  * What a branch may carry. Its loading is the highest share of any of these; 0 means no limit of that kind.
  *

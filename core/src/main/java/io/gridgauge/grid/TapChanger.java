@@ -1,5 +1,6 @@
 package io.gridgauge.grid;
 
+import io.gridgauge.grid.internal.model.Require;
 import java.util.List;
 import java.util.function.Function;
 

@@ -1,5 +1,7 @@
 package io.gridgauge.grid;
 
+import io.gridgauge.grid.internal.model.Require;
+
 /**
  * The shares of a power that vary with the voltage (constant current) and with its square (constant impedance). The
  * rest is constant.

@@ -1,7 +1,10 @@
-package io.gridgauge.grid;
+package io.gridgauge.grid.internal.model;
+
+import io.gridgauge.grid.Complex;
+import io.gridgauge.grid.InputException;
 
 /** The checks that the model's values share. */
-final class Require {
+public final class Require {
     private static final int MAX_ID_LENGTH = 200;
 
     /** Far above any real figure, and low enough for products of a few figures to stay finite. */
@@ -9,13 +12,13 @@ final class Require {
 
     private Require() {}
 
-    static void that(boolean condition, String complaint) {
+    public static void that(boolean condition, String complaint) {
         if (!condition) {
             throw new InputException(complaint);
         }
     }
 
-    static void id(String id) {
+    public static void id(String id) {
         that(!id.isBlank(), "an id must not be empty");
         that(id.length() <= MAX_ID_LENGTH, "an id has at most " + MAX_ID_LENGTH + " characters");
         that(
@@ -23,22 +26,29 @@ final class Require {
                 "an id must not contain control characters or undecodable bytes");
     }
 
-    static void finite(String name, double value) {
+    public static void finite(String name, double value) {
         if (!(Math.abs(value) <= LARGEST)) {
             throw new InputException(name + " must be a finite number of a plausible size, not " + value);
         }
     }
 
-    static void finite(String name, Complex value) {
+    public static void finite(String name, Complex value) {
         finite(name, value.re());
         finite(name, value.im());
     }
 
-    static void notNegative(String name, double value) {
+    public static void notNegative(String name, double value) {
         within(name, value, 0, LARGEST);
     }
 
-    static void within(String name, double value, double least, double most) {
+    public static void positive(String name, double value) {
+        finite(name, value);
+        if (value < 1 / LARGEST) {
+            throw new InputException(name + " must be above zero, not " + value);
+        }
+    }
+
+    public static void within(String name, double value, double least, double most) {
         finite(name, value);
         if (value < least) {
             throw new InputException(name + " must be at least " + least + ", not " + value);
