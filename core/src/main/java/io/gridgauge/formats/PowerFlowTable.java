@@ -1,6 +1,7 @@
 package io.gridgauge.formats;
 
 import io.gridgauge.formats.internal.CsvLines;
+import io.gridgauge.grid.PhasePowerFlow;
 import io.gridgauge.grid.PowerFlow;
 
 /** A power flow as CSV. Numbers have ten significant digits, and an unknown one is left empty. */
@@ -25,6 +26,29 @@ public enum PowerFlowTable {
             case BRANCHES -> flow.branches().forEach(branch -> write(lines, branch));
         }
         return columns + "\n" + lines.take();
+    }
+
+    /** The same table with a row for each conductor of a bus, or of a branch's end. */
+    public String byPhase(PhasePowerFlow flow) {
+        CsvLines lines = new CsvLines();
+        if (this == BUSES) {
+            for (PhasePowerFlow.TerminalResult each : flow.terminals()) {
+                lines.text(each.bus().id())
+                        .text(each.phase())
+                        .number(each.vmPu())
+                        .number(each.vaDeg());
+                lines.number(each.pMw()).number(each.qMvar()).endLine();
+            }
+            return "bus,phase,vm_pu,va_deg,p_mw,q_mvar\n" + lines.take();
+        }
+        for (PhasePowerFlow.WireResult each : flow.wires()) {
+            lines.text(each.branch().id()).text(each.bus().id()).text(each.phase());
+            lines.number(each.flow().pMw())
+                    .number(each.flow().qMvar())
+                    .number(each.flow().amperes())
+                    .endLine();
+        }
+        return "branch,bus,phase,p_mw,q_mvar,i_a\n" + lines.take();
     }
 
     private static void write(CsvLines row, PowerFlow.BusResult bus) {

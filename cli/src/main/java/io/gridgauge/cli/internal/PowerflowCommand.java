@@ -3,6 +3,7 @@ package io.gridgauge.cli.internal;
 import io.gridgauge.formats.NetworkFiles;
 import io.gridgauge.formats.PowerFlowTable;
 import io.gridgauge.grid.Network;
+import io.gridgauge.grid.PhasePowerFlow;
 import io.gridgauge.grid.PowerFlow;
 import java.io.PrintWriter;
 import java.util.List;
@@ -23,27 +24,40 @@ final class PowerflowCommand implements Callable<Integer> {
 
     @Parameters(
             paramLabel = "NETWORK",
-            description = "A feeder file, a MATPOWER case, pandapower or power-grid-model JSON, "
-                    + "or one of case9, case14 and case33bw.")
+            description =
+                    "A feeder file, an OpenDSS master file, a MATPOWER case, pandapower or power-grid-model JSON, "
+                            + "or one of case9, case14 and case33bw.")
     private String networkName;
 
     @Option(names = "--branches", description = "Print branch flows, currents, loading and losses instead of buses.")
     private boolean branches;
 
+    @Option(
+            names = "--phases",
+            description = "Print a row for each conductor. A pandapower or power-grid-model file is then read with its "
+                    + "zero-sequence and per-phase data.")
+    private boolean phases;
+
     @Override
     public Integer call() {
-        Network network = NetworkFiles.read(networkName);
-        PowerFlow flow = PowerFlow.of(network);
-        if (!flow.converged()) {
+        Network network =
+                phases ? NetworkFiles.readPhases(networkName, this::warn) : NetworkFiles.read(networkName, this::warn);
+        if (phases && !network.multiPhase()) {
+            warn(networkName + " is a balanced network, so each row stands for all three phases");
+        }
+        PhasePowerFlow flow = PhasePowerFlow.of(network);
+        flow.warnings().forEach(this::warn);
+        if (!flow.totals().converged()) {
             ErrorReporter.print(
                     spec.commandLine(),
                     "the power flow of " + networkName + " did not converge. The load may be more than"
                             + " the network can carry: check the units of powers and impedances.");
             return ExitCode.SOFTWARE;
         }
-        warnOfDeadBuses(flow);
+        warnOfDeadBuses(flow.totals());
         PrintWriter out = spec.commandLine().getOut();
-        out.print((branches ? PowerFlowTable.BRANCHES : PowerFlowTable.BUSES).text(flow));
+        PowerFlowTable table = branches ? PowerFlowTable.BRANCHES : PowerFlowTable.BUSES;
+        out.print(phases ? table.byPhase(flow) : table.text(flow.totals()));
         return out.checkError() ? ExitCode.SOFTWARE : ExitCode.OK;
     }
 
@@ -54,10 +68,12 @@ final class PowerflowCommand implements Callable<Integer> {
                 .toList();
         if (!dead.isEmpty()) {
             String more = dead.size() > MOST_NAMED ? " and " + (dead.size() - MOST_NAMED) + " more" : "";
-            ErrorReporter.print(
-                    spec.commandLine(),
-                    "dead buses, with no path to a source: "
-                            + String.join(", ", dead.subList(0, Math.min(MOST_NAMED, dead.size()))) + more);
+            warn("dead buses, with no path to a source: "
+                    + String.join(", ", dead.subList(0, Math.min(MOST_NAMED, dead.size()))) + more);
         }
+    }
+
+    private void warn(String text) {
+        ErrorReporter.print(spec.commandLine(), text);
     }
 }

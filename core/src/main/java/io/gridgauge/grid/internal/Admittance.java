@@ -1,6 +1,5 @@
 package io.gridgauge.grid.internal;
 
-import io.gridgauge.grid.Complex;
 import java.util.Arrays;
 
 /**
@@ -12,32 +11,44 @@ import java.util.Arrays;
 @SuppressWarnings("ArrayRecordComponent") // a view for hot loops, never compared
 public record Admittance(int[] rowStart, int[] column, int[] diagonal, double[] g, double[] b) {
 
-    /** A matrix of zeros with an entry for each pair of end nodes; a negative node stands for none. */
-    static Admittance withPattern(int nodes, int[] fromNode, int[] toNode) {
-        long[] cells = new long[nodes + 2 * fromNode.length];
+    /** A matrix of zeros with an entry for each pair of nodes in a clique; a negative node stands for none. */
+    static Admittance withPattern(int nodes, int[][] cliques) {
+        int[] start = new int[nodes + 1];
+        for (int[] clique : cliques) {
+            for (int node : clique) {
+                start[node + 1] += node < 0 ? 0 : clique.length;
+            }
+        }
+        for (int node = 0; node < nodes; node++) {
+            start[node + 1] += start[node] + 1;
+        }
+        int[] cells = new int[start[nodes]];
+        int[] next = start.clone();
+        for (int[] clique : cliques) {
+            for (int node : clique) {
+                if (node >= 0) {
+                    System.arraycopy(clique, 0, cells, next[node], clique.length);
+                    next[node] += clique.length;
+                }
+            }
+        }
+        int[] rowStart = new int[nodes + 1];
+        int[] diagonal = new int[nodes];
         int count = 0;
         for (int node = 0; node < nodes; node++) {
-            cells[count++] = cell(node, node);
-        }
-        for (int branch = 0; branch < fromNode.length; branch++) {
-            if (fromNode[branch] >= 0 && toNode[branch] >= 0) {
-                cells[count++] = cell(fromNode[branch], toNode[branch]);
-                cells[count++] = cell(toNode[branch], fromNode[branch]);
+            cells[next[node]] = node;
+            Arrays.sort(cells, start[node], start[node + 1]);
+            int previous = -1;
+            for (int i = start[node]; i < start[node + 1]; i++) {
+                if (cells[i] > previous) {
+                    previous = cells[i];
+                    diagonal[node] = previous == node ? count : diagonal[node];
+                    cells[count++] = previous;
+                }
             }
+            rowStart[node + 1] = count;
         }
-        cells = Arrays.stream(cells, 0, count).sorted().distinct().toArray();
-        int[] rowStart = new int[nodes + 1];
-        int[] column = new int[cells.length];
-        int[] diagonal = new int[nodes];
-        for (int entry = 0; entry < cells.length; entry++) {
-            int row = (int) (cells[entry] >> 32);
-            column[entry] = (int) cells[entry];
-            rowStart[row + 1] = entry + 1;
-            if (column[entry] == row) {
-                diagonal[row] = entry;
-            }
-        }
-        return new Admittance(rowStart, column, diagonal, new double[cells.length], new double[cells.length]);
+        return new Admittance(rowStart, Arrays.copyOf(cells, count), diagonal, new double[count], new double[count]);
     }
 
     /** Where an entry stands in {@code column}, {@code g} and {@code b}; negative if there is none. */
@@ -45,16 +56,21 @@ public record Admittance(int[] rowStart, int[] column, int[] diagonal, double[] 
         return Arrays.binarySearch(column, rowStart[row], rowStart[row + 1], col);
     }
 
-    /** Adds to an entry, unless one of the nodes is none. */
-    void add(int row, int col, Complex value) {
-        if (row >= 0 && col >= 0) {
-            int entry = entry(row, col);
-            g[entry] += value.re();
-            b[entry] += value.im();
-        }
+    /** A matrix of zeros that shares this one's pattern. */
+    Admittance zeroed() {
+        return new Admittance(rowStart, column, diagonal, new double[g.length], new double[b.length]);
     }
 
-    private static long cell(int row, int col) {
-        return ((long) row << 32) | col;
+    /** Adds an element whose wires end on the given nodes; a negative node stands for none. */
+    void add(int[] nodes, Primitive element) {
+        for (int row = 0; row < nodes.length; row++) {
+            for (int col = 0; col < nodes.length && nodes[row] >= 0; col++) {
+                if (nodes[col] >= 0) {
+                    int entry = entry(nodes[row], nodes[col]);
+                    g[entry] += element.g()[row * nodes.length + col];
+                    b[entry] += element.b()[row * nodes.length + col];
+                }
+            }
+        }
     }
 }

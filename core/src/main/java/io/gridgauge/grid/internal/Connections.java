@@ -10,6 +10,7 @@ import io.gridgauge.grid.internal.model.PhaseSource;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
@@ -24,6 +25,7 @@ public final class Connections {
     private static final Nameplate NOTHING =
             new Nameplate(Complex.ZERO, Complex.ZERO, false, Nameplate.Role.PLAIN, Double.NaN, Double.NaN);
 
+    private final Network network;
     private final Terminals terminals;
     private final int[] first;
     private final Place[] places;
@@ -31,6 +33,7 @@ public final class Connections {
     private record Place(int from, int to, Nameplate nameplate) {}
 
     private Connections(Network network) {
+        this.network = network;
         terminals = Terminals.of(network);
         int buses = network.buses().size();
         List<List<Place>> byBus = new ArrayList<>();
@@ -58,8 +61,7 @@ public final class Connections {
         for (int bus = 0; bus < buses; bus++) {
             first[bus + 1] = first[bus] + byBus.get(bus).size();
         }
-        places = Stream.concat(byBus.stream().flatMap(List::stream), sources(network))
-                .toArray(Place[]::new);
+        places = Stream.concat(byBus.stream().flatMap(List::stream), sources()).toArray(Place[]::new);
     }
 
     public static Connections of(Network network) {
@@ -112,6 +114,15 @@ public final class Connections {
         return -1;
     }
 
+    /** The connections of an appliance's legs, but for any that is shorted. */
+    public int[] of(PhaseAppliance appliance) {
+        int bus = network.busIndex(appliance.port().bus());
+        return IntStream.range(0, appliance.legs())
+                .map(leg -> between(terminals.of(bus, appliance.from(leg)), terminals.of(bus, appliance.to(leg))))
+                .filter(connection -> connection >= 0)
+                .toArray();
+    }
+
     private void connect(List<Place> atBus, int a, int b, boolean generator, Complex power) {
         int index = 0;
         while (index < atBus.size() && !joins(atBus.get(index), a, b)) {
@@ -135,7 +146,7 @@ public final class Connections {
                 : a < b;
     }
 
-    private Stream<Place> sources(Network network) {
+    private Stream<Place> sources() {
         List<Place> inner = new ArrayList<>();
         for (PhaseSource source : Equipment.of(network).sources()) {
             int bus = network.busIndex(source.port().bus());

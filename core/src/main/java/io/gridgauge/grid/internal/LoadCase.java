@@ -2,93 +2,135 @@ package io.gridgauge.grid.internal;
 
 import io.gridgauge.grid.Appliance;
 import io.gridgauge.grid.Complex;
+import io.gridgauge.grid.Nameplate;
 import io.gridgauge.grid.Network;
 import io.gridgauge.grid.VoltageDependence;
+import io.gridgauge.grid.internal.model.Equipment;
+import io.gridgauge.grid.internal.model.PhaseAppliance;
+import io.gridgauge.grid.internal.model.VoltageResponse;
+import java.util.Arrays;
 
-/** What a power flow is given, by bus and per unit: injections and voltage set points. Mutable, for reuse. */
+/**
+ * What a power flow is given, by {@link Connections connection} and per unit: injections and voltage set points.
+ * Mutable, for reuse.
+ */
 public final class LoadCase {
-    /** A bus injects {@code p + pLinear (v - 1) + pSquare (v² - 1)}, and likewise for q. */
+    private static final Leg[] NO_LEGS = {};
+
+    /** The part of each injection that does not depend on the voltage. */
     private final double[] p;
 
     private final double[] q;
-    private final double[] pLinear;
-    private final double[] qLinear;
-    private final double[] pSquare;
-    private final double[] qSquare;
+    private final Leg[][] legs;
     private final double[] vmPu;
 
-    private LoadCase(int buses) {
-        p = new double[buses];
-        q = new double[buses];
-        pLinear = new double[buses];
-        qLinear = new double[buses];
-        pSquare = new double[buses];
-        qSquare = new double[buses];
-        vmPu = new double[buses];
+    /** An injection at its rated voltage, of which one per unit across the connection is {@code scale}. */
+    private record Leg(double p, double q, double scale, VoltageResponse response) {}
+
+    private LoadCase(int connections) {
+        p = new double[connections];
+        q = new double[connections];
+        legs = new Leg[connections][];
+        Arrays.fill(legs, NO_LEGS);
+        vmPu = new double[connections];
     }
 
     /** The network's own load case. */
     public static LoadCase of(Network network) {
-        LoadCase loads = new LoadCase(network.buses().size());
-        for (int bus = 0; bus < loads.p.length; bus++) {
-            Complex injection = network.nameplate(bus).injection();
-            loads.setInjection(bus, injection.re(), injection.im());
-            loads.setVoltage(bus, network.nameplate(bus).vmPu());
+        Connections connections = Connections.of(network);
+        LoadCase loads = new LoadCase(connections.count());
+        for (int connection = 0; connection < connections.count(); connection++) {
+            Nameplate nameplate = connections.nameplate(connection);
+            loads.setInjection(
+                    connection,
+                    nameplate.injection().re(),
+                    nameplate.injection().im());
+            loads.setVoltage(connection, nameplate.vmPu());
+        }
+        if (network.multiPhase()) {
+            Equipment.of(network).appliances().forEach(appliance -> loads.makeDependent(network, appliance));
+            return loads;
         }
         double base = network.baseMva();
         for (Appliance appliance : network.appliances()) {
             int bus = network.busIndex(appliance.bus());
             if (appliance instanceof Appliance.Load load) {
-                loads.addDependence(bus, -load.pMw() / base, -load.qMvar() / base, load.dependence());
+                loads.makeDependent(bus, -load.pMw() / base, -load.qMvar() / base, load.dependence());
             } else if (appliance instanceof Appliance.Generator unit) {
-                loads.addDependence(bus, unit.pMw() / base, unit.qMvar() / base, unit.dependence());
+                loads.makeDependent(bus, unit.pMw() / base, unit.qMvar() / base, unit.dependence());
             }
         }
         return loads;
     }
 
     /**
-     * Makes a bus's injection this constant power, generation positive. What a source or a regulating generator there
-     * contributes to hold its voltage comes on top.
+     * Makes a connection's injection this constant power, generation positive. What a source or a regulating generator
+     * there contributes to hold its voltage comes on top.
      */
-    public void setInjection(int bus, double pPu, double qPu) {
-        p[bus] = pPu;
-        q[bus] = qPu;
-        pLinear[bus] = 0;
-        qLinear[bus] = 0;
-        pSquare[bus] = 0;
-        qSquare[bus] = 0;
+    public void setInjection(int connection, double pPu, double qPu) {
+        p[connection] = pPu;
+        q[connection] = qPu;
+        legs[connection] = NO_LEGS;
     }
 
-    /** Moves the set point of a bus that holds a voltage; it has no effect at any other. */
-    public void setVoltage(int bus, double setPointPu) {
-        vmPu[bus] = setPointPu;
+    /** Adds a constant power to a connection's injection. */
+    public void addInjection(int connection, double pPu, double qPu) {
+        p[connection] += pPu;
+        q[connection] += qPu;
     }
 
-    double vmPu(int bus) {
-        return vmPu[bus];
+    /** Moves the set point of a connection that holds a voltage; it has no effect at any other. */
+    public void setVoltage(int connection, double setPointPu) {
+        vmPu[connection] = setPointPu;
     }
 
-    double p(int bus, double vm) {
-        return p[bus] + pLinear[bus] * (vm - 1) + pSquare[bus] * (vm * vm - 1);
+    /** A connection's injection with the voltage {@code vm} across it. */
+    public Complex injection(int connection, double vm) {
+        return injection(connection, vm, vm);
     }
 
-    double q(int bus, double vm) {
-        return q[bus] + qLinear[bus] * (vm - 1) + qSquare[bus] * (vm * vm - 1);
+    double vmPu(int connection) {
+        return vmPu[connection];
     }
 
-    double pSlope(int bus, double vm) {
-        return pLinear[bus] + 2 * pSquare[bus] * vm;
+    boolean dependsOnVoltage(int connection) {
+        return legs[connection].length > 0;
     }
 
-    double qSlope(int bus, double vm) {
-        return qLinear[bus] + 2 * qSquare[bus] * vm;
+    /** The same by the formulas that hold at the voltage {@code regime}: see {@link VoltageResponse#factor}. */
+    Complex injection(int connection, double vm, double regime) {
+        double active = p[connection];
+        double reactive = q[connection];
+        for (Leg leg : legs[connection]) {
+            VoltageResponse response = leg.response();
+            active += leg.p() * response.factor(response.p(), vm * leg.scale(), regime * leg.scale());
+            reactive += leg.q() * response.factor(response.q(), vm * leg.scale(), regime * leg.scale());
+        }
+        return new Complex(active, reactive);
     }
 
-    private void addDependence(int bus, double pPu, double qPu, VoltageDependence shares) {
-        pLinear[bus] += pPu * shares.pCurrent();
-        qLinear[bus] += qPu * shares.qCurrent();
-        pSquare[bus] += pPu * shares.pImpedance();
-        qSquare[bus] += qPu * shares.qImpedance();
+    private void makeDependent(int bus, double pPu, double qPu, VoltageDependence shares) {
+        if (!shares.equals(VoltageDependence.CONSTANT_POWER)) {
+            makeDependent(bus, new Leg(pPu, qPu, 1, VoltageResponse.of(shares)));
+        }
+    }
+
+    private void makeDependent(Network network, PhaseAppliance appliance) {
+        if (!appliance.response().equals(VoltageResponse.CONSTANT_POWER)) {
+            double share = (appliance.generator() ? 1 : -1) / (1000 * network.baseMva() * appliance.legs());
+            double scale = Terminals.of(network)
+                            .baseKv(network.busIndex(appliance.port().bus()))
+                    / appliance.legKv();
+            Leg leg = new Leg(appliance.kw() * share, appliance.kvar() * share, scale, appliance.response());
+            for (int connection : Connections.of(network).of(appliance)) {
+                makeDependent(connection, leg);
+            }
+        }
+    }
+
+    private void makeDependent(int connection, Leg leg) {
+        addInjection(connection, -leg.p(), -leg.q());
+        legs[connection] = Arrays.copyOf(legs[connection], legs[connection].length + 1);
+        legs[connection][legs[connection].length - 1] = leg;
     }
 }

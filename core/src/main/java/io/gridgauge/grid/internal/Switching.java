@@ -2,28 +2,47 @@ package io.gridgauge.grid.internal;
 
 import io.gridgauge.grid.Branch;
 import io.gridgauge.grid.Network;
+import io.gridgauge.grid.ShuntBank;
 import io.gridgauge.grid.TapChanger;
+import io.gridgauge.grid.internal.control.ControlLoop;
 import java.util.Arrays;
+import java.util.Objects;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Which branches and disconnectors are closed, and where the taps stand. Immutable.
+ * Which branches and disconnectors are closed, where the taps stand, how many steps of each shunt are in, and which
+ * generators form a grid. Immutable.
  *
  * <p>A <em>device</em> is whatever can be opened: the branches, under their own indices, then the disconnectors.
  */
 public final class Switching {
     private final boolean[] closed;
     private final double[] taps;
+    private final int[] steps;
+
+    /** In rising order. */
+    private final int[] formingBuses;
+
     private final int hash;
 
-    private Switching(boolean[] closed, double[] taps) {
+    private Switching(boolean[] closed, double[] taps, int[] steps, int[] formingBuses) {
         this.closed = closed;
         this.taps = taps;
-        hash = 31 * Arrays.hashCode(closed) + Arrays.hashCode(taps);
+        this.steps = steps;
+        this.formingBuses = formingBuses;
+        hash = Objects.hash(
+                Arrays.hashCode(closed), Arrays.hashCode(taps), Arrays.hashCode(steps), Arrays.hashCode(formingBuses));
     }
 
-    /** The state that the network's file gives. */
+    /** The state that the network's file gives, once its controls have settled under its own loads. */
     public static Switching of(Network network) {
+        return ControlLoop.of(network).switching();
+    }
+
+    /** The state that the network's file gives, before any control acts. */
+    public static Switching filed(Network network) {
         int branches = network.branches().size();
         boolean[] closed = new boolean[deviceCount(network)];
         double[] taps = new double[branches];
@@ -35,19 +54,37 @@ public final class Switching {
         for (int device = branches; device < closed.length; device++) {
             closed[device] = network.disconnectors().get(device - branches).closed();
         }
-        return new Switching(closed, taps);
+        int[] steps =
+                Shunts.of(network).banks().stream().mapToInt(ShuntBank::stepsOn).toArray();
+        return new Switching(closed, taps, steps, new int[0]);
     }
 
-    /** The inverse of {@link #toArray()}. */
+    /** The inverse of {@link #toArray()}. An array that ends after the taps, as release 1 wrote it, leaves the shunts as filed. */
     public static Switching fromArray(Network network, double[] values) {
         boolean[] closed = new boolean[deviceCount(network)];
-        if (values.length != closed.length + network.branches().size()) {
+        int tapsEnd = closed.length + network.branches().size();
+        int stepsEnd = tapsEnd + shuntCount(network);
+        if (values.length != tapsEnd && values.length < stepsEnd) {
             throw new IllegalArgumentException("the switching state is not that of " + network);
         }
         for (int device = 0; device < closed.length; device++) {
             closed[device] = values[device] != 0;
         }
-        return new Switching(closed, Arrays.copyOfRange(values, closed.length, values.length));
+        double[] taps = Arrays.copyOfRange(values, closed.length, tapsEnd);
+        if (values.length == tapsEnd) {
+            return new Switching(closed, taps, of(network).steps, new int[0]);
+        }
+        int[] steps = Arrays.stream(values, tapsEnd, stepsEnd)
+                .mapToInt(value -> (int) value)
+                .toArray();
+        int[] forming = Arrays.stream(values, stepsEnd, values.length)
+                .mapToInt(value -> (int) value)
+                .toArray();
+        if (Arrays.stream(forming)
+                .anyMatch(bus -> bus < 0 || bus >= network.buses().size())) {
+            throw new IllegalArgumentException("the switching state is not that of " + network);
+        }
+        return new Switching(closed, taps, steps, forming);
     }
 
     public static int deviceCount(Network network) {
@@ -72,6 +109,36 @@ public final class Switching {
         return network.branches().get(branch) instanceof Branch.Transformer t ? t.tapChanger() : null;
     }
 
+    /** How many switchable shunts there are: see {@link Shunts}. */
+    public static int shuntCount(Network network) {
+        return Shunts.of(network).banks().size();
+    }
+
+    /** The shunt of that id, or else the first at the bus of that id; -1 if there is none. */
+    public static int shunt(Network network, String id) {
+        int shunt = Shunts.of(network).withId(id);
+        return shunt >= 0 ? shunt : shuntAt(network, network.busIndex(id));
+    }
+
+    /** The first shunt at a bus, or -1 if there is none. */
+    public static int shuntAt(Network network, int bus) {
+        return Shunts.of(network).firstAt(bus);
+    }
+
+    /** A shunt's own id, or else that of its bus. */
+    public static String shuntId(Network network, int shunt) {
+        return Shunts.of(network).banks().get(shunt).id();
+    }
+
+    public static int shuntBus(Network network, int shunt) {
+        return network.busIndex(Shunts.of(network).banks().get(shunt).step().bus());
+    }
+
+    /** The most steps that a shunt can have in. */
+    public static int shuntSteps(Network network, int shunt) {
+        return Shunts.of(network).banks().get(shunt).steps();
+    }
+
     public boolean closed(int device) {
         return closed[device];
     }
@@ -88,7 +155,7 @@ public final class Switching {
         }
         boolean[] changed = closed.clone();
         changed[device] = isClosed;
-        return new Switching(changed, taps);
+        return new Switching(changed, taps, steps, formingBuses);
     }
 
     /** This state with one tap moved, to a position that its tap changer {@link TapChanger#reaches reaches}. */
@@ -98,17 +165,59 @@ public final class Switching {
         }
         double[] changed = taps.clone();
         changed[branch] = position + 0.0;
-        return new Switching(closed, changed);
+        return new Switching(closed, changed, steps, formingBuses);
     }
 
-    /** One or zero for each device, then each branch's tap. */
+    /** How many steps of a shunt are in. */
+    public int steps(int shunt) {
+        return steps[shunt];
+    }
+
+    /** This state with 0 to {@link #shuntSteps} steps of one shunt in. */
+    public Switching withSteps(int shunt, int count) {
+        if (steps[shunt] == count) {
+            return this;
+        }
+        int[] changed = steps.clone();
+        changed[shunt] = count;
+        return new Switching(closed, taps, changed, formingBuses);
+    }
+
+    /** Whether a generator at a bus acts as the source of its island whenever no source reaches that. */
+    public boolean gridForming(int bus) {
+        return Arrays.binarySearch(formingBuses, bus) >= 0;
+    }
+
+    public Switching withGridForming(int bus, boolean forms) {
+        if (gridForming(bus) == forms) {
+            return this;
+        }
+        IntStream others = Arrays.stream(formingBuses).filter(other -> other != bus);
+        return new Switching(
+                closed,
+                taps,
+                steps,
+                (forms ? IntStream.concat(others, IntStream.of(bus)) : others)
+                        .sorted()
+                        .toArray());
+    }
+
+    int[] gridFormingBuses() {
+        return formingBuses;
+    }
+
+    /** One or zero for each device, then each branch's tap, each shunt's steps, and the buses that form a grid. */
     public double[] toArray() {
         double[] values = new double[closed.length + taps.length];
         for (int device = 0; device < closed.length; device++) {
             values[device] = closed[device] ? 1 : 0;
         }
         System.arraycopy(taps, 0, values, closed.length, taps.length);
-        return values;
+        return DoubleStream.concat(
+                        Arrays.stream(values),
+                        IntStream.concat(Arrays.stream(steps), Arrays.stream(formingBuses))
+                                .asDoubleStream())
+                .toArray();
     }
 
     @Override
@@ -116,7 +225,9 @@ public final class Switching {
         return other instanceof Switching that
                 && hash == that.hash
                 && Arrays.equals(closed, that.closed)
-                && Arrays.equals(taps, that.taps);
+                && Arrays.equals(taps, that.taps)
+                && Arrays.equals(steps, that.steps)
+                && Arrays.equals(formingBuses, that.formingBuses);
     }
 
     @Override

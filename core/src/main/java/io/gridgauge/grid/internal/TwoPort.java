@@ -4,8 +4,6 @@ import io.gridgauge.grid.Complex;
 
 /** The currents into a branch from its end voltages: I_from = ff V_from + ft V_to, and I_to = tf V_from + tt V_to. */
 public record TwoPort(Complex ff, Complex ft, Complex tf, Complex tt) {
-    static final TwoPort OPEN = new TwoPort(Complex.ZERO, Complex.ZERO, Complex.ZERO, Complex.ZERO);
-
     public Complex fromCurrent(Complex fromVoltage, Complex toVoltage) {
         return ff.times(fromVoltage).plus(ft.times(toVoltage));
     }

@@ -1,5 +1,6 @@
 /**
- * The numbers behind a network: topology, admittance, elimination order, Newton-Raphson and branch flows, in per unit
- * and radians. Uses only {@code io.gridgauge.grid}. Not a public interface.
+ * The numbers behind a network, in per unit and radians: terminals and connections, switching, topology, admittance,
+ * Newton-Raphson and branch flows. A balanced network is the case with one conductor.
+ * Uses only {@code io.gridgauge.grid}. Not a public interface.
  */
 package io.gridgauge.grid.internal;

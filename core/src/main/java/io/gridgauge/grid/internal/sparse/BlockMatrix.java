@@ -1,12 +1,13 @@
-package io.gridgauge.grid.internal;
+package io.gridgauge.grid.internal.sparse;
 
+import io.gridgauge.grid.internal.FactorPattern;
 import java.util.Arrays;
 
 /**
  * A sparse matrix of 2×2 blocks on a symbolic factor, factorised in place as LU. The order of the blocks is fixed;
  * inverting each diagonal block whole does the work of pivoting between a node's two equations.
  */
-final class BlockMatrix {
+public final class BlockMatrix {
     private final FactorPattern pattern;
     private final int[] start;
     private final int[] later;
@@ -15,7 +16,7 @@ final class BlockMatrix {
     /** Four values a block, by rows: the diagonal, then each factor entry's upper block and its lower block. */
     private final double[] values;
 
-    BlockMatrix(FactorPattern pattern) {
+    public BlockMatrix(FactorPattern pattern) {
         this.pattern = pattern;
         start = pattern.start();
         later = pattern.later();
@@ -24,19 +25,19 @@ final class BlockMatrix {
     }
 
     /** Where a block is kept; it must be in the pattern. */
-    int slot(int row, int column) {
+    public int slot(int row, int column) {
         if (row == column) {
             return 4 * row;
         }
         return row < column ? upper(pattern.entry(row, column)) : lower(pattern.entry(column, row));
     }
 
-    void clear() {
+    public void clear() {
         Arrays.fill(values, 0);
     }
 
     /** Adds the block [a b; c d]. */
-    void add(int slot, double a, double b, double c, double d) {
+    public void add(int slot, double a, double b, double c, double d) {
         values[slot] += a;
         values[slot + 1] += b;
         values[slot + 2] += c;
@@ -44,7 +45,7 @@ final class BlockMatrix {
     }
 
     /** Leaves the inverse pivots on the diagonal. A singular pivot shows as values that are not finite. */
-    void factorise() {
+    public void factorise() {
         for (int pivot = 0; pivot < size; pivot++) {
             invert(4 * pivot);
             for (int i = start[pivot]; i < start[pivot + 1]; i++) {
@@ -57,7 +58,7 @@ final class BlockMatrix {
     }
 
     /** Overwrites a right-hand side, two values a node, with the solution. */
-    void solve(double[] x) {
+    public void solve(double[] x) {
         for (int node = 0; node < size; node++) {
             for (int i = start[node]; i < start[node + 1]; i++) {
                 subtractImage(x, later[i], lower(i), node);
