@@ -34,7 +34,7 @@ final class MqttCommand implements Callable<Void> {
             names = "--topic",
             required = true,
             paramLabel = "PATTERN",
-            description = "A topic filter. A level may be {feeder}, {tag}, {bus}, {branch} or {quantity}, as in"
+            description = "A topic filter. A level may be {feeder}, {tag}, {bus}, {branch}, {quantity} or {phase}, as in"
                     + " 'scada/{feeder}/{tag}'. May be repeated.")
     private List<String> topics;
 

@@ -77,6 +77,48 @@ class MqttCommandTest {
     }
 
     @Test
+    void aBurstLongerThanMosquittosQueueArrivesWholeAlsoInAResumedSession() throws Exception {
+        try (StandInRegistry registry = StandInRegistry.plain()) {
+            installation = Installation.in(directory, registry.properties());
+            startMosquitto("");
+            startBridge("mqtt://127.0.0.1:" + port);
+            awaitSubscriptions(1);
+            publish(0, 3000);
+            awaitValues(3000);
+            stopBridge();
+
+            // With the registry out, the bridge acknowledges nothing until the burst is over.
+            registry.failWith(503);
+            startBridge("mqtt://127.0.0.1:" + port);
+            awaitSubscriptions(2);
+            publish(3000, 6000);
+            registry.failWith(0);
+
+            awaitValues(6000);
+        }
+    }
+
+    @Test
+    void aChangedTopicEndsTheOldSubscription() throws Exception {
+        installation = Installation.in(directory, Map.of());
+        startMosquitto("");
+        startBridge("mqtt://127.0.0.1:" + port);
+        awaitSubscriptions(1);
+        stopBridge();
+        publish(100, 101);
+
+        startBridge("mqtt://127.0.0.1:" + port, "new/{feeder}/{tag}");
+        assertThat(Installation.take(1, Subscription.rejections(installation.settings(), true)))
+                .singleElement()
+                .hasFieldOrPropertyWithValue("reason", "unsubscribed");
+        publish(101, 102);
+        publish("new/f1/V", List.of("0"));
+
+        awaitValues(1);
+        assertThat(installation.output("tail", "--rejected", "--from-beginning", "--until-idle", "0s")).hasLineCount(2);
+    }
+
+    @Test
     void theBridgeSubscribesAgainWhenMosquittoHasForgottenIt() throws Exception {
         installation = Installation.in(directory, Map.of());
         startMosquitto("persistence false");
@@ -187,7 +229,11 @@ class MqttCommandTest {
     }
 
     private void startBridge(String url) {
-        bridge = new Thread(() -> installation.run("mqtt", url, "--topic", "scada/{feeder}/{tag}"));
+        startBridge(url, "scada/{feeder}/{tag}");
+    }
+
+    private void startBridge(String url, String topic) {
+        bridge = new Thread(() -> installation.run("mqtt", url, "--topic", topic));
         bridge.start();
     }
 
@@ -218,11 +264,15 @@ class MqttCommandTest {
     }
 
     private void publish(List<String> payloads) {
+        publish("scada/f1/RTU7/V", payloads);
+    }
+
+    private void publish(String topic, List<String> payloads) {
         Mqtt3BlockingClient gateway =
                 Mqtt3Client.builder().serverHost("127.0.0.1").serverPort(port).buildBlocking();
         gateway.connect();
         payloads.forEach(payload -> gateway.publishWith()
-                .topic("scada/f1/RTU7/V")
+                .topic(topic)
                 .qos(MqttQos.AT_LEAST_ONCE)
                 .payload(payload.getBytes(StandardCharsets.UTF_8))
                 .send());

@@ -1,5 +1,8 @@
 package io.gridgauge.cli.internal.mqtt;
 
+import com.hivemq.client.mqtt.MqttVersion;
+import java.nio.charset.StandardCharsets;
+import java.util.Optional;
 import com.hivemq.client.mqtt.mqtt3.message.publish.Mqtt3Publish;
 import io.gridgauge.stream.internal.client.ReadingPublisher;
 import io.gridgauge.stream.internal.wire.Incoming;
@@ -21,14 +24,25 @@ public final class MqttBridge {
     /** A message has no partition or offset. */
     private static final int NOWHERE = -1;
 
+    /** The reason for a message that came through a subscription of an earlier run. */
+    private static final String UNSUBSCRIBED = "unsubscribed";
+
+    /** Where Mosquitto counts the messages that it has dropped from its clients' queues. */
+    private static final String DROPPED = "$SYS/broker/publish/messages/dropped";
+
     private final MqttSource source;
     private final Translator translator;
     private final ReadingPublisher publisher;
+    private final StaleSubscriptions stale;
+    private MqttVersion version = MqttVersion.MQTT_5_0;
+    private long dropped = Long.MAX_VALUE;
+    private boolean toldOfStale;
 
     public MqttBridge(MqttSource source, Translator translator, ReadingPublisher publisher) {
         this.source = source;
         this.translator = translator;
         this.publisher = publisher;
+        this.stale = new StaleSubscriptions(translator.patterns());
     }
 
     /**
@@ -41,7 +55,7 @@ public final class MqttBridge {
         boolean subscribed = false;
         long retryMillis = FIRST_RETRY_MILLIS;
         while (true) {
-            try (MqttSession session = new MqttSession(source)) {
+            try (MqttSession session = source.newSession(version)) {
                 // Subscribing replays the retained messages, so it is not repeated without need.
                 subscribed &= session.connect();
                 if (!subscribed) {
@@ -49,12 +63,21 @@ public final class MqttBridge {
                     subscribed = true;
                 }
                 LOG.info("Bridging from the MQTT broker at {}", source);
+                if (!started && version == MqttVersion.MQTT_3_1_1) {
+                    LOG.warn("The MQTT broker does not speak MQTT 5, so a burst waits in its queue, which must be long enough");
+                }
                 started = true;
                 retryMillis = FIRST_RETRY_MILLIS;
                 while (true) {
-                    forward(session.receive());
+                    forward(session);
                 }
             } catch (IOException e) {
+                if (!started && version == MqttVersion.MQTT_5_0) {
+                    // Older brokers refuse version 5 in many ways, down to hanging up.
+                    LOG.debug("No session in MQTT 5", e);
+                    version = MqttVersion.MQTT_3_1_1;
+                    continue;
+                }
                 if (!started) {
                     throw new IOException("cannot use the MQTT broker at " + source + ": " + e.getMessage(), e);
                 }
@@ -67,31 +90,58 @@ public final class MqttBridge {
 
     private void subscribe(MqttSession session) throws IOException {
         for (TopicPattern pattern : translator.patterns()) {
-            session.subscribe(pattern);
+            session.subscribe(pattern.filter());
+        }
+        // In 3.1.1, a broker may answer a subscription that it forbids by hanging up.
+        if (version == MqttVersion.MQTT_5_0) {
+            try {
+                session.subscribe(DROPPED);
+            } catch (IOException e) {
+                LOG.debug("The MQTT broker does not tell what it drops", e);
+            }
         }
     }
 
-    private void forward(List<Mqtt3Publish> messages) {
-        messages.forEach(this::publish);
+    private void forward(MqttSession session) throws IOException, InterruptedException {
+        List<MqttMessage> messages = session.receive();
+        for (MqttMessage message : messages) {
+            if (message.topic().equals(DROPPED)) {
+                noteDropped(new String(message.payload(), StandardCharsets.UTF_8).strip());
+            } else if (translator.matches(message.topic())) {
+                translator.translate(message.topic(), message.payload(), message.retained()).forEach(incoming -> publish(message, incoming));
+            } else {
+                refuse(session, message);
+            }
+        }
         publisher.flush();
-        messages.forEach(Mqtt3Publish::acknowledge);
+        messages.forEach(message -> message.acknowledge().run());
     }
 
-    private void publish(Mqtt3Publish message) {
-        String topic = message.getTopic().toString();
-        for (Incoming incoming : translator.translate(topic, message.getPayloadAsBytes(), message.isRetain())) {
-            if (incoming instanceof Incoming.Valid valid) {
-                publisher.publish(valid.phaseReading());
-            } else if (incoming instanceof Incoming.Invalid invalid) {
-                publisher.reject(new Rejection(
-                        invalid.reason(),
-                        invalid.detail(),
-                        invalid.feeder(),
-                        "mqtt:" + topic,
-                        NOWHERE,
-                        NOWHERE,
-                        invalid.bytes()));
+    private void noteDropped(String total) {
+        if (total.matches("\\d{1,18}")) {
+            long more = Long.parseLong(total) - dropped;
+            dropped = Long.parseLong(total);
+            if (more > 0) {
+                LOG.warn("The MQTT broker has dropped {} messages from a full queue, perhaps ours. Raise its max_queued_messages", more);
             }
+        }
+    }
+
+    private void refuse(MqttSession session, MqttMessage message) {
+        if (!toldOfStale) {
+            LOG.warn("The MQTT session has a subscription that no --topic names. Ending it, and rejecting its messages");
+            toldOfStale = true;
+        }
+        session.unsubscribe(stale.candidates(message.topic()));
+        String detail = "no --topic matches; the subscription was left by an earlier run with this --client-id";
+        publish(message, new Incoming.Invalid(UNSUBSCRIBED, detail, null, message.payload()));
+    }
+
+    private void publish(MqttMessage message, Incoming incoming) {
+        if (incoming instanceof Incoming.Valid valid) {
+            publisher.publish(valid.phaseReading());
+        } else if (incoming instanceof Incoming.Invalid invalid) {
+            publisher.reject(new Rejection(invalid.reason(), invalid.detail(), invalid.feeder(), "mqtt:" + message.topic(), NOWHERE, NOWHERE, invalid.bytes()));
         }
     }
 }

@@ -2,6 +2,11 @@ package io.gridgauge.cli.internal.mqtt;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import com.hivemq.client.mqtt.MqttClient;
+import com.hivemq.client.mqtt.MqttClientBuilder;
+import com.hivemq.client.mqtt.MqttVersion;
+import com.hivemq.client.mqtt.mqtt5.Mqtt5ClientBuilder;
+import org.jspecify.annotations.Nullable;
 import com.hivemq.client.mqtt.MqttClientSslConfig;
 import com.hivemq.client.mqtt.MqttClientSslConfigBuilder;
 import com.hivemq.client.mqtt.mqtt3.Mqtt3BlockingClient;
@@ -29,7 +34,9 @@ public final class MqttSource {
     private static final int TLS_PORT = 8883;
     private static final int CONNECT_SECONDS = 10;
 
-    private final Mqtt3ClientBuilder builder;
+    private final MqttClientBuilder builder;
+    private final @Nullable String username;
+    private final byte[] password;
     private final String address;
 
     /**
@@ -49,7 +56,7 @@ public final class MqttSource {
         int defaultPort = tls ? TLS_PORT : PLAIN_PORT;
         int port = uri.getPort() < 0 ? defaultPort : uri.getPort();
         address = uri.getHost() + ":" + port;
-        Mqtt3ClientBuilder client = Mqtt3Client.builder()
+        builder = MqttClient.builder()
                 .identifier(clientId)
                 .transportConfig()
                 .serverHost(uri.getHost())
@@ -58,16 +65,18 @@ public final class MqttSource {
                 .socketConnectTimeout(CONNECT_SECONDS, TimeUnit.SECONDS)
                 .mqttConnectTimeout(CONNECT_SECONDS, TimeUnit.SECONDS)
                 .applyTransportConfig();
-        builder = settings.option("mqtt.username")
-                .<Mqtt3ClientBuilder>map(name -> client.simpleAuth()
-                        .username(name)
-                        .password(settings.option("mqtt.password").orElse("").getBytes(UTF_8))
-                        .applySimpleAuth())
-                .orElse(client);
+        username = settings.option("mqtt.username").orElse(null);
+        password = settings.option("mqtt.password").orElse("").getBytes(UTF_8);
     }
 
-    Mqtt3BlockingClient newClient() {
-        return builder.buildBlocking();
+    /** Not yet connected. */
+    MqttSession newSession(MqttVersion version) {
+        if (version == MqttVersion.MQTT_5_0) {
+            Mqtt5ClientBuilder client = builder.useMqttVersion5();
+            return new Mqtt5Session((username == null ? client : client.simpleAuth().username(username).password(password).applySimpleAuth()).buildBlocking());
+        }
+        Mqtt3ClientBuilder client = builder.useMqttVersion3();
+        return new Mqtt3Session((username == null ? client : client.simpleAuth().username(username).password(password).applySimpleAuth()).buildBlocking());
     }
 
     @Override

@@ -15,15 +15,17 @@ import java.util.stream.IntStream;
  * <p>A field stands for one level, except that a final {@code {tag}} takes all the levels that remain.
  */
 public final class TopicPattern {
-    private static final List<String> FIELDS = List.of("{feeder}", "{tag}", "{bus}", "{branch}", "{quantity}");
+    private static final List<String> FIELDS = List.of("{feeder}", "{tag}", "{bus}", "{branch}", "{quantity}", "{phase}");
 
     private final List<String> levels;
+    private final String sharePrefix;
     private final MqttTopicFilter filter;
 
     /** Throws {@link InputException} if the text is no such pattern. */
     public TopicPattern(String text) {
         // A shared subscription's prefix is not part of the topics that it delivers.
         String matched = text.replaceFirst("^\\$share/[^/]+/", "");
+        sharePrefix = text.substring(0, text.length() - matched.length());
         levels = List.of(matched.split("/", -1));
         String wildcards =
                 IntStream.range(0, levels.size()).mapToObj(this::wildcard).collect(Collectors.joining("/"));
@@ -32,14 +34,19 @@ public final class TopicPattern {
                     "in the topic '" + text + "', braces must fill a level, and be one of " + String.join(" ", FIELDS));
         }
         try {
-            filter = MqttTopicFilter.of(text.substring(0, text.length() - matched.length()) + wildcards);
+            filter = MqttTopicFilter.of(sharePrefix + wildcards);
         } catch (IllegalArgumentException e) {
             throw new InputException("'" + text + "' is not an MQTT topic filter: " + e.getMessage(), e);
         }
     }
 
-    MqttTopicFilter filter() {
-        return filter;
+    String filter() {
+        return filter.toString();
+    }
+
+    /** {@code $share/GROUP/}, or empty. */
+    String sharePrefix() {
+        return sharePrefix;
     }
 
     /** The fields that this topic gives, by name; empty if the pattern does not match it. */

@@ -34,6 +34,10 @@ public final class Translator {
         return patterns;
     }
 
+    boolean matches(String topic) {
+        return patterns.stream().anyMatch(pattern -> pattern.fieldsOf(topic).isPresent());
+    }
+
     /** A retained message may be of any age, so it must state its own time. */
     List<Incoming> translate(String topic, byte[] payload, boolean retained) {
         String text = new String(payload, UTF_8).strip();
