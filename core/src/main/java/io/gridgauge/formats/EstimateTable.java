@@ -47,14 +47,19 @@ public enum EstimateTable {
             case BUSES -> estimate.buses().forEach(bus -> write(row.get(), bus));
             case BRANCHES -> estimate.branches().forEach(branch -> write(row.get(), branch));
             case VIOLATIONS -> estimate.violations().forEach(violation -> write(row.get(), violation));
-            case SUSPECTS -> estimate.suspects().forEach(suspect -> write(row.get(), suspect));
+            case SUSPECTS -> estimate.suspects().forEach(suspect -> write(row.get(), suspect).endLine());
             case STEPS -> write(row.get(), estimate);
         }
         return lines.take();
     }
 
     private static void write(CsvLines row, BusEstimate bus) {
-        row.text(bus.id()).number(bus.vmPu()).number(bus.vaDeg());
+        writeValues(row.text(bus.id()), bus);
+    }
+
+    /** The cells after a bus's id, to the end of the line. */
+    static void writeValues(CsvLines row, BusEstimate bus) {
+        row.number(bus.vmPu()).number(bus.vaDeg());
         row.number(bus.pMw()).number(bus.qMvar());
         row.number(bus.vmSigmaPu()).number(bus.vaSigmaDeg());
         row.number(bus.pSigmaMw()).number(bus.qSigmaMvar());
@@ -76,11 +81,11 @@ public enum EstimateTable {
         row.number(violation.probability()).endLine();
     }
 
-    private static void write(CsvLines row, Suspect suspect) {
+    static CsvLines write(CsvLines row, Suspect suspect) {
         row.text(Objects.toString(suspect.point().bus(), ""));
         row.text(Objects.toString(suspect.point().branch(), ""));
         row.label(suspect.point().quantity()).number(suspect.value()).number(suspect.expected());
-        row.number(suspect.normalisedResidual()).label(suspect.cause()).endLine();
+        return row.number(suspect.normalisedResidual()).label(suspect.cause());
     }
 
     private static void write(CsvLines row, Estimate estimate) {

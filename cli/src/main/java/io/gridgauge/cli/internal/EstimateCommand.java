@@ -1,5 +1,11 @@
 package io.gridgauge.cli.internal;
 
+import io.gridgauge.readings.PhaseReading;
+import io.gridgauge.cli.internal.report.EstimateOutput;
+import io.gridgauge.estimation.Learning;
+import java.util.List;
+import java.util.ArrayList;
+import java.util.function.Supplier;
 import io.gridgauge.estimation.Feeder;
 import io.gridgauge.estimation.FeederEstimator;
 import io.gridgauge.estimation.Settings;
@@ -49,17 +55,8 @@ final class EstimateCommand implements Callable<Integer> {
             description = "Long or wide CSV, plain or gzipped; - for standard input.")
     private Path readings;
 
-    @Option(
-            names = "--table",
-            paramLabel = "NAME",
-            description = "What to print: buses (default), branches, violations, suspects or steps.")
-    private EstimateTable table = EstimateTable.BUSES;
-
-    @Option(
-            names = "--out",
-            paramLabel = "DIR",
-            description = "Also write all those tables, and the rejected readings, to this folder.")
-    private @Nullable Path folder;
+    @Mixin
+    private OutputOptions outputOptions;
 
     @Option(names = "--batch", description = "Solve whole windows, as the paper does, and print every slice.")
     private boolean batch;
@@ -68,25 +65,28 @@ final class EstimateCommand implements Callable<Integer> {
     private FeederOptions feederOptions;
 
     @Mixin
+    private ModelOptions modelOptions;
+
+    @Mixin
     private ReadingFileOptions fileOptions;
 
     /** One feeder's estimator, rolling or in batches. {@code finish} gives the readings that no step was closed for. */
-    private record Run(Consumer<Reading> input, IntSupplier finish) {}
+    private record Run(Consumer<PhaseReading> input, IntSupplier finish, Supplier<Network> corrected) {}
 
     @Override
     public Integer call() throws IOException {
         Settings settings = feederOptions.settings();
-        Network network = NetworkFiles.read(networkName);
+        Learning learning = modelOptions.learning(fileOptions.dialect().zone());
+        Network network = modelOptions.network(networkName);
         PointMap points = feederOptions.pointMap(fileOptions.dialect());
-        if (folder != null && EstimateOutput.overwrites(folder, readings)) {
-            throw new InputException("--out " + folder + " would overwrite " + readings + "; choose another folder");
-        }
-        EstimateSummary summary = new EstimateSummary();
+        List<Path> inputs = new ArrayList<>(List.of(readings, Path.of(networkName)));
+        feederOptions.pointMapFile().ifPresent(inputs::add);
         Map<String, Run> runs = new TreeMap<>();
         int stranded;
-        try (EstimateOutput output = new EstimateOutput(command.commandLine().getOut(), table, folder, summary)) {
-            fileOptions.read(readings, points, network.name(), reading -> {
-                runs.computeIfAbsent(reading.feeder(), id -> start(new Feeder(id, network, settings, points), output))
+        EstimateOutput output = outputOptions.open(network, inputs);
+        try (output) {
+            fileOptions.readPhases(readings, points, network.name(), reading -> {
+                runs.computeIfAbsent(reading.reading().feeder(), id -> start(new Feeder(id, network, settings, points), learning, output))
                         .input()
                         .accept(reading);
                 if (runs.size() > MAX_FEEDERS) {
@@ -97,30 +97,33 @@ final class EstimateCommand implements Callable<Integer> {
             stranded = runs.values().stream()
                     .mapToInt(run -> run.finish().getAsInt())
                     .sum();
+            Map<String, Network> corrected = new TreeMap<>();
+            runs.forEach((id, run) -> corrected.put(id, run.corrected().get()));
+            output.onCorrected(corrected);
         }
-        summary.lines().forEach(this::tell);
+        output.summary().forEach(this::tell);
         if (stranded > 0) {
             tell("readings left out because they lie several steps after all the others: " + stranded);
         }
-        if (!summary.hasSteps()) {
+        if (!output.hasSteps()) {
             throw new InputException(readings + ": no reading could be used");
         }
         return ExitCode.OK;
     }
 
-    private Run start(Feeder feeder, EstimateOutput output) {
+    private Run start(Feeder feeder, Learning learning, EstimateOutput output) {
         if (batch) {
             BatchEstimator estimator = new BatchEstimator(feeder);
             return new Run(reading -> estimator.accept(reading, output), () -> {
                 estimator.finish(output);
                 return estimator.waitingReadings();
-            });
+            }, feeder::network);
         }
-        FeederEstimator estimator = new FeederEstimator(feeder);
+        FeederEstimator estimator = new FeederEstimator(feeder, learning);
         return new Run(reading -> estimator.accept(reading, output), () -> {
             estimator.closeOpenSteps(output);
             return estimator.waitingReadings();
-        });
+        }, estimator::correctedNetwork);
     }
 
     private void tell(String message) {

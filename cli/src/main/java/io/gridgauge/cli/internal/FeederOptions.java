@@ -1,5 +1,6 @@
 package io.gridgauge.cli.internal;
 
+import java.util.Optional;
 import io.gridgauge.estimation.Method;
 import io.gridgauge.estimation.Settings;
 import io.gridgauge.formats.internal.scada.PointMapParser;
@@ -58,6 +59,10 @@ final class FeederOptions {
             settings = settings.withAlpha(alpha);
         }
         return lambda == null ? settings : settings.withLambda(lambda);
+    }
+
+    Optional<Path> pointMapFile() {
+        return Optional.ofNullable(points);
     }
 
     PointMap pointMap() {

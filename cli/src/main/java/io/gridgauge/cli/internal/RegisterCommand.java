@@ -1,5 +1,7 @@
 package io.gridgauge.cli.internal;
 
+import io.gridgauge.stream.internal.wire.Registration;
+import java.time.ZoneId;
 import io.gridgauge.estimation.Feeder;
 import io.gridgauge.formats.NetworkFiles;
 import io.gridgauge.stream.internal.client.Feeders;
@@ -33,6 +35,12 @@ final class RegisterCommand implements Runnable {
     private FeederOptions options;
 
     @Mixin
+    private ModelOptions modelOptions;
+
+    @Option(names = "--zone", paramLabel = "ZONE", description = "The same as --habits-zone.")
+    private @Nullable ZoneId zone;
+
+    @Mixin
     private KafkaOptions kafka;
 
     @Spec
@@ -48,8 +56,8 @@ final class RegisterCommand implements Runnable {
             spec.commandLine().getErr().println("Retired " + id);
             return;
         }
-        Feeder feeder = new Feeder(id, NetworkFiles.read(network), options.settings(), options.pointMap());
-        Feeders.register(kafka.settings(), List.of(feeder));
+        Feeder feeder = new Feeder(id, modelOptions.network(network), options.settings(), options.pointMap());
+        Feeders.register(kafka.settings(), new Registration(feeder, modelOptions.learning(zone)));
         spec.commandLine()
                 .getErr()
                 .printf(

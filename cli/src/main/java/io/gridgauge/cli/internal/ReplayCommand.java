@@ -1,5 +1,6 @@
 package io.gridgauge.cli.internal;
 
+import io.gridgauge.readings.PhaseReading;
 import io.gridgauge.formats.internal.scada.PointMapParser;
 import io.gridgauge.readings.PointMap;
 import io.gridgauge.readings.Reading;
@@ -86,11 +87,12 @@ final class ReplayCommand implements Runnable {
                 publisher.sendWhenQuiet();
             }
             PointMap tags = points == null ? PointMap.EMPTY : PointMapParser.read(points, fileOptions.dialect());
-            fileOptions.read(source, tags, reading -> send(reading, pacer, publisher));
+            fileOptions.readPhases(source, tags, null, reading -> send(reading, pacer, publisher));
         }
     }
 
-    private void send(Reading reading, Pacer pacer, ReadingPublisher publisher) {
+    private void send(PhaseReading phased, Pacer pacer, ReadingPublisher publisher) {
+        Reading reading = phased.reading();
         if (!pacer.delayUntil(reading.time()).isZero()) {
             publisher.flush();
             try {
@@ -99,7 +101,7 @@ final class ReplayCommand implements Runnable {
                 throw new InterruptException(e);
             }
         }
-        publisher.publish(reading);
+        publisher.publish(phased);
         sent++;
     }
 

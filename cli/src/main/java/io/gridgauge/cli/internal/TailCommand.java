@@ -2,6 +2,11 @@ package io.gridgauge.cli.internal;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.gridgauge.cli.internal.report.ResultTable;
+import io.gridgauge.estimation.SolverReport;
+import io.gridgauge.formats.FindingTable;
+import io.gridgauge.stream.internal.wire.Wire;
+import picocli.CommandLine.ParameterException;
 import io.gridgauge.estimation.Estimate;
 import io.gridgauge.formats.EstimateTable;
 import io.gridgauge.stream.internal.client.KafkaSettings;
@@ -19,7 +24,7 @@ import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
 
-@Command(name = "tail", description = "Prints estimates, or rejected inputs, as they are committed.")
+@Command(name = "tail", description = "Prints estimates, findings or rejected inputs as they are committed.")
 final class TailCommand implements Runnable {
     private static final Duration POLL = Duration.ofMillis(200);
 
@@ -43,8 +48,11 @@ final class TailCommand implements Runnable {
     @Option(
             names = "--table",
             paramLabel = "NAME",
-            description = "What the CSV shows: buses (default), branches, violations, suspects or steps.")
-    private EstimateTable table = EstimateTable.BUSES;
+            description = "What to print: " + ResultTable.NAMES)
+    private ResultTable table = ResultTable.BUSES;
+
+    @Option(names = "--revised", description = "Print the estimates that recompute has published.")
+    private boolean revised;
 
     @Option(names = "--rejected", description = "Print the rejected inputs, with their reasons.")
     private boolean rejected;
@@ -63,29 +71,40 @@ final class TailCommand implements Runnable {
 
     @Override
     public void run() {
+        if (revised && (rejected || table.isByPhase() || table == ResultTable.FINDINGS)) {
+            throw new ParameterException(spec.commandLine(), "--revised has the tables buses, branches, violations, suspects and steps");
+        }
         KafkaSettings settings = kafka.settings();
+        Wire wire = settings.wire();
         if (rejected) {
-            tailRejections(settings);
+            print(Subscription.rejections(settings, fromBeginning, feeder), RejectionText.CSV_HEADER, RejectionText::csv, RejectionText::json);
+        } else if (table == ResultTable.FINDINGS) {
+            print(Subscription.findings(settings, fromBeginning, feeder), table.header(), FindingTable::row, finding -> line(wire.findingJson(finding)));
+        } else if (table.isByPhase()) {
+            print(Subscription.phases(settings, fromBeginning, feeder), table.header(), table::rows, phases -> line(wire.phasesJson(phases)));
         } else {
-            tailEstimates(settings);
+            Subscription<Estimate> estimates = revised ? Subscription.revised(settings, fromBeginning, feeder) : Subscription.estimates(settings, fromBeginning, feeder);
+            print(estimates, table.header(), this::rows, estimate -> line(wire.estimateJson(estimate)));
         }
     }
 
-    private void tailEstimates(KafkaSettings settings) {
-        try (Subscription<Estimate> estimates = Subscription.estimates(settings, fromBeginning, feeder)) {
-            switch (format) {
-                case CSV -> follow(estimates, table.header(), table::rows);
-                case JSON ->
-                    follow(estimates, "", estimate -> new String(settings.wire().estimateJson(estimate), UTF_8) + "\n");
-            }
+    /** A failed step's rows are empty, so its reason goes to standard error. */
+    private String rows(Estimate estimate) {
+        if (estimate.solver().status() == SolverReport.Status.FAILED) {
+            estimate.warnings().forEach(warning -> ErrorReporter.print(spec.commandLine(), estimate.feeder() + " failed at " + estimate.time() + ": " + warning.message()));
         }
+        return table.rows(estimate);
     }
 
-    private void tailRejections(KafkaSettings settings) {
-        try (Subscription<Rejection> rejections = Subscription.rejections(settings, fromBeginning, feeder)) {
+    private static String line(byte[] json) {
+        return new String(json, UTF_8) + "\n";
+    }
+
+    private <T> void print(Subscription<T> subscription, String header, Function<T, String> csv, Function<T, String> json) {
+        try (subscription) {
             switch (format) {
-                case CSV -> follow(rejections, RejectionText.CSV_HEADER, RejectionText::csv);
-                case JSON -> follow(rejections, "", RejectionText::json);
+                case CSV -> follow(subscription, header, csv);
+                case JSON -> follow(subscription, "", json);
             }
         }
     }

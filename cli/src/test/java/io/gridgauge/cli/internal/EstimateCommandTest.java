@@ -96,6 +96,19 @@ class EstimateCommandTest {
     }
 
     @Test
+    void theFolderHasTheFindingsAndANetworkThatOpensAgain() throws IOException {
+        Path out = folder.resolve("out");
+        CommandRun run = estimate(HEADER + step("00:00", "f1"), "--trust-network", "--table", "findings", "--out", out);
+
+        assertThat(run.out()).isEqualTo("time,feeder,state,kind,element,phase,filed,estimated,sigma,detail\n");
+        assertThat(out.resolve("findings.csv")).hasContent(run.out());
+        assertThat(CommandRun.output("powerflow", out.resolve("corrected.feeder")))
+                .isEqualTo(CommandRun.output("powerflow", folder.resolve("pair.feeder")));
+        assertThat(CommandRun.of("estimate", "--network", out.resolve("corrected.feeder"), "--readings", "x", "--out", out).err())
+                .contains("would overwrite");
+    }
+
+    @Test
     void theInputIsNeverOverwritten() throws IOException {
         Path again = Files.writeString(folder.resolve("rejected.csv"), HEADER);
         assertThat(CommandRun.of("estimate", "--network", "case9", "--readings", again, "--out", folder)
@@ -114,6 +127,8 @@ class EstimateCommandTest {
                 "b,p_mw,1 | --step=2h | from 1s to 1h",
                 "b,p_mw,1 | --step=15 | '15' is not a duration",
                 "b,p_mw,1 | --window=0 | from 1 to 2016 steps",
+                "b,p_mw,1 | --table=phases | pair is balanced",
+                "b,p_mw,1 | --late=99d | 0 to 31 days",
                 "b,p_mw,1 | --zone=Mars | Mars",
                 "b,p_mw,1 | --points=absent.csv | absent.csv: no such file"
             })

@@ -1,5 +1,10 @@
-package io.gridgauge.cli.internal;
+package io.gridgauge.cli.internal.report;
 
+import io.gridgauge.estimation.Finding;
+import io.gridgauge.estimation.Warning;
+import io.gridgauge.grid.Phase;
+import java.util.HashSet;
+import java.util.Set;
 import io.gridgauge.estimation.Estimate;
 import io.gridgauge.estimation.SolverReport.Status;
 import io.gridgauge.readings.Reading;
@@ -14,12 +19,15 @@ import java.util.function.Supplier;
 /** What a user must know beside the table of estimates: each kind of trouble, with its count and its first case. */
 final class EstimateSummary {
     private static final int MAX_LISTED_BUSES = 40;
+    private static final int MAX_LISTED_ELEMENTS = 20;
 
     private final Map<String, Tally> troubles = new LinkedHashMap<>();
+    private final Set<String> feeders = new HashSet<>();
+    private final SuspectRanking suspects = new SuspectRanking();
+    private final FindingRanking findings = new FindingRanking();
     private long used;
     private long duplicates;
     private long rejected;
-    private long steps;
 
     private static final class Tally {
         private final String first;
@@ -44,22 +52,26 @@ final class EstimateSummary {
     }
 
     void count(Estimate estimate) {
-        steps++;
+        feeders.add(estimate.feeder());
         Status status = estimate.solver().status();
         if (status != Status.CONVERGED) {
-            note("steps with the status " + label(status), () -> estimate.time() + unobservable(estimate));
+            note("steps with the status " + label(status), () -> estimate.time() + (status == Status.FAILED ? failure(estimate) : unobservable(estimate)));
         }
-        estimate.warnings()
+        estimate.warnings().stream()
+.filter(warning -> status != Status.FAILED || warning.kind() != Warning.Kind.SOLVER_FAILURE)
                 .forEach(warning ->
                         note("warnings of " + label(warning.kind()), () -> estimate.time() + ": " + warning.message()));
-        estimate.suspects()
-                .forEach(suspect -> note(
-                        "suspect readings",
-                        () -> estimate.time() + ": " + suspect.point() + " (" + label(suspect.cause()) + ")"));
     }
 
-    boolean hasSteps() {
-        return steps > 0;
+    /** The phases go with the estimate's suspects, and are empty for a balanced feeder. */
+    void countSuspects(Estimate estimate, List<Phase> phases) {
+        for (int i = 0; i < estimate.suspects().size(); i++) {
+            suspects.add(estimate, estimate.suspects().get(i), phases.isEmpty() ? Phase.ALL : phases.get(i));
+        }
+    }
+
+    void count(Finding finding) {
+        findings.add(finding);
     }
 
     /** Nothing if all went well. */
@@ -69,7 +81,28 @@ final class EstimateSummary {
             lines.add("readings used: " + used + ", duplicate: " + duplicates + ", rejected: " + rejected);
         }
         troubles.forEach((what, tally) -> lines.add(what + ": " + tally.count + ", first at " + tally.first));
+        boolean withFeeder = feeders.size() > 1;
+        list(lines, findings.heading(), findings.lines(withFeeder), "findings");
+        list(lines, suspects.heading(), suspects.lines(withFeeder), "suspects");
         return lines;
+    }
+
+    private static void list(List<String> lines, String heading, List<String> elements, String table) {
+        if (!elements.isEmpty()) {
+            lines.add(heading);
+            elements.stream().limit(MAX_LISTED_ELEMENTS).forEach(element -> lines.add("  " + element));
+        }
+        if (elements.size() > MAX_LISTED_ELEMENTS) {
+            lines.add("  and " + (elements.size() - MAX_LISTED_ELEMENTS) + " more; see --table " + table);
+        }
+    }
+
+    private static String failure(Estimate estimate) {
+        return estimate.warnings().stream()
+                .filter(warning -> warning.kind() == Warning.Kind.SOLVER_FAILURE)
+                .map(warning -> ": " + warning.message())
+                .findFirst()
+                .orElse("");
     }
 
     private void note(String what, Supplier<String> first) {
