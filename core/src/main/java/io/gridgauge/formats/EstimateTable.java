@@ -47,7 +47,8 @@ public enum EstimateTable {
             case BUSES -> estimate.buses().forEach(bus -> write(row.get(), bus));
             case BRANCHES -> estimate.branches().forEach(branch -> write(row.get(), branch));
             case VIOLATIONS -> estimate.violations().forEach(violation -> write(row.get(), violation));
-            case SUSPECTS -> estimate.suspects().forEach(suspect -> write(row.get(), suspect).endLine());
+            case SUSPECTS ->
+                estimate.suspects().forEach(suspect -> write(row.get(), suspect).endLine());
             case STEPS -> write(row.get(), estimate);
         }
         return lines.take();

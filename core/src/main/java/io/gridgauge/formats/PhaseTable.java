@@ -30,7 +30,9 @@ public enum PhaseTable {
         CsvLines lines = new CsvLines();
         for (int i = 0; i < estimate.suspects().size(); i++) {
             lines.text(estimate.time().toString()).text(estimate.feeder());
-            EstimateTable.write(lines, estimate.suspects().get(i)).text(phases.suspectPhases().get(i).label()).endLine();
+            EstimateTable.write(lines, estimate.suspects().get(i))
+                    .text(phases.suspectPhases().get(i).label())
+                    .endLine();
         }
         return lines.take();
     }
@@ -46,9 +48,15 @@ public enum PhaseTable {
         String time = phases.time().toString();
         Supplier<CsvLines> row = () -> lines.text(time).text(phases.feeder());
         switch (this) {
-            case PHASES -> phases.nodes().forEach(node -> EstimateTable.writeValues(row.get().text(node.bus().id()).text(node.phase()), node.bus()));
+            case PHASES ->
+                phases.nodes()
+                        .forEach(node -> EstimateTable.writeValues(
+                                row.get().text(node.bus().id()).text(node.phase()), node.bus()));
             case CURRENTS -> phases.currents().forEach(current -> write(row.get(), current));
-            case UNBALANCE -> phases.unbalances().forEach(bus -> row.get().text(bus.bus()).number(bus.percent()).endLine());
+            case UNBALANCE ->
+                phases.unbalances()
+                        .forEach(bus ->
+                                row.get().text(bus.bus()).number(bus.percent()).endLine());
         }
         return lines.take();
     }

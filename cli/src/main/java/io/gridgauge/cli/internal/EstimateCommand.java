@@ -1,29 +1,25 @@
 package io.gridgauge.cli.internal;
 
-import io.gridgauge.readings.PhaseReading;
 import io.gridgauge.cli.internal.report.EstimateOutput;
-import io.gridgauge.estimation.Learning;
-import java.util.List;
-import java.util.ArrayList;
-import java.util.function.Supplier;
 import io.gridgauge.estimation.Feeder;
 import io.gridgauge.estimation.FeederEstimator;
+import io.gridgauge.estimation.Learning;
 import io.gridgauge.estimation.Settings;
 import io.gridgauge.estimation.internal.BatchEstimator;
-import io.gridgauge.formats.EstimateTable;
-import io.gridgauge.formats.NetworkFiles;
 import io.gridgauge.grid.InputException;
 import io.gridgauge.grid.Network;
+import io.gridgauge.readings.PhaseReading;
 import io.gridgauge.readings.PointMap;
-import io.gridgauge.readings.Reading;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.concurrent.Callable;
 import java.util.function.Consumer;
 import java.util.function.IntSupplier;
-import org.jspecify.annotations.Nullable;
+import java.util.function.Supplier;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ExitCode;
 import picocli.CommandLine.Mixin;
@@ -86,7 +82,9 @@ final class EstimateCommand implements Callable<Integer> {
         EstimateOutput output = outputOptions.open(network, inputs);
         try (output) {
             fileOptions.readPhases(readings, points, network.name(), reading -> {
-                runs.computeIfAbsent(reading.reading().feeder(), id -> start(new Feeder(id, network, settings, points), learning, output))
+                runs.computeIfAbsent(
+                                reading.reading().feeder(),
+                                id -> start(new Feeder(id, network, settings, points), learning, output))
                         .input()
                         .accept(reading);
                 if (runs.size() > MAX_FEEDERS) {
@@ -114,16 +112,22 @@ final class EstimateCommand implements Callable<Integer> {
     private Run start(Feeder feeder, Learning learning, EstimateOutput output) {
         if (batch) {
             BatchEstimator estimator = new BatchEstimator(feeder);
-            return new Run(reading -> estimator.accept(reading, output), () -> {
-                estimator.finish(output);
-                return estimator.waitingReadings();
-            }, feeder::network);
+            return new Run(
+                    reading -> estimator.accept(reading, output),
+                    () -> {
+                        estimator.finish(output);
+                        return estimator.waitingReadings();
+                    },
+                    feeder::network);
         }
         FeederEstimator estimator = new FeederEstimator(feeder, learning);
-        return new Run(reading -> estimator.accept(reading, output), () -> {
-            estimator.closeOpenSteps(output);
-            return estimator.waitingReadings();
-        }, estimator::correctedNetwork);
+        return new Run(
+                reading -> estimator.accept(reading, output),
+                () -> {
+                    estimator.closeOpenSteps(output);
+                    return estimator.waitingReadings();
+                },
+                estimator::correctedNetwork);
     }
 
     private void tell(String message) {

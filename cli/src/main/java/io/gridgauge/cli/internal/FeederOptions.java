@@ -1,6 +1,5 @@
 package io.gridgauge.cli.internal;
 
-import java.util.Optional;
 import io.gridgauge.estimation.Method;
 import io.gridgauge.estimation.Settings;
 import io.gridgauge.formats.internal.scada.PointMapParser;
@@ -8,6 +7,7 @@ import io.gridgauge.formats.internal.table.Dialect;
 import io.gridgauge.readings.PointMap;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 

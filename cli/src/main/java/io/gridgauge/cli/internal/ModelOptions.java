@@ -37,7 +37,9 @@ final class ModelOptions {
     /** Reads the network, and prints what its reader passed over on standard error. */
     Network network(String pathOrBuiltInName) {
         Consumer<String> notices = notice -> ErrorReporter.print(command.commandLine(), notice);
-        return phases ? NetworkFiles.readPhases(pathOrBuiltInName, notices) : NetworkFiles.read(pathOrBuiltInName, notices);
+        return phases
+                ? NetworkFiles.readPhases(pathOrBuiltInName, notices)
+                : NetworkFiles.read(pathOrBuiltInName, notices);
     }
 
     /** The zone is that of the command's {@code --zone}, if it was given. */

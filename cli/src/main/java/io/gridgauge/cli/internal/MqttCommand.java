@@ -4,8 +4,10 @@ import io.gridgauge.cli.internal.mqtt.MqttBridge;
 import io.gridgauge.cli.internal.mqtt.MqttSource;
 import io.gridgauge.cli.internal.mqtt.TopicPattern;
 import io.gridgauge.cli.internal.mqtt.Translator;
+import io.gridgauge.formats.internal.scada.SourceProfile;
 import io.gridgauge.stream.internal.client.Cluster;
 import io.gridgauge.stream.internal.client.KafkaSettings;
+import io.gridgauge.stream.internal.client.PointMapCache;
 import io.gridgauge.stream.internal.client.ReadingPublisher;
 import java.io.IOException;
 import java.time.Clock;
@@ -34,8 +36,9 @@ final class MqttCommand implements Callable<Void> {
             names = "--topic",
             required = true,
             paramLabel = "PATTERN",
-            description = "A topic filter. A level may be {feeder}, {tag}, {bus}, {branch}, {quantity} or {phase}, as in"
-                    + " 'scada/{feeder}/{tag}'. May be repeated.")
+            description =
+                    "A topic filter. A level may be {feeder}, {tag}, {bus}, {branch}, {quantity} or {phase}, as in"
+                            + " 'scada/{feeder}/{tag}'. May be repeated.")
     private List<String> topics;
 
     @Option(names = "--feeder", paramLabel = "ID", description = "The feeder of messages that name none.")
@@ -50,6 +53,9 @@ final class MqttCommand implements Callable<Void> {
     private String clientId;
 
     @Mixin
+    private ProfileOptions profileOptions;
+
+    @Mixin
     private KafkaOptions kafka;
 
     @Override
@@ -58,11 +64,15 @@ final class MqttCommand implements Callable<Void> {
         KafkaSettings settings =
                 kafka.settings().with("delivery.timeout.ms", FOR_EVER).with("max.block.ms", FOR_EVER);
         MqttSource source = new MqttSource(url, clientId, settings);
-        Translator translator =
-                new Translator(topics.stream().map(TopicPattern::new).toList(), feeder, Clock.systemUTC());
+        SourceProfile profile = profileOptions.profile();
+        Translator translator = new Translator(
+                topics.stream().map(TopicPattern::new).toList(),
+                feeder,
+                profile.equals(SourceProfile.DEFAULTS) ? settings.profile() : profile,
+                Clock.systemUTC());
         Cluster.prepare(settings, List.of(settings.topics().rejected()));
         try (ReadingPublisher publisher = new ReadingPublisher(settings)) {
-            new MqttBridge(source, translator, publisher).run();
+            new MqttBridge(source, translator, new PointMapCache(settings), publisher).run();
         }
         return null;
     }

@@ -1,11 +1,9 @@
 package io.gridgauge.cli.internal;
 
+import io.gridgauge.estimation.Feeder;
+import io.gridgauge.stream.internal.client.Feeders;
 import io.gridgauge.stream.internal.wire.Registration;
 import java.time.ZoneId;
-import io.gridgauge.estimation.Feeder;
-import io.gridgauge.formats.NetworkFiles;
-import io.gridgauge.stream.internal.client.Feeders;
-import java.util.List;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;

@@ -1,7 +1,7 @@
 package io.gridgauge.cli.internal;
 
-import io.gridgauge.readings.PhaseReading;
 import io.gridgauge.formats.internal.scada.PointMapParser;
+import io.gridgauge.readings.PhaseReading;
 import io.gridgauge.readings.PointMap;
 import io.gridgauge.readings.Reading;
 import io.gridgauge.simulator.internal.Pacer;

@@ -3,16 +3,13 @@ package io.gridgauge.cli.internal;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.gridgauge.cli.internal.report.ResultTable;
+import io.gridgauge.estimation.Estimate;
 import io.gridgauge.estimation.SolverReport;
 import io.gridgauge.formats.FindingTable;
-import io.gridgauge.stream.internal.wire.Wire;
-import picocli.CommandLine.ParameterException;
-import io.gridgauge.estimation.Estimate;
-import io.gridgauge.formats.EstimateTable;
 import io.gridgauge.stream.internal.client.KafkaSettings;
 import io.gridgauge.stream.internal.client.Subscription;
-import io.gridgauge.stream.internal.wire.Rejection;
 import io.gridgauge.stream.internal.wire.RejectionText;
+import io.gridgauge.stream.internal.wire.Wire;
 import java.io.PrintWriter;
 import java.time.Duration;
 import java.util.List;
@@ -22,6 +19,7 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
+import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.Spec;
 
 @Command(name = "tail", description = "Prints estimates, findings or rejected inputs as they are committed.")
@@ -45,10 +43,7 @@ final class TailCommand implements Runnable {
             description = "CSV (default), or one JSON object per record and line.")
     private Format format = Format.CSV;
 
-    @Option(
-            names = "--table",
-            paramLabel = "NAME",
-            description = "What to print: " + ResultTable.NAMES)
+    @Option(names = "--table", paramLabel = "NAME", description = "What to print: " + ResultTable.NAMES)
     private ResultTable table = ResultTable.BUSES;
 
     @Option(names = "--revised", description = "Print the estimates that recompute has published.")
@@ -72,18 +67,33 @@ final class TailCommand implements Runnable {
     @Override
     public void run() {
         if (revised && (rejected || table.isByPhase() || table == ResultTable.FINDINGS)) {
-            throw new ParameterException(spec.commandLine(), "--revised has the tables buses, branches, violations, suspects and steps");
+            throw new ParameterException(
+                    spec.commandLine(), "--revised has the tables buses, branches, violations, suspects and steps");
         }
         KafkaSettings settings = kafka.settings();
         Wire wire = settings.wire();
         if (rejected) {
-            print(Subscription.rejections(settings, fromBeginning, feeder), RejectionText.CSV_HEADER, RejectionText::csv, RejectionText::json);
+            print(
+                    Subscription.rejections(settings, fromBeginning, feeder),
+                    RejectionText.CSV_HEADER,
+                    RejectionText::csv,
+                    RejectionText::json);
         } else if (table == ResultTable.FINDINGS) {
-            print(Subscription.findings(settings, fromBeginning, feeder), table.header(), FindingTable::row, finding -> line(wire.findingJson(finding)));
+            print(
+                    Subscription.findings(settings, fromBeginning, feeder),
+                    table.header(),
+                    FindingTable::row,
+                    finding -> line(wire.findingJson(finding)));
         } else if (table.isByPhase()) {
-            print(Subscription.phases(settings, fromBeginning, feeder), table.header(), table::rows, phases -> line(wire.phasesJson(phases)));
+            print(
+                    Subscription.phases(settings, fromBeginning, feeder),
+                    table.header(),
+                    table::rows,
+                    phases -> line(wire.phasesJson(phases)));
         } else {
-            Subscription<Estimate> estimates = revised ? Subscription.revised(settings, fromBeginning, feeder) : Subscription.estimates(settings, fromBeginning, feeder);
+            Subscription<Estimate> estimates = revised
+                    ? Subscription.revised(settings, fromBeginning, feeder)
+                    : Subscription.estimates(settings, fromBeginning, feeder);
             print(estimates, table.header(), this::rows, estimate -> line(wire.estimateJson(estimate)));
         }
     }
@@ -91,7 +101,10 @@ final class TailCommand implements Runnable {
     /** A failed step's rows are empty, so its reason goes to standard error. */
     private String rows(Estimate estimate) {
         if (estimate.solver().status() == SolverReport.Status.FAILED) {
-            estimate.warnings().forEach(warning -> ErrorReporter.print(spec.commandLine(), estimate.feeder() + " failed at " + estimate.time() + ": " + warning.message()));
+            estimate.warnings()
+                    .forEach(warning -> ErrorReporter.print(
+                            spec.commandLine(),
+                            estimate.feeder() + " failed at " + estimate.time() + ": " + warning.message()));
         }
         return table.rows(estimate);
     }
@@ -100,7 +113,8 @@ final class TailCommand implements Runnable {
         return new String(json, UTF_8) + "\n";
     }
 
-    private <T> void print(Subscription<T> subscription, String header, Function<T, String> csv, Function<T, String> json) {
+    private <T> void print(
+            Subscription<T> subscription, String header, Function<T, String> csv, Function<T, String> json) {
         try (subscription) {
             switch (format) {
                 case CSV -> follow(subscription, header, csv);

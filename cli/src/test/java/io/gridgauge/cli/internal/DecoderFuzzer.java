@@ -123,7 +123,8 @@ final class DecoderFuzzer {
         try {
             for (Incoming incoming : wire.decodeReadings(bytes)) {
                 if (incoming instanceof Incoming.Valid valid
-                        && !wire.decodeReadings(Wire.original(valid.reading())).equals(List.of(valid))) {
+                        && !wire.decodeReadings(Wire.original(valid.phaseReading()))
+                                .equals(List.of(new Incoming.Valid(valid.reading(), valid.phase())))) {
                     throw new AssertionError(valid + " cannot be fed in again");
                 }
             }

@@ -104,7 +104,15 @@ class EstimateCommandTest {
         assertThat(out.resolve("findings.csv")).hasContent(run.out());
         assertThat(CommandRun.output("powerflow", out.resolve("corrected.feeder")))
                 .isEqualTo(CommandRun.output("powerflow", folder.resolve("pair.feeder")));
-        assertThat(CommandRun.of("estimate", "--network", out.resolve("corrected.feeder"), "--readings", "x", "--out", out).err())
+        assertThat(CommandRun.of(
+                                "estimate",
+                                "--network",
+                                out.resolve("corrected.feeder"),
+                                "--readings",
+                                "x",
+                                "--out",
+                                out)
+                        .err())
                 .contains("would overwrite");
     }
 

@@ -115,7 +115,8 @@ class MqttCommandTest {
         publish("new/f1/V", List.of("0"));
 
         awaitValues(1);
-        assertThat(installation.output("tail", "--rejected", "--from-beginning", "--until-idle", "0s")).hasLineCount(2);
+        assertThat(installation.output("tail", "--rejected", "--from-beginning", "--until-idle", "0s"))
+                .hasLineCount(2);
     }
 
     @Test

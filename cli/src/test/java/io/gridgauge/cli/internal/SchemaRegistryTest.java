@@ -76,7 +76,7 @@ class SchemaRegistryTest {
         assertThat(newWire()
                         .decodeReadings(
                                 HexFormat.of().parseHex("0000000001" + "0274" + "0278" + "0204" + "0266" + "02")))
-                .containsExactly(VALID);
+                .containsExactly(new Incoming.Valid(READING.withTime(Instant.ofEpochSecond(1))));
     }
 
     @Test
@@ -91,8 +91,7 @@ class SchemaRegistryTest {
         assertThat(newWire()
                         .decodeReadings(
                                 HexFormat.of().parseHex("0000000001" + "0274" + "04" + "0266" + "80c0b2bb99ad9b06")))
-                .singleElement()
-                .hasFieldOrPropertyWithValue("reason", "invalid");
+                .containsExactly(new Incoming.Valid(READING.withTime(Instant.ofEpochSecond(1_749_000_000))));
     }
 
     @ParameterizedTest

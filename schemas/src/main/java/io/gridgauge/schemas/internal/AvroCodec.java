@@ -1,5 +1,6 @@
 package io.gridgauge.schemas.internal;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import io.gridgauge.schemas.PhaseReadingBatch;
 import io.gridgauge.schemas.PhaseReadingRecord;
 import io.gridgauge.schemas.ReadingBatch;
@@ -10,13 +11,15 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.function.Function;
 import org.apache.avro.Schema;
 import org.apache.avro.io.DatumReader;
 import org.apache.avro.io.DatumWriter;
+import org.apache.avro.io.Decoder;
 import org.apache.avro.io.DecoderFactory;
 import org.apache.avro.io.Encoder;
 import org.apache.avro.io.EncoderFactory;
@@ -46,6 +49,7 @@ public final class AvroCodec {
 
     private final @Nullable SchemaRegistry registry;
     private final Map<Class<?>, Writer> writers = new ConcurrentHashMap<>();
+    private final Map<Schema, Boolean> isOurs = new ConcurrentHashMap<>();
     private final Map<Resolution, DatumReader<?>> readers = new ConcurrentHashMap<>();
 
     private AvroCodec(@Nullable SchemaRegistry registry) {
@@ -93,33 +97,53 @@ public final class AvroCodec {
      * @throws RegistryUnavailableException if the writer's schema is not cached and cannot be fetched
      */
     public <T extends SpecificRecord> T decode(byte[] bytes, Class<T> type) {
-        return type.cast(read(bytes, writer -> type));
-    }
-
-    /** As {@link #decode}, giving a {@link PhaseReadingBatch} or a {@link PhaseReadingRecord}, of either version. */
-    public SpecificRecord decodeReadings(byte[] bytes) {
-        return read(
-                bytes,
-                writer -> writer.getField("readings") == null ? PhaseReadingRecord.class : PhaseReadingBatch.class);
-    }
-
-    private SpecificRecord read(byte[] bytes, Function<Schema, Class<? extends SpecificRecord>> typeFor) {
         Schema writer = writerOf(bytes);
         if (writer.getType() != Schema.Type.RECORD) {
             throw new SerializationException("the writer's schema is not a record");
         }
-        int start = bytes[0] == REGISTRY_MARKER ? REGISTRY_HEADER_BYTES : SINGLE_OBJECT_HEADER_BYTES;
-        AvroBounds.check(writer, bytes, start);
-        Class<? extends SpecificRecord> type = typeFor.apply(writer);
+        Decoder body = checkedBody(writer, bytes);
         try {
             return type.cast(readers.computeIfAbsent(new Resolution(writer, type), AvroCodec::newReader)
-                    .read(null, DecoderFactory.get().binaryDecoder(bytes, start, bytes.length - start, null)));
+                    .read(null, body));
         } catch (IOException | RuntimeException e) {
-            throw new SerializationException(
-                    writer.getFullName() + " cannot be read as " + type.getSimpleName() + ": "
-                            + Objects.toString(e.getMessage(), e.toString()),
-                    e);
+            throw unreadable(writer, type.getSimpleName(), e);
         }
+    }
+
+    /** As {@link #decode}, for a reading or a batch of either version. Empty if the schema is not one of ours. */
+    public Optional<List<PhaseReadingRecord>> decodeReadings(byte[] bytes) {
+        Schema writer = writerOf(bytes);
+        if (!isOurs.computeIfAbsent(writer, KnownSchemas::isOurs)) {
+            return Optional.empty();
+        }
+        return Optional.of(
+                writer.getField("readings") == null
+                        ? List.of(decode(bytes, PhaseReadingRecord.class))
+                        : decode(bytes, PhaseReadingBatch.class).getReadings());
+    }
+
+    /** As {@link #decode}, giving a value of any schema as the JSON that says the same. */
+    public JsonNode decodeTree(byte[] bytes) {
+        Schema writer = writerOf(bytes);
+        Decoder body = checkedBody(writer, bytes);
+        try {
+            return AvroTree.read(writer, body);
+        } catch (IOException | RuntimeException e) {
+            throw unreadable(writer, "readings", e);
+        }
+    }
+
+    private static Decoder checkedBody(Schema writer, byte[] bytes) {
+        int start = bytes[0] == REGISTRY_MARKER ? REGISTRY_HEADER_BYTES : SINGLE_OBJECT_HEADER_BYTES;
+        AvroBounds.check(writer, bytes, start);
+        return DecoderFactory.get().binaryDecoder(bytes, start, bytes.length - start, null);
+    }
+
+    private static SerializationException unreadable(Schema writer, String wanted, Exception cause) {
+        return new SerializationException(
+                writer.getFullName() + " cannot be read as " + wanted + ": "
+                        + Objects.toString(cause.getMessage(), cause.toString()),
+                cause);
     }
 
     private Schema writerOf(byte[] bytes) {

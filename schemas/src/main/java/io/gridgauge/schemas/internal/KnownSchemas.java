@@ -42,6 +42,18 @@ final class KnownSchemas {
         return Optional.ofNullable(BY_FINGERPRINT.get(fingerprint));
     }
 
+    /** Logical types are compared too, since a fingerprint does not tell milliseconds from microseconds. */
+    static boolean isOurs(Schema schema) {
+        return find(fingerprint(schema))
+                .filter(ours -> portable(ours).equals(portable(schema)))
+                .isPresent();
+    }
+
+    /** Without the hint that Avro's Java generator adds: the schema as we publish it. */
+    static String portable(Schema schema) {
+        return schema.toString().replace("{\"type\":\"string\",\"avro.java.string\":\"String\"}", "\"string\"");
+    }
+
     static long fingerprint(Schema schema) {
         return SchemaNormalization.parsingFingerprint64(schema);
     }

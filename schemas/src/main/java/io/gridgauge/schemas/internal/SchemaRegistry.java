@@ -12,7 +12,9 @@ import java.io.OutputStream;
 import java.net.HttpURLConnection;
 import java.net.URI;
 import java.net.URLEncoder;
+import java.util.HashSet;
 import java.util.Map;
+import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import javax.net.ssl.HttpsURLConnection;
 import org.apache.avro.Schema;
@@ -20,7 +22,7 @@ import org.apache.kafka.common.errors.SerializationException;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The two calls that serdes make of a Confluent-style schema registry. Ids never change their meaning, so answers are
+ * The calls that serdes make of a Confluent-style schema registry. Ids never change their meaning, so answers are
  * kept for good, and an outage only touches schemas that have not been seen yet. Thread-safe.
  *
  * <p>A call tries each replica briefly and then throws, since its caller may be inside a Kafka transaction that must
@@ -29,7 +31,11 @@ import org.jspecify.annotations.Nullable;
 final class SchemaRegistry {
     private static final int TIMEOUT_MILLIS = 3000;
     private static final int MAX_RESPONSE_BYTES = 1 << 20;
-    private static final int SCHEMA_NOT_FOUND = 40403;
+    private static final int MAX_REFERENCES = 50;
+
+    /** The registry's own codes for an unknown subject, version and schema. */
+    private static final Set<Integer> NOT_FOUND = Set.of(40401, 40402, 40403);
+
     private static final String MEDIA_TYPE = "application/vnd.schemaregistry.v1+json";
     private static final ObjectMapper JSON = new ObjectMapper();
 
@@ -47,41 +53,59 @@ final class SchemaRegistry {
 
     /** Throws {@link SerializationException} only when the registry itself says that the id is no Avro schema. */
     Schema schemaOf(int id) {
-        return schemas.computeIfAbsent(id, this::fetch);
+        // Not computeIfAbsent, whose lock would make a cached schema wait for another's slow fetch.
+        Schema schema = schemas.get(id);
+        if (schema == null) {
+            schema = fetch("/schemas/ids/" + id, "with id " + id, new Schema.Parser(), new HashSet<>());
+            schemas.put(id, schema);
+        }
+        return schema;
     }
 
     int idOf(String subject, Schema schema) {
         return ids.computeIfAbsent(new Registration(subject, schema), this::register);
     }
 
-    private Schema fetch(int id) {
-        Response response = call("/schemas/ids/" + id, null);
+    /** Parses the schemas that it refers to first, so that the parser knows their names. */
+    private Schema fetch(String path, String which, Schema.Parser parser, Set<String> fetched) {
+        Response response = call(path, null);
         // A bare 404 may come from a proxy or a wrong path, and must not condemn the record.
-        if (response.body().path("error_code").asInt() == SCHEMA_NOT_FOUND) {
-            throw new SerializationException("the schema registry has no schema with id " + id);
+        if (NOT_FOUND.contains(response.body().path("error_code").asInt())) {
+            throw new SerializationException("the schema registry has no schema " + which);
         }
-        String text = field(response, "schema", "fetch schema " + id).asText();
+        String text = field(response, "schema", "fetch the schema " + which).asText();
+        for (JsonNode reference : response.body().path("references")) {
+            String subject = reference.path("subject").asText();
+            int version = reference.path("version").asInt();
+            String referred = subjectPath(subject) + "/versions/" + version;
+            if (fetched.size() >= MAX_REFERENCES) {
+                throw new SerializationException(
+                        "a schema in the registry refers to over " + MAX_REFERENCES + " others");
+            }
+            if (fetched.add(referred)) {
+                fetch(referred, "'" + subject + "' version " + version, parser, fetched);
+            }
+        }
         try {
-            return new Schema.Parser().parse(text);
+            return parser.parse(text);
         } catch (RuntimeException e) {
             throw new SerializationException(
-                    "schema " + id + " in the registry is not a self-contained Avro schema", e);
+                    "the registry's schema " + which + " is not Avro, or lacks a reference: " + e.getMessage(), e);
         }
     }
 
+    private static String subjectPath(String subject) {
+        return "/subjects/" + URLEncoder.encode(subject, UTF_8).replace("+", "%20");
+    }
+
     private int register(Registration wanted) {
-        String path = "/subjects/" + URLEncoder.encode(wanted.subject(), UTF_8);
-        JsonNode request = JSON.createObjectNode().put("schema", portable(wanted.schema()));
+        String path = subjectPath(wanted.subject());
+        JsonNode request = JSON.createObjectNode().put("schema", KnownSchemas.portable(wanted.schema()));
         Response response = call(config.mayRegister() ? path + "/versions" : path, request);
         String action = (config.mayRegister() ? "register" : "find") + " the schema of " + wanted.subject();
         int id = field(response, "id", action).asInt();
         schemas.putIfAbsent(id, wanted.schema());
         return id;
-    }
-
-    /** Without the hint that Avro's Java generator adds, so that the registry sees the schema as we publish it. */
-    private static String portable(Schema schema) {
-        return schema.toString().replace("{\"type\":\"string\",\"avro.java.string\":\"String\"}", "\"string\"");
     }
 
     private JsonNode field(Response response, String name, String action) {

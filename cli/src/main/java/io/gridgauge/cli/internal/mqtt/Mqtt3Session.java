@@ -22,23 +22,38 @@ final class Mqtt3Session extends MqttSession {
 
     @Override
     boolean sendConnect() {
-        return client.connectWith().cleanSession(false).keepAlive(KEEP_ALIVE_SECONDS).send().isSessionPresent();
+        return client.connectWith()
+                .cleanSession(false)
+                .keepAlive(KEEP_ALIVE_SECONDS)
+                .send()
+                .isSessionPresent();
     }
 
     @Override
     boolean sendSubscribe(String filter) {
-        return !client.subscribeWith().topicFilter(filter).qos(MqttQos.AT_LEAST_ONCE).send().getReturnCodes().contains(Mqtt3SubAckReturnCode.SUCCESS_MAXIMUM_QOS_0);
+        return !client.subscribeWith()
+                .topicFilter(filter)
+                .qos(MqttQos.AT_LEAST_ONCE)
+                .send()
+                .getReturnCodes()
+                .contains(Mqtt3SubAckReturnCode.SUCCESS_MAXIMUM_QOS_0);
     }
 
     @Override
     void sendUnsubscribe(List<String> filters) {
-        client.unsubscribeWith().addTopicFilters(filters.stream().map(MqttTopicFilter::of)).send();
+        client.unsubscribeWith()
+                .addTopicFilters(filters.stream().map(MqttTopicFilter::of))
+                .send();
     }
 
     @Override
     Optional<MqttMessage> next(long waitMillis) throws InterruptedException {
         return messages.receive(waitMillis, TimeUnit.MILLISECONDS)
-                .map(message -> new MqttMessage(message.getTopic().toString(), message.getPayloadAsBytes(), message.isRetain(), message::acknowledge));
+                .map(message -> new MqttMessage(
+                        message.getTopic().toString(),
+                        message.getPayloadAsBytes(),
+                        message.isRetain(),
+                        message::acknowledge));
     }
 
     @Override

@@ -1,13 +1,13 @@
 package io.gridgauge.cli.internal.mqtt;
 
 import com.hivemq.client.mqtt.MqttVersion;
-import java.nio.charset.StandardCharsets;
-import java.util.Optional;
-import com.hivemq.client.mqtt.mqtt3.message.publish.Mqtt3Publish;
+import io.gridgauge.readings.PointMap;
+import io.gridgauge.stream.internal.client.PointMapCache;
 import io.gridgauge.stream.internal.client.ReadingPublisher;
 import io.gridgauge.stream.internal.wire.Incoming;
 import io.gridgauge.stream.internal.wire.Rejection;
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.util.List;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -32,13 +32,15 @@ public final class MqttBridge {
 
     private final MqttSource source;
     private final Translator translator;
+    private final PointMapCache points;
     private final ReadingPublisher publisher;
     private final StaleSubscriptions stale;
     private MqttVersion version = MqttVersion.MQTT_5_0;
     private long dropped = Long.MAX_VALUE;
     private boolean toldOfStale;
 
-    public MqttBridge(MqttSource source, Translator translator, ReadingPublisher publisher) {
+    public MqttBridge(MqttSource source, Translator translator, PointMapCache points, ReadingPublisher publisher) {
+        this.points = points;
         this.source = source;
         this.translator = translator;
         this.publisher = publisher;
@@ -64,7 +66,8 @@ public final class MqttBridge {
                 }
                 LOG.info("Bridging from the MQTT broker at {}", source);
                 if (!started && version == MqttVersion.MQTT_3_1_1) {
-                    LOG.warn("The MQTT broker does not speak MQTT 5, so a burst waits in its queue, which must be long enough");
+                    LOG.warn(
+                            "The MQTT broker does not speak MQTT 5, so a burst waits in its queue, which must be long enough");
                 }
                 started = true;
                 retryMillis = FIRST_RETRY_MILLIS;
@@ -108,7 +111,9 @@ public final class MqttBridge {
             if (message.topic().equals(DROPPED)) {
                 noteDropped(new String(message.payload(), StandardCharsets.UTF_8).strip());
             } else if (translator.matches(message.topic())) {
-                translator.translate(message.topic(), message.payload(), message.retained()).forEach(incoming -> publish(message, incoming));
+                translator
+                        .translate(message.topic(), message.payload(), message.retained())
+                        .forEach(incoming -> publish(message, checked(incoming)));
             } else {
                 refuse(session, message);
             }
@@ -117,19 +122,32 @@ public final class MqttBridge {
         messages.forEach(message -> message.acknowledge().run());
     }
 
+    /** A word that not even the feeder's point map explains is rejected here, where its MQTT topic is known. */
+    private Incoming checked(Incoming incoming) {
+        if (incoming instanceof Incoming.Valid valid
+                && valid.explainedBy(PointMap.EMPTY) instanceof Incoming.Invalid
+                && valid.explainedBy(points.of(valid.reading().feeder())) instanceof Incoming.Invalid invalid) {
+            return invalid;
+        }
+        return incoming;
+    }
+
     private void noteDropped(String total) {
         if (total.matches("\\d{1,18}")) {
             long more = Long.parseLong(total) - dropped;
             dropped = Long.parseLong(total);
             if (more > 0) {
-                LOG.warn("The MQTT broker has dropped {} messages from a full queue, perhaps ours. Raise its max_queued_messages", more);
+                LOG.warn(
+                        "The MQTT broker has dropped {} messages from a full queue, perhaps ours. Raise its max_queued_messages",
+                        more);
             }
         }
     }
 
     private void refuse(MqttSession session, MqttMessage message) {
         if (!toldOfStale) {
-            LOG.warn("The MQTT session has a subscription that no --topic names. Ending it, and rejecting its messages");
+            LOG.warn(
+                    "The MQTT session has a subscription that no --topic names. Ending it, and rejecting its messages");
             toldOfStale = true;
         }
         session.unsubscribe(stale.candidates(message.topic()));
@@ -139,9 +157,16 @@ public final class MqttBridge {
 
     private void publish(MqttMessage message, Incoming incoming) {
         if (incoming instanceof Incoming.Valid valid) {
-            publisher.publish(valid.phaseReading());
+            publisher.publish(valid);
         } else if (incoming instanceof Incoming.Invalid invalid) {
-            publisher.reject(new Rejection(invalid.reason(), invalid.detail(), invalid.feeder(), "mqtt:" + message.topic(), NOWHERE, NOWHERE, invalid.bytes()));
+            publisher.reject(new Rejection(
+                    invalid.reason(),
+                    invalid.detail(),
+                    invalid.feeder(),
+                    "mqtt:" + message.topic(),
+                    NOWHERE,
+                    NOWHERE,
+                    invalid.bytes()));
         }
     }
 }

@@ -4,14 +4,11 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.hivemq.client.mqtt.MqttClient;
 import com.hivemq.client.mqtt.MqttClientBuilder;
-import com.hivemq.client.mqtt.MqttVersion;
-import com.hivemq.client.mqtt.mqtt5.Mqtt5ClientBuilder;
-import org.jspecify.annotations.Nullable;
 import com.hivemq.client.mqtt.MqttClientSslConfig;
 import com.hivemq.client.mqtt.MqttClientSslConfigBuilder;
-import com.hivemq.client.mqtt.mqtt3.Mqtt3BlockingClient;
-import com.hivemq.client.mqtt.mqtt3.Mqtt3Client;
+import com.hivemq.client.mqtt.MqttVersion;
 import com.hivemq.client.mqtt.mqtt3.Mqtt3ClientBuilder;
+import com.hivemq.client.mqtt.mqtt5.Mqtt5ClientBuilder;
 import io.gridgauge.grid.InputException;
 import io.gridgauge.stream.internal.client.KafkaSettings;
 import java.io.IOException;
@@ -27,6 +24,7 @@ import java.util.Optional;
 import java.util.concurrent.TimeUnit;
 import javax.net.ssl.KeyManagerFactory;
 import javax.net.ssl.TrustManagerFactory;
+import org.jspecify.annotations.Nullable;
 
 /** An MQTT broker, and how to log in to it. */
 public final class MqttSource {
@@ -73,10 +71,22 @@ public final class MqttSource {
     MqttSession newSession(MqttVersion version) {
         if (version == MqttVersion.MQTT_5_0) {
             Mqtt5ClientBuilder client = builder.useMqttVersion5();
-            return new Mqtt5Session((username == null ? client : client.simpleAuth().username(username).password(password).applySimpleAuth()).buildBlocking());
+            return new Mqtt5Session((username == null
+                            ? client
+                            : client.simpleAuth()
+                                    .username(username)
+                                    .password(password)
+                                    .applySimpleAuth())
+                    .buildBlocking());
         }
         Mqtt3ClientBuilder client = builder.useMqttVersion3();
-        return new Mqtt3Session((username == null ? client : client.simpleAuth().username(username).password(password).applySimpleAuth()).buildBlocking());
+        return new Mqtt3Session((username == null
+                        ? client
+                        : client.simpleAuth()
+                                .username(username)
+                                .password(password)
+                                .applySimpleAuth())
+                .buildBlocking());
     }
 
     @Override

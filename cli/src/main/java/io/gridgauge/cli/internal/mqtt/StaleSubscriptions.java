@@ -23,7 +23,9 @@ final class StaleSubscriptions {
     private final Set<String> tried = new HashSet<>();
 
     StaleSubscriptions(List<TopicPattern> patterns) {
-        prefixes = Stream.concat(Stream.of(""), patterns.stream().map(TopicPattern::sharePrefix)).distinct().toList();
+        prefixes = Stream.concat(Stream.of(""), patterns.stream().map(TopicPattern::sharePrefix))
+                .distinct()
+                .toList();
     }
 
     /** The filters that match this topic, less those that an earlier call gave. */
@@ -35,12 +37,17 @@ final class StaleSubscriptions {
         List<String> starts = List.of("");
         List<String> levels = List.of(topic.split("/", -1));
         for (String level : levels.subList(0, Math.min(levels.size(), MAX_LEVELS))) {
-            starts = starts.stream().flatMap(start -> Stream.of(start + level + "/", start + "+/")).toList();
+            starts = starts.stream()
+                    .flatMap(start -> Stream.of(start + level + "/", start + "+/"))
+                    .toList();
             starts.forEach(start -> filters.add(start + "#"));
         }
         if (levels.size() <= MAX_LEVELS) {
             starts.forEach(start -> filters.add(start.substring(0, start.length() - 1)));
         }
-        return prefixes.stream().flatMap(prefix -> filters.stream().map(filter -> prefix + filter)).filter(tried::add).toList();
+        return prefixes.stream()
+                .flatMap(prefix -> filters.stream().map(filter -> prefix + filter))
+                .filter(tried::add)
+                .toList();
     }
 }

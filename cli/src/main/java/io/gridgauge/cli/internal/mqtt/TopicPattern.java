@@ -15,7 +15,8 @@ import java.util.stream.IntStream;
  * <p>A field stands for one level, except that a final {@code {tag}} takes all the levels that remain.
  */
 public final class TopicPattern {
-    private static final List<String> FIELDS = List.of("{feeder}", "{tag}", "{bus}", "{branch}", "{quantity}", "{phase}");
+    private static final List<String> FIELDS =
+            List.of("{feeder}", "{tag}", "{bus}", "{branch}", "{quantity}", "{phase}");
 
     private final List<String> levels;
     private final String sharePrefix;

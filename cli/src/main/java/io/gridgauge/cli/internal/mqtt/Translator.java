@@ -2,6 +2,8 @@ package io.gridgauge.cli.internal.mqtt;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.gridgauge.formats.internal.scada.SourceProfile;
+import io.gridgauge.schemas.internal.AvroCodec;
 import io.gridgauge.stream.internal.wire.Incoming;
 import io.gridgauge.stream.internal.wire.Topics;
 import io.gridgauge.stream.internal.wire.Wire;
@@ -14,17 +16,18 @@ import org.jspecify.annotations.Nullable;
 /** Makes readings of an MQTT message: a JSON reading or batch, or a bare value, completed from its topic. */
 public final class Translator {
     private static final byte[] NO_FIELDS = "{}".getBytes(UTF_8);
-    private static final Wire WIRE = Wire.singleObject(Topics.DEFAULT);
 
     private final List<TopicPattern> patterns;
     private final @Nullable String feeder;
+    private final Wire wire;
     private final Clock clock;
 
     /**
      * @param feeder for messages that name none
      * @param clock stamps the messages that have no time
      */
-    public Translator(List<TopicPattern> patterns, @Nullable String feeder, Clock clock) {
+    public Translator(List<TopicPattern> patterns, @Nullable String feeder, SourceProfile profile, Clock clock) {
+        this.wire = new Wire(Topics.DEFAULT, AvroCodec.singleObject(), profile);
         this.patterns = List.copyOf(patterns);
         this.feeder = feeder;
         this.clock = clock;
@@ -50,17 +53,17 @@ public final class Translator {
             defaults.put("feeder", feeder);
         }
         if (!retained) {
-            defaults.put("time", String.valueOf(clock.millis()));
+            defaults.put("time", clock.instant().toString());
         }
         patterns.stream()
                 .flatMap(pattern -> pattern.fieldsOf(topic).stream())
                 .findFirst()
                 .ifPresent(defaults::putAll);
         if (text.startsWith("{") || text.startsWith("[") || text.startsWith("\uFEFF")) {
-            return WIRE.decodeReadings(payload, defaults);
+            return wire.decodeReadings(payload, defaults);
         }
         defaults.put("value", text);
-        Incoming bare = WIRE.decodeReadings(NO_FIELDS, defaults).get(0);
+        Incoming bare = wire.decodeReadings(NO_FIELDS, defaults).get(0);
         return List.of(
                 bare instanceof Incoming.Invalid invalid
                         ? new Incoming.Invalid(invalid.reason(), invalid.detail(), invalid.feeder(), payload)

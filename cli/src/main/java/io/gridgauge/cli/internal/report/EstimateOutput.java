@@ -1,12 +1,12 @@
 package io.gridgauge.cli.internal.report;
 
-import io.gridgauge.readings.PhaseReading;
 import io.gridgauge.estimation.Estimate;
 import io.gridgauge.estimation.FeederEstimator;
 import io.gridgauge.estimation.Finding;
 import io.gridgauge.estimation.PhaseEstimate;
 import io.gridgauge.formats.FindingTable;
 import io.gridgauge.grid.Network;
+import io.gridgauge.readings.PhaseReading;
 import io.gridgauge.readings.Reading;
 import io.gridgauge.readings.Rejection;
 import java.io.Closeable;

@@ -1,19 +1,19 @@
 package io.gridgauge.cli.internal.report;
 
+import io.gridgauge.estimation.Estimate;
 import io.gridgauge.estimation.Finding;
+import io.gridgauge.estimation.SolverReport.Status;
 import io.gridgauge.estimation.Warning;
 import io.gridgauge.grid.Phase;
-import java.util.HashSet;
-import java.util.Set;
-import io.gridgauge.estimation.Estimate;
-import io.gridgauge.estimation.SolverReport.Status;
 import io.gridgauge.readings.Reading;
 import io.gridgauge.readings.Rejection;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Supplier;
 
 /** What a user must know beside the table of estimates: each kind of trouble, with its count and its first case. */
@@ -55,10 +55,12 @@ final class EstimateSummary {
         feeders.add(estimate.feeder());
         Status status = estimate.solver().status();
         if (status != Status.CONVERGED) {
-            note("steps with the status " + label(status), () -> estimate.time() + (status == Status.FAILED ? failure(estimate) : unobservable(estimate)));
+            note(
+                    "steps with the status " + label(status),
+                    () -> estimate.time() + (status == Status.FAILED ? failure(estimate) : unobservable(estimate)));
         }
         estimate.warnings().stream()
-.filter(warning -> status != Status.FAILED || warning.kind() != Warning.Kind.SOLVER_FAILURE)
+                .filter(warning -> status != Status.FAILED || warning.kind() != Warning.Kind.SOLVER_FAILURE)
                 .forEach(warning ->
                         note("warnings of " + label(warning.kind()), () -> estimate.time() + ": " + warning.message()));
     }

@@ -59,9 +59,12 @@ final class FindingRanking {
         Map<String, String> byElement = courses.values().stream()
                 .sorted(WORST_FIRST)
                 .collect(Collectors.groupingBy(
-                        course -> (withFeeder ? course.latest().feeder() + ", " : "") + course.latest().element(),
+                        course -> (withFeeder ? course.latest().feeder() + ", " : "")
+                                + course.latest().element(),
                         LinkedHashMap::new,
                         Collectors.mapping(Course::describe, Collectors.joining("; "))));
-        return byElement.entrySet().stream().map(entry -> entry.getKey() + ": " + entry.getValue()).toList();
+        return byElement.entrySet().stream()
+                .map(entry -> entry.getKey() + ": " + entry.getValue())
+                .toList();
     }
 }

@@ -1,8 +1,5 @@
 package io.gridgauge.cli.internal.report;
 
-import io.gridgauge.readings.PhaseReading;
-import io.gridgauge.grid.Phase;
-import org.jspecify.annotations.Nullable;
 import io.gridgauge.estimation.Estimate;
 import io.gridgauge.estimation.Finding;
 import io.gridgauge.estimation.PhaseEstimate;
@@ -12,7 +9,8 @@ import io.gridgauge.formats.PhaseTable;
 import io.gridgauge.formats.ReadingTable;
 import io.gridgauge.grid.InputException;
 import io.gridgauge.grid.Network;
-import io.gridgauge.readings.Reading;
+import io.gridgauge.grid.Phase;
+import io.gridgauge.readings.PhaseReading;
 import io.gridgauge.readings.Rejection;
 import java.io.Closeable;
 import java.io.IOException;
@@ -26,6 +24,7 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** The folder of {@code --out}: a file for each table, the rejected readings, and the network as it was learnt. */
 public final class ResultFolder implements Closeable {
@@ -52,7 +51,8 @@ public final class ResultFolder implements Closeable {
         }
         for (ResultTable table : ResultTable.values()) {
             if (multiPhase || !table.isByPhase()) {
-                tables.put(table, start(name(table), isWithPhase(table) ? PhaseTable.suspectsHeader() : table.header()));
+                tables.put(
+                        table, start(name(table), isWithPhase(table) ? PhaseTable.suspectsHeader() : table.header()));
             }
         }
         rejected = start(REJECTED, multiPhase ? ReadingTable.rejectedPhaseHeader() : ReadingTable.rejectedHeader());
@@ -64,7 +64,8 @@ public final class ResultFolder implements Closeable {
     }
 
     void write(Estimate estimate, PhaseEstimate phases) {
-        tables.forEach((table, file) -> write(file, isWithPhase(table) ? PhaseTable.suspectRows(estimate, phases) : table.rows(phases)));
+        tables.forEach((table, file) ->
+                write(file, isWithPhase(table) ? PhaseTable.suspectRows(estimate, phases) : table.rows(phases)));
     }
 
     void write(Finding finding) {
@@ -87,7 +88,8 @@ public final class ResultFolder implements Closeable {
     /** Writes {@code corrected.feeder} or, for several feeders, {@code corrected-ID.feeder} for each. */
     void writeCorrected(Map<String, Network> byFeeder) throws IOException {
         for (Map.Entry<String, Network> feeder : byFeeder.entrySet()) {
-            String suffix = byFeeder.size() == 1 ? "" : "-" + URLEncoder.encode(feeder.getKey(), StandardCharsets.UTF_8);
+            String suffix =
+                    byFeeder.size() == 1 ? "" : "-" + URLEncoder.encode(feeder.getKey(), StandardCharsets.UTF_8);
             Files.writeString(folder.resolve("corrected" + suffix + ".feeder"), FeederFile.write(feeder.getValue()));
         }
     }
@@ -99,8 +101,8 @@ public final class ResultFolder implements Closeable {
         }
         rejected.close();
         if (rejectedPhases != null) {
- rejectedPhases.close();
-}
+            rejectedPhases.close();
+        }
     }
 
     private boolean isWithPhase(ResultTable table) {
@@ -120,9 +122,11 @@ public final class ResultFolder implements Closeable {
 
     private boolean isOurs(Path file) {
         String name = file.getFileName().toString();
-        return name.equals(REJECTED) || name.equals(REJECTED_PHASES)
+        return name.equals(REJECTED)
+                || name.equals(REJECTED_PHASES)
                 || name.matches("corrected(-.*)?\\.feeder")
-                || Stream.of(ResultTable.values()).anyMatch(table -> name(table).equals(name) && (multiPhase || !table.isByPhase()));
+                || Stream.of(ResultTable.values())
+                        .anyMatch(table -> name(table).equals(name) && (multiPhase || !table.isByPhase()));
     }
 
     private static String name(ResultTable table) {

@@ -70,7 +70,8 @@ final class SuspectRanking {
                 .thenComparingDouble(evidence -> evidence.largestResidual);
         return elements.entrySet().stream()
                 .sorted(Map.Entry.comparingByValue(milderFirst.reversed()))
-                .map(entry -> (withFeeder ? entry.getKey().feeder() + ", " : "") + entry.getKey().name() + ": " + entry.getValue().describe())
+                .map(entry -> (withFeeder ? entry.getKey().feeder() + ", " : "")
+                        + entry.getKey().name() + ": " + entry.getValue().describe())
                 .toList();
     }
 }

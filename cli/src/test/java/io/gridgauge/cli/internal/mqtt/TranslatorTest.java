@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.gridgauge.formats.internal.scada.SourceProfile;
 import io.gridgauge.grid.InputException;
 import io.gridgauge.readings.Point;
 import io.gridgauge.readings.Quantity;
@@ -26,6 +27,7 @@ class TranslatorTest {
                     new TopicPattern("$share/bridges/scada/{feeder}/{tag}"),
                     new TopicPattern("meters/+/{bus}/{quantity}")),
             "fallback",
+            SourceProfile.DEFAULTS.with("state.Tripped", "0"),
             Clock.fixed(NOW, ZoneOffset.UTC));
 
     @ParameterizedTest
@@ -50,7 +52,7 @@ class TranslatorTest {
 
     @Test
     void thePayloadsFieldsOverrideTheTopics() {
-        assertThat(translate("scada/f1/V", "{\"time\": 60, \"feeder\": \"f2\", \"value\": true}", true))
+        assertThat(translate("scada/f1/V", "{\"time\": 60, \"feeder\": \"f2\", \"value\": 1}", true))
                 .containsExactly(
                         new Incoming.Valid(Reading.of(Instant.ofEpochSecond(60), "f2", new Point.Tag("V"), 1)));
     }
@@ -61,6 +63,15 @@ class TranslatorTest {
                 .singleElement()
                 .hasFieldOrPropertyWithValue("detail", "the reading has no 'time'")
                 .hasFieldOrPropertyWithValue("bytes", "10.4".getBytes(UTF_8));
+    }
+
+    @Test
+    void aProfilesStatesAndTheSendersOwnTimestampAreFollowed() {
+        assertThat(translate("scada/f1/S", "TRIPPED", false))
+                .containsExactly(new Incoming.Valid(Reading.of(NOW, "f1", new Point.Tag("S"), 0)));
+        assertThat(translate("scada/f1/V", "{\"timestamp\": 60, \"point\": \"other\", \"value\": 1}", false))
+                .containsExactly(
+                        new Incoming.Valid(Reading.of(Instant.ofEpochSecond(60), "f1", new Point.Tag("V"), 1)));
     }
 
     @Test

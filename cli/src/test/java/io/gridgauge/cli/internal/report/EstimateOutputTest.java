@@ -39,15 +39,18 @@ class EstimateOutputTest {
         output.onFinding(finding(2, State.UPDATED, Kind.RATIO, "7", 1, 0.975, "lower"));
         output.onFinding(finding(3, State.CLEARED, Kind.OUTAGE, "9", NaN, NaN, "back"));
 
-        assertThat(output.summary()).containsExactly(
-                "findings: 3 standing, 1 cleared, worst first:",
-                "  7: lower (ratio, since 1970-01-01T00:01:00Z); long (impedance, since 1970-01-01T00:00:00Z)",
-                "  4: on c (wrong_phase, since 1970-01-01T00:01:00Z)",
-                "  9: dark (outage, from 1970-01-01T00:00:00Z until 1970-01-01T00:03:00Z)");
-        assertThat(printed.toString().lines()).hasSize(7).contains(
-                "time,feeder,state,kind,element,phase,filed,estimated,sigma,detail",
-                "1970-01-01T00:01:00Z,f1,raised,wrong_phase,4,,a,c,,on c",
-                "1970-01-01T00:02:00Z,f1,updated,ratio,7,,1,0.975,,lower");
+        assertThat(output.summary())
+                .containsExactly(
+                        "findings: 3 standing, 1 cleared, worst first:",
+                        "  7: lower (ratio, since 1970-01-01T00:01:00Z); long (impedance, since 1970-01-01T00:00:00Z)",
+                        "  4: on c (wrong_phase, since 1970-01-01T00:01:00Z)",
+                        "  9: dark (outage, from 1970-01-01T00:00:00Z until 1970-01-01T00:03:00Z)");
+        assertThat(printed.toString().lines())
+                .hasSize(7)
+                .contains(
+                        "time,feeder,state,kind,element,phase,filed,estimated,sigma,detail",
+                        "1970-01-01T00:01:00Z,f1,raised,wrong_phase,4,,a,c,,on c",
+                        "1970-01-01T00:02:00Z,f1,updated,ratio,7,,1,0.975,,lower");
     }
 
     @Test
@@ -57,28 +60,38 @@ class EstimateOutputTest {
         output.onEstimate(estimate(0, Status.CONVERGED, List.of(suspect("1", 90), suspect("2", -6)), List.of()));
         output.onEstimate(estimate(1, Status.CONVERGED, List.of(suspect("2", 5)), List.of()));
 
-        assertThat(output.summary()).containsExactly(
-                "suspect readings: 3, worst first:",
-                "  bus 2: vm_pu (spike) x2; up to 6.0 sigma; from 1970-01-01T00:00:00Z to 1970-01-01T00:01:00Z",
-                "  bus 1: vm_pu (spike) x1; up to 90.0 sigma; at 1970-01-01T00:00:00Z");
+        assertThat(output.summary())
+                .containsExactly(
+                        "suspect readings: 3, worst first:",
+                        "  bus 2: vm_pu (spike) x2; up to 6.0 sigma; from 1970-01-01T00:00:00Z to 1970-01-01T00:01:00Z",
+                        "  bus 1: vm_pu (spike) x1; up to 90.0 sigma; at 1970-01-01T00:00:00Z");
     }
 
     @Test
     void aFailedStepGivesItsReason() {
         EstimateOutput output = new EstimateOutput(new PrintWriter(printed), ResultTable.BUSES, false, null);
 
-        output.onEstimate(estimate(0, Status.FAILED, List.of(), List.of(new Warning(Warning.Kind.SOLVER_FAILURE, "singular"))));
+        output.onEstimate(
+                estimate(0, Status.FAILED, List.of(), List.of(new Warning(Warning.Kind.SOLVER_FAILURE, "singular"))));
 
-        assertThat(output.summary()).containsExactly("steps with the status failed: 1, first at 1970-01-01T00:00:00Z: singular");
+        assertThat(output.summary())
+                .containsExactly("steps with the status failed: 1, first at 1970-01-01T00:00:00Z: singular");
     }
 
     @Test
     void aMultiPhaseFeedersFolderHasEachConductor(@TempDir Path folder) throws IOException {
         BusEstimate node = new BusEstimate("1", 1, 2, 3, 4, 5, 6, 7, NaN, BusEstimate.Basis.MEASURED);
-        try (EstimateOutput output = new EstimateOutput(new PrintWriter(printed), ResultTable.PHASES, true, new ResultFolder(folder, true, List.of()))) {
+        try (EstimateOutput output = new EstimateOutput(
+                new PrintWriter(printed), ResultTable.PHASES, true, new ResultFolder(folder, true, List.of()))) {
             output.onEstimate(estimate(0, Status.CONVERGED, List.of(suspect("1", 9)), List.of()));
-            output.onPhases(new PhaseEstimate("f1", Instant.EPOCH, List.of(new PhaseEstimate.Node("b", node)),
-                    List.of(new PhaseEstimate.Current("l", "n", 1, 2, 3)), List.of(new PhaseEstimate.Unbalance("1", 0.5)), List.of(Phase.B), List.of()));
+            output.onPhases(new PhaseEstimate(
+                    "f1",
+                    Instant.EPOCH,
+                    List.of(new PhaseEstimate.Node("b", node)),
+                    List.of(new PhaseEstimate.Current("l", "n", 1, 2, 3)),
+                    List.of(new PhaseEstimate.Unbalance("1", 0.5)),
+                    List.of(Phase.B),
+                    List.of()));
         }
 
         assertThat(printed).hasToString("""
@@ -88,11 +101,15 @@ class EstimateOutputTest {
         assertThat(folder.resolve("phases.csv")).hasContent(printed.toString());
         assertThat(folder.resolve("currents.csv")).content().endsWith("i_a\n1970-01-01T00:00:00Z,f1,l,n,1,2,3\n");
         assertThat(folder.resolve("unbalance.csv")).content().endsWith(",f1,1,0.5\n");
-        assertThat(folder.resolve("suspects.csv")).content().endsWith("cause,phase\n1970-01-01T00:00:00Z,f1,1,,vm_pu,2,1,9,spike,b\n");
+        assertThat(folder.resolve("suspects.csv"))
+                .content()
+                .endsWith("cause,phase\n1970-01-01T00:00:00Z,f1,1,,vm_pu,2,1,9,spike,b\n");
     }
 
-    private static Finding finding(int minute, State state, Kind kind, String element, double filed, double estimated, String detail) {
-        return new Finding("f1", Instant.ofEpochSecond(60L * minute), state, kind, element, "", filed, estimated, NaN, detail);
+    private static Finding finding(
+            int minute, State state, Kind kind, String element, double filed, double estimated, String detail) {
+        return new Finding(
+                "f1", Instant.ofEpochSecond(60L * minute), state, kind, element, "", filed, estimated, NaN, detail);
     }
 
     private static Suspect suspect(String bus, double residual) {
@@ -101,6 +118,17 @@ class EstimateOutputTest {
 
     private static Estimate estimate(int minute, Status status, List<Suspect> suspects, List<Warning> warnings) {
         SolverReport solver = new SolverReport(status, true, 0, 0, NaN, false, NaN, 1, 0, 0);
-        return new Estimate("f1", Instant.ofEpochSecond(60L * minute), List.of(), List.of(), List.of(), suspects, solver, List.of(), 0, List.of(), warnings);
+        return new Estimate(
+                "f1",
+                Instant.ofEpochSecond(60L * minute),
+                List.of(),
+                List.of(),
+                List.of(),
+                suspects,
+                solver,
+                List.of(),
+                0,
+                List.of(),
+                warnings);
     }
 }

@@ -20,6 +20,11 @@ public final class ClusterException extends RuntimeException {
         super("cannot " + action + " at " + settings.bootstrap() + ": " + explain(failure), failure);
     }
 
+    /** Whether the cause is a missing ACL. */
+    public boolean isForbidden() {
+        return getCause() instanceof AuthorizationException;
+    }
+
     private static String explain(Throwable cause) {
         String told = messages(cause).replaceFirst("\\.$", "");
         if (cause instanceof SaslAuthenticationException) {

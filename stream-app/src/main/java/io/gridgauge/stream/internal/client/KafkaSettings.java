@@ -3,6 +3,8 @@ package io.gridgauge.stream.internal.client;
 import static java.nio.charset.StandardCharsets.UTF_16;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.gridgauge.formats.internal.scada.ProfileFile;
+import io.gridgauge.formats.internal.scada.SourceProfile;
 import io.gridgauge.grid.InputException;
 import io.gridgauge.schemas.internal.AvroCodec;
 import io.gridgauge.stream.internal.wire.Topics;
@@ -42,7 +44,7 @@ public final class KafkaSettings {
         this.properties = Map.copyOf(properties);
         Topics topics = option("topic.prefix").map(Topics::new).orElse(Topics.DEFAULT);
         try {
-            this.wire = new Wire(topics, AvroCodec.configuredBy(properties));
+            this.wire = new Wire(topics, AvroCodec.configuredBy(properties), profile());
         } catch (KafkaException e) {
             throw new InputException("the schema registry's settings are wrong: " + e.getMessage());
         }
@@ -91,6 +93,13 @@ public final class KafkaSettings {
         return properties.keySet().stream()
                 .filter(key -> key.startsWith(OWN))
                 .collect(Collectors.toUnmodifiableMap(key -> key.substring(OWN.length()), properties::get));
+    }
+
+    /** The names and codes of live readings, from the file that {@code gridgauge.readings.profile} names. */
+    public SourceProfile profile() {
+        return option("readings.profile")
+                .map(file -> ProfileFile.read(Path.of(file)))
+                .orElse(SourceProfile.DEFAULTS);
     }
 
     /** A new, mutable map of the properties that are meant for Kafka's clients and Kafka Streams. */

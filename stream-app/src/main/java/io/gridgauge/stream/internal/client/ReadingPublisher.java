@@ -2,6 +2,7 @@ package io.gridgauge.stream.internal.client;
 
 import io.gridgauge.readings.PhaseReading;
 import io.gridgauge.readings.Reading;
+import io.gridgauge.stream.internal.wire.Incoming;
 import io.gridgauge.stream.internal.wire.Rejection;
 import io.gridgauge.stream.internal.wire.Wire;
 import java.time.Instant;
@@ -26,7 +27,7 @@ public final class ReadingPublisher implements AutoCloseable {
 
     private final Wire wire;
     private final Outbox outbox;
-    private final Map<String, List<PhaseReading>> pending = new LinkedHashMap<>();
+    private final Map<String, List<Incoming.Valid>> pending = new LinkedHashMap<>();
     private final ScheduledExecutorService timer = Executors.newSingleThreadScheduledExecutor();
     private Instant pendingTime = Instant.MIN;
 
@@ -38,18 +39,22 @@ public final class ReadingPublisher implements AutoCloseable {
     }
 
     public void publish(Reading reading) {
-        publish(PhaseReading.of(reading));
+        publish(new Incoming.Valid(reading));
+    }
+
+    public void publish(PhaseReading phased) {
+        publish(new Incoming.Valid(phased.reading(), phased.phase()));
     }
 
     /** May hold the reading back until one of another instant comes, or until {@link #flush}. */
-    public synchronized void publish(PhaseReading phased) {
-        Reading reading = phased.reading();
+    public synchronized void publish(Incoming.Valid incoming) {
+        Reading reading = incoming.reading();
         if (!reading.time().equals(pendingTime)) {
             sendPending();
             pendingTime = reading.time();
         }
-        List<PhaseReading> batch = pending.computeIfAbsent(reading.feeder(), feeder -> new ArrayList<>());
-        batch.add(phased);
+        List<Incoming.Valid> batch = pending.computeIfAbsent(reading.feeder(), feeder -> new ArrayList<>());
+        batch.add(incoming);
         if (batch.size() == MAX_BATCH) {
             send(reading.feeder(), batch);
             pending.remove(reading.feeder());
@@ -96,8 +101,7 @@ public final class ReadingPublisher implements AutoCloseable {
         pending.clear();
     }
 
-    private void send(String feeder, List<PhaseReading> batch) {
-        outbox.send(
-                wire.topics().readings(), feeder, Pause.untilRegistryAnswers(() -> wire.encodePhaseReadings(batch)));
+    private void send(String feeder, List<Incoming.Valid> batch) {
+        outbox.send(wire.topics().readings(), feeder, Pause.untilRegistryAnswers(() -> wire.encodeIncoming(batch)));
     }
 }

@@ -94,6 +94,12 @@ public final class Subscription<T> implements AutoCloseable {
         return byKey(settings, settings.topics().findings(), fromBeginning, feeder, settings.wire()::decodeFinding);
     }
 
+    /** The records as they are, tombstones included. */
+    static Subscription<ConsumerRecord<byte[], byte[]>> raw(
+            KafkaSettings settings, String topic, boolean fromBeginning) {
+        return new Subscription<>(settings, topic, fromBeginning, Optional::of);
+    }
+
     private static <T> Subscription<T> byKey(
             KafkaSettings settings,
             String topic,
@@ -105,7 +111,7 @@ public final class Subscription<T> implements AutoCloseable {
                 settings,
                 topic,
                 fromBeginning,
-                record -> key == null || Arrays.equals(key, record.key())
+                record -> record.value() != null && (key == null || Arrays.equals(key, record.key()))
                         ? Optional.of(decoder.apply(record.value()))
                         : Optional.empty());
     }
@@ -117,7 +123,8 @@ public final class Subscription<T> implements AutoCloseable {
                 settings,
                 settings.topics().rejected(),
                 fromBeginning,
-                record -> Optional.of(settings.wire().decodeRejection(record.value()))
+                record -> Optional.ofNullable(record.value())
+                        .map(settings.wire()::decodeRejection)
                         .filter(rejection -> feeder == null || feeder.equals(rejection.feeder())));
     }
 
@@ -207,9 +214,7 @@ public final class Subscription<T> implements AutoCloseable {
         for (; !undecoded.isEmpty(); undecoded.removeFirst()) {
             ConsumerRecord<byte[], byte[]> record = undecoded.getFirst();
             try {
-                if (record.value() != null) {
-                    decoder.apply(record).ifPresent(values::add);
-                }
+                decoder.apply(record).ifPresent(values::add);
             } catch (InputException e) {
                 LOG.warn(
                         "Passing over {}-{} offset {}: {}", topic, record.partition(), record.offset(), e.getMessage());

@@ -3,7 +3,6 @@ package io.gridgauge.stream.internal.wire;
 import io.gridgauge.estimation.Feeder;
 import io.gridgauge.grid.InputException;
 import io.gridgauge.grid.Phase;
-import io.gridgauge.readings.PhaseReading;
 import io.gridgauge.readings.Point;
 import io.gridgauge.readings.Quality;
 import io.gridgauge.readings.Quantity;
@@ -27,18 +26,18 @@ final class ReadingAvro {
     private ReadingAvro() {}
 
     /** In the first version, which every release reads, unless a reading names a phase. */
-    static SpecificRecord batch(List<PhaseReading> readings) {
+    static SpecificRecord batch(List<Incoming.Valid> readings) {
         return readings.stream().allMatch(reading -> reading.phase() == Phase.ALL)
-                ? new ReadingBatch(Fields.map(readings, reading -> firstVersion(reading.reading())))
+                ? new ReadingBatch(Fields.map(readings, ReadingAvro::firstVersion))
                 : new PhaseReadingBatch(Fields.map(readings, ReadingAvro::secondVersion));
     }
 
-    static SpecificRecord single(PhaseReading reading) {
-        return reading.phase() == Phase.ALL ? firstVersion(reading.reading()) : secondVersion(reading);
+    static SpecificRecord single(Incoming.Valid reading) {
+        return reading.phase() == Phase.ALL ? firstVersion(reading) : secondVersion(reading);
     }
 
-    private static PhaseReadingRecord secondVersion(PhaseReading reading) {
-        ReadingRecord first = firstVersion(reading.reading());
+    private static PhaseReadingRecord secondVersion(Incoming.Valid reading) {
+        ReadingRecord first = firstVersion(reading);
         return new PhaseReadingRecord(
                 first.getTime(),
                 first.getFeeder(),
@@ -52,7 +51,8 @@ final class ReadingAvro {
                 reading.phase() == Phase.ALL ? null : reading.phase().label());
     }
 
-    private static ReadingRecord firstVersion(Reading reading) {
+    private static ReadingRecord firstVersion(Incoming.Valid valid) {
+        Reading reading = valid.reading();
         ReadingRecord record = new ReadingRecord();
         record.setTime(reading.time());
         record.setFeeder(reading.feeder());
@@ -65,12 +65,18 @@ final class ReadingAvro {
         }
         record.setValue(reading.value());
         record.setSigma(Fields.orNull(reading.sigma()));
-        record.setQuality(reading.good() ? null : "bad");
+        String code = valid.terms().quality();
+        record.setQuality(code != null || reading.good() ? code : "bad");
         return record;
     }
 
     /** Checks only the reading's form. Its numbers and its place are for the feeder's estimator to judge. */
     static Incoming.Valid read(PhaseReadingRecord record) {
+        return read(record, null);
+    }
+
+    /** The same, where the value was sent as this word. */
+    static Incoming.Valid read(PhaseReadingRecord record, @Nullable String word) {
         Instant time = record.getTime();
         if (time.isBefore(EARLIEST) || time.isAfter(LATEST)) {
             throw new InputException("the time " + time + " is outside the years 1 to 9999");
@@ -82,7 +88,10 @@ final class ReadingAvro {
         Reading reading = new Reading(
                 time, record.getFeeder(), point(record), record.getValue(), Fields.orNaN(record.getSigma()), good);
         String phase = name("phase", record.getPhase());
-        return new Incoming.Valid(reading, phase == null ? Phase.ALL : Phase.parse(phase));
+        return new Incoming.Valid(
+                reading,
+                phase == null ? Phase.ALL : Phase.parse(phase),
+                new SourceTerms(SourceTerms.openQuality(record.getQuality()), word));
     }
 
     static boolean isFeederId(@Nullable String text) {

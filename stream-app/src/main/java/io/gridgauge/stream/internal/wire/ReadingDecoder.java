@@ -1,15 +1,15 @@
 package io.gridgauge.stream.internal.wire;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import io.gridgauge.formats.internal.scada.SourceProfile;
 import io.gridgauge.grid.InputException;
-import io.gridgauge.schemas.PhaseReadingBatch;
 import io.gridgauge.schemas.PhaseReadingRecord;
 import io.gridgauge.schemas.internal.AvroCodec;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Function;
-import org.apache.avro.specific.SpecificRecord;
 import org.apache.kafka.common.errors.SerializationException;
 import org.jspecify.annotations.Nullable;
 
@@ -17,18 +17,23 @@ import org.jspecify.annotations.Nullable;
 final class ReadingDecoder {
     /** How to read the members of one format, and to describe one that fails. */
     private record Format<M>(
-            Function<M, PhaseReadingRecord> read, Function<M, @Nullable String> feeder, Function<M, byte[]> bytes) {}
+            Function<M, Incoming.Valid> read, Function<M, @Nullable String> feeder, Function<M, byte[]> bytes) {}
 
-    private static final Format<JsonNode> JSON =
-            new Format<>(ReadingJson::read, ReadingJson::feeder, ReadingJson::bytes);
     private static final Format<PhaseReadingRecord> AVRO = new Format<>(
-            record -> record,
+            ReadingAvro::read,
             PhaseReadingRecord::getFeeder,
             record -> PlainJson.write(record, PlainJson.NonFinite.AS_STRING));
 
-    private ReadingDecoder() {}
+    private final AvroCodec codec;
+    private final ReadingFields fields;
 
-    static List<Incoming> decode(AvroCodec codec, byte[] bytes, Map<String, String> jsonDefaults) {
+    ReadingDecoder(AvroCodec codec, SourceProfile profile) {
+        this.codec = codec;
+        this.fields = new ReadingFields(profile);
+    }
+
+    /** Avro in a schema that is not ours is read as the JSON that says the same. */
+    List<Incoming> decode(byte[] bytes, Map<String, String> defaults) {
         if (bytes.length == 0) {
             return refuse(Incoming.UNREADABLE, "the record has no value", bytes);
         }
@@ -36,16 +41,17 @@ final class ReadingDecoder {
             return refuse(Incoming.TOO_LARGE, overLimit(bytes.length, "bytes", Wire.MAX_READINGS_BYTES), bytes);
         }
         try {
-            if (!AvroCodec.isFramed(bytes)) {
-                return judge(ReadingJson.members(bytes, jsonDefaults), JSON, bytes);
+            boolean isAvro = AvroCodec.isFramed(bytes);
+            Optional<List<PhaseReadingRecord>> ours = isAvro ? codec.decodeReadings(bytes) : Optional.empty();
+            if (ours.isPresent()) {
+                return judge(ours.get(), AVRO, bytes);
             }
-            SpecificRecord record = codec.decodeReadings(bytes);
-            return judge(
-                    record instanceof PhaseReadingBatch batch
-                            ? batch.getReadings()
-                            : List.of((PhaseReadingRecord) record),
-                    AVRO,
-                    bytes);
+            JsonNode root = isAvro ? codec.decodeTree(bytes) : ReadingJson.parse(bytes);
+            Format<JsonNode> json = new Format<>(
+                    member -> fields.read(member, defaults),
+                    member -> fields.feeder(member, defaults),
+                    ReadingJson::bytes);
+            return judge(ReadingJson.members(root, fields), json, bytes);
         } catch (InputException | SerializationException e) {
             return refuse(Incoming.UNREADABLE, String.valueOf(e.getMessage()), bytes);
         }
@@ -60,7 +66,7 @@ final class ReadingDecoder {
         List<Incoming> judged = new ArrayList<>(members.size());
         for (M member : members) {
             try {
-                judged.add(ReadingAvro.read(format.read().apply(member)));
+                judged.add(format.read().apply(member));
             } catch (InputException e) {
                 String place = alone ? "" : "reading " + (judged.size() + 1) + " of the batch: ";
                 String feeder = format.feeder().apply(member);

@@ -5,6 +5,7 @@ import io.gridgauge.estimation.Feeder;
 import io.gridgauge.estimation.Finding;
 import io.gridgauge.estimation.Learning;
 import io.gridgauge.estimation.PhaseEstimate;
+import io.gridgauge.formats.internal.scada.SourceProfile;
 import io.gridgauge.grid.InputException;
 import io.gridgauge.readings.PhaseReading;
 import io.gridgauge.readings.Reading;
@@ -40,8 +41,15 @@ public final class Wire {
 
     private final Topics topics;
     private final AvroCodec codec;
+    private final ReadingDecoder readings;
 
     public Wire(Topics topics, AvroCodec codec) {
+        this(topics, codec, SourceProfile.DEFAULTS);
+    }
+
+    /** The profile gives the names and codes of readings in JSON, and in Avro schemas that are not ours. */
+    public Wire(Topics topics, AvroCodec codec, SourceProfile profile) {
+        this.readings = new ReadingDecoder(codec, profile);
         this.topics = topics;
         this.codec = codec;
     }
@@ -53,7 +61,7 @@ public final class Wire {
 
     /** One reading as JSON that decodes to an equal one: the "original" of a reading that came in a batch. */
     public static byte[] original(PhaseReading reading) {
-        return PlainJson.write(ReadingAvro.single(reading), PlainJson.NonFinite.AS_STRING);
+        return ReadingJson.write(new Incoming.Valid(reading.reading(), reading.phase()));
     }
 
     public static byte[] original(Reading reading) {
@@ -71,7 +79,14 @@ public final class Wire {
 
     /** An Avro batch. Times keep their milliseconds, and numbers all their bits. */
     public byte[] encodePhaseReadings(List<PhaseReading> readings) {
-        return codec.encode(topics.readings(), ReadingAvro.batch(readings));
+        return encodeIncoming(Fields.map(readings, phased -> new Incoming.Valid(phased.reading(), phased.phase())));
+    }
+
+    /** The same, keeping their {@link SourceTerms}. A word in place of a number needs JSON, which has room for it. */
+    public byte[] encodeIncoming(List<Incoming.Valid> readings) {
+        return readings.stream().allMatch(reading -> reading.terms().word() == null)
+                ? codec.encode(topics.readings(), ReadingAvro.batch(readings))
+                : ReadingJson.write(readings);
     }
 
     public byte[] encodeReadings(List<Reading> readings) {
@@ -85,7 +100,7 @@ public final class Wire {
 
     /** The defaults give, by field name, what a JSON reading gets if it has no such field of its own. */
     public List<Incoming> decodeReadings(byte[] bytes, Map<String, String> defaults) {
-        return ReadingDecoder.decode(codec, bytes, defaults);
+        return readings.decode(bytes, defaults);
     }
 
     public byte[] encodeFeeder(Feeder feeder) {

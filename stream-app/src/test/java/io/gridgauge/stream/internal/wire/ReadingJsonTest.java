@@ -6,6 +6,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.gridgauge.readings.Point;
+import io.gridgauge.readings.PointMap;
 import io.gridgauge.readings.Quantity;
 import io.gridgauge.readings.Reading;
 import java.util.List;
@@ -101,7 +102,7 @@ class ReadingJsonTest {
         List<Incoming> decoded = decode("{" + HEAD + ",'readings':[{'tag':'t'},{" + PLACE + ",'value':0.95}]}");
 
         assertThat(((Incoming.Invalid) decoded.get(0)).bytes())
-                .isEqualTo(bytes("{'tag':'t','feeder':'f1','time':'2025-06-02T00:00:00Z'}"));
+                .isEqualTo(bytes("{'tag':'t','time':'2025-06-02T00:00:00Z','feeder':'f1'}"));
         assertThat(decoded.get(1)).isEqualTo(new Incoming.Valid(EXPECTED));
     }
 
@@ -114,7 +115,10 @@ class ReadingJsonTest {
     }
 
     private static List<Incoming> decode(String json) {
-        return WireSamples.WIRE.decodeReadings(bytes(json));
+        return WireSamples.WIRE.decodeReadings(bytes(json)).stream()
+                .map(incoming ->
+                        incoming instanceof Incoming.Valid valid ? valid.explainedBy(PointMap.EMPTY) : incoming)
+                .toList();
     }
 
     private static byte[] bytes(String json) {
