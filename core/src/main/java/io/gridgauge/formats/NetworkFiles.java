@@ -4,6 +4,7 @@ import io.gridgauge.formats.internal.feeder.FeederReader;
 import io.gridgauge.formats.internal.matpower.MatpowerReader;
 import io.gridgauge.formats.internal.network.Json;
 import io.gridgauge.formats.internal.network.NetworkText;
+import io.gridgauge.formats.internal.opendss.OpenDssReader;
 import io.gridgauge.grid.InputException;
 import io.gridgauge.grid.Network;
 import java.io.IOException;
@@ -80,17 +81,18 @@ public final class NetworkFiles {
 
     private static Network read(Path file, boolean phases, Consumer<String> notices) {
         try {
-            return parse(NetworkText.read(file), nameOf(file), phases, notice -> notices.accept(file + ": " + notice));
+            return parse(NetworkText.read(file), file, phases, notice -> notices.accept(file + ": " + notice));
         } catch (InputException e) {
             throw e.at(file.toString());
         }
     }
 
     static Network parse(String text, String name) {
-        return parse(text, name, false, notice -> {});
+        return parse(text, Path.of(name + ".txt"), false, notice -> {});
     }
 
-    static Network parse(String text, String name, boolean phases, Consumer<String> notices) {
+    static Network parse(String text, Path file, boolean phases, Consumer<String> notices) {
+        String name = nameOf(file);
         if (Json.recognises(text)) {
             return JsonNetworks.read(text, name, phases, notices);
         }
@@ -100,9 +102,12 @@ public final class NetworkFiles {
         if (MatpowerReader.recognises(text)) {
             return MatpowerReader.read(text, name);
         }
+        if (OpenDssReader.recognises(text)) {
+            return OpenDssReader.read(text, file, name, notices);
+        }
         throw new InputException((text.isBlank() ? "the file is empty" : "the format is unknown")
                 + ": expected a feeder file that starts with '" + FeederReader.HEADER
-                + "', a MATPOWER case (.m), or the JSON of pandapower or power-grid-model");
+                + "', an OpenDSS script, a MATPOWER case (.m), or the JSON of pandapower or power-grid-model");
     }
 
     private static String nameOf(Path file) {
