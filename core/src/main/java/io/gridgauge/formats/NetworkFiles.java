@@ -100,7 +100,7 @@ public final class NetworkFiles {
             return FeederReader.read(text);
         }
         if (MatpowerReader.recognises(text)) {
-            return MatpowerReader.read(text, name);
+            return MatpowerReader.read(text, name, notices);
         }
         if (OpenDssReader.recognises(text)) {
             return OpenDssReader.read(text, file, name, notices);

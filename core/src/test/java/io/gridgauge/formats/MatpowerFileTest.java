@@ -9,9 +9,13 @@ import io.gridgauge.grid.Bus;
 import io.gridgauge.grid.Complex;
 import io.gridgauge.grid.InputException;
 import io.gridgauge.grid.Network;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class MatpowerFileTest {
     private static final String CASE = Samples.text("ohms.m");
@@ -72,7 +76,14 @@ class MatpowerFileTest {
                 "mpc = scale_load(2, mpc); | 'scale_load' is neither a variable nor a supported function",
                 "if fixed | starts with 'if' is not understood",
                 "for k = 1:3 | starts with 'for' is not understood",
-                "disp(mpc); | starts with 'disp' is not understood",
+                "tidy(mpc); | starts with 'tidy' is not understood",
+                "for k = 1:3, mpc.bus(k, PD) = 0; end | starts with 'for' is not understood",
+                "if big, scale = 2; end; mpc.baseMVA = scale; | starts with 'if' is not understood",
+                "if big mpc.baseMVA = 2; end | needs a comma",
+                "if big, return; end | starts with 'if' is not understood",
+                "x = ones(3, 1); mpc.bus(:, PD) = x; | 'ones' is neither a variable nor a supported function",
+                "mpc.dcline = ones(1, 17); | 'ones' is neither a variable nor a supported function",
+                "mpc.bus3p = [1 3 12.47]; | 'mpc.bus3p' is not supported",
                 "mpc = 3; | only its fields can be assigned",
                 "mpc.bus = mpc.bus'; | expected the end of the statement",
                 "mpc.bus(:, PD) = mpc.bus * mpc.bus; | matrix algebra is not supported",
@@ -84,13 +95,36 @@ class MatpowerFileTest {
                 "mpc.gen = [40 0 0 0 0 1 1 1]; | gen row 1: there is no bus 40",
                 "mpc.gen = [10 0 0]; | it has 3 columns and needs 8",
                 "mpc.version = '1'; | only version 2",
-                "x = 1:1e12; | at most 8000000 numbers"
+                "mpc.bus = 1:1e12; | at most 8000000 numbers"
             })
     void whatIsNotUnderstoodIsRefusedByItsLine(String statement, String cause) {
         assertThatThrownBy(() -> read(CASE + statement))
                 .isInstanceOf(InputException.class)
                 .hasMessageStartingWith("line " + (CASE.lines().count() + 1))
                 .hasMessageContaining(cause);
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "mpc.gencost = ones(2, 1) * [2 0 0 3; 0 1 0 0]';",
+                "mpc.gencost(1, :) = [2 0 0 3 0 1 0];",
+                "mpc.bus_name{1} = 'head';",
+                "n = size(mpc.gen, 1); for k = 1:n, if k == 1, mpc.gencost(k, 5) = rand; else, c(k) = 1; end, end",
+                "disp(mpc); fprintf('%d buses', 3);",
+                "kept = mpc.baseMVA; mpc.baseMVA = guess(); mpc.baseMVA = kept;"
+            })
+    void whatTheNetworkDoesNotDependOnBlocksNothing(String statements) {
+        assertThat(read(CASE + statements)).isEqualTo(read(CASE));
+    }
+
+    @Test
+    void aTableThatMatpowerDoesNotKnowIsNamed() {
+        List<String> notices = new ArrayList<>();
+
+        NetworkFiles.parse(CASE + "mpc.storage = [20 1 2];", Path.of("case.m"), false, notices::add);
+
+        assertThat(notices).singleElement().asString().contains("'mpc.storage' is not used");
     }
 
     private static Network read(String text) {

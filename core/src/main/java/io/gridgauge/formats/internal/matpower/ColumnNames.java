@@ -28,7 +28,7 @@ final class ColumnNames {
     private ColumnNames() {}
 
     /** Assigns a function's outputs to {@code names}, by position. */
-    static void define(Workspace workspace, String function, List<String> names) {
+    static void define(MatlabWorkspace workspace, String function, List<String> names) {
         String[] outputs = OUTPUTS.getOrDefault(function, "").split(" ", -1);
         if (!OUTPUTS.containsKey(function) || names.size() > outputs.length) {
             throw new InputException(
@@ -40,7 +40,7 @@ final class ColumnNames {
     }
 
     /** Defines every name, as MATPOWER's {@code define_constants} does. */
-    static void defineAll(Workspace workspace) {
+    static void defineAll(MatlabWorkspace workspace) {
         for (String outputs : OUTPUTS.values()) {
             for (String output : outputs.split(" ", -1)) {
                 workspace.spend(1);

@@ -37,14 +37,14 @@ final class Expressions {
     record Subscript(int[] rows, int[] columns) {}
 
     private final Lexer lexer;
-    private final Workspace workspace;
+    private final MatlabWorkspace workspace;
     private int depth;
     private boolean inBrackets;
 
     /** What {@code end} stands for in the subscript being read; negative outside one. */
     private int last = -1;
 
-    Expressions(Lexer lexer, Workspace workspace) {
+    Expressions(Lexer lexer, MatlabWorkspace workspace) {
         this.lexer = lexer;
         this.workspace = workspace;
     }
@@ -65,10 +65,19 @@ final class Expressions {
 
     Matrix variable(String name) {
         Matrix value = workspace.variables().get(name);
+        InputException reason = workspace.unknown().get(name);
+        if (reason != null) {
+            throw new InputException(quote(name) + " is not known, because of " + firstCause(reason), reason);
+        }
         if (value == null) {
             throw new InputException(quote(name) + " is neither a variable nor a supported function");
         }
         return value;
+    }
+
+    /** One unknown variable leads to another, and only the first is worth telling. */
+    private static String firstCause(InputException reason) {
+        return String.valueOf(reason.getMessage()).replaceFirst("^.* is not known, because of ", "");
     }
 
     /** Reads {@code (rows, columns)}. */
@@ -158,7 +167,7 @@ final class Expressions {
     }
 
     private Matrix named(String name) {
-        if (!workspace.variables().containsKey(name)) {
+        if (!workspace.variables().containsKey(name) && !workspace.unknown().containsKey(name)) {
             Double constant = CONSTANTS.get(name);
             if (constant != null) {
                 return Matrix.row(constant);

@@ -30,6 +30,7 @@ final class Lexer {
     private Kind kind = Kind.SYMBOL;
     private String text = ";";
     private boolean spaceBefore;
+    private int openBrackets;
 
     Lexer(String source) {
         this.source = source;
@@ -52,6 +53,11 @@ final class Lexer {
 
     boolean spaceAfter() {
         return at < source.length() && isSpace(source.charAt(at));
+    }
+
+    /** Whether a bracket before the current token is still open. */
+    boolean inBrackets() {
+        return openBrackets > 0;
     }
 
     /** Whether the current token is this symbol or name. */
@@ -91,6 +97,7 @@ final class Lexer {
         String left = text;
         boolean afterValue = kind == Kind.NUMBER || kind == Kind.NAME || is(")") || is("]");
         line += kind == Kind.NEWLINE ? 1 : 0;
+        openBrackets += is("(") || is("[") || is("{") ? 1 : is(")") || is("]") || is("}") ? -1 : 0;
         int before = at;
         skipBlanks();
         spaceBefore = at > before;

@@ -20,11 +20,17 @@ import java.util.regex.Pattern;
 public final class MatpowerReader {
     private static final Pattern SIGNATURE = Pattern.compile("^\\h*+(function\\b|mpc\\.)", Pattern.MULTILINE);
 
-    /** The matrices that are read, and those that only an optimal power flow would use. */
-    private static final Set<String> KNOWN_FIELDS = Set.of(
-            "bus",
-            "gen",
-            "branch",
+    /** Fields that describe the network, besides those that are read: DC links, and MATPOWER's three-phase model. */
+    private static final Pattern UNSUPPORTED_FIELDS =
+            Pattern.compile("dcline|(bus|branch|conv)dc|dc(bus|branch|conv)|buslink|\\w+3p");
+
+    private static final Set<String> READ_FIELDS = Set.of("version", "baseMVA", "bus", "gen", "branch");
+
+    /** Labels, and what only an optimal power flow would use. */
+    private static final Set<String> UNUSED_FIELDS = Set.of(
+            "bus_name",
+            "gentype",
+            "genfuel",
             "gencost",
             "areas",
             "reserves",
@@ -108,19 +114,39 @@ public final class MatpowerReader {
         return SIGNATURE.matcher(text).find();
     }
 
-    public static Network read(String text, String name) {
-        Map<String, Matrix> fields = Script.run(text);
-        fields.forEach((field, value) -> {
-            if (value.size() > 1 && !KNOWN_FIELDS.contains(field.split("\\.", 2)[0])) {
+    public static Network read(String text, String name, Consumer<String> notices) {
+        Script.Fields fields = Script.run(text);
+        fields.unknown().forEach((field, reason) -> {
+            if (READ_FIELDS.contains(topLevel(field))
+                    || UNSUPPORTED_FIELDS.matcher(topLevel(field)).matches()) {
+                throw reason;
+            }
+            remarkIfForeign(field, notices);
+        });
+        fields.numeric().forEach((field, value) -> {
+            if (value.size() > 1 && UNSUPPORTED_FIELDS.matcher(topLevel(field)).matches()) {
                 throw new InputException(quote("mpc." + field) + " is not supported").at(value.place(field, 0));
             }
+            if (value.size() > 1) {
+                remarkIfForeign(field, notices);
+            }
         });
-        MatpowerReader reader = new MatpowerReader(fields, name);
+        MatpowerReader reader = new MatpowerReader(fields.numeric(), name);
         reader.eachRow("bus", VMIN, reader::bus);
         reader.eachRow("branch", BR_STATUS, reader::branch);
         reader.eachRow("gen", GEN_STATUS, reader::setPoint);
         reader.eachRow("gen", GEN_STATUS, reader::generator);
         return reader.network.build();
+    }
+
+    private static void remarkIfForeign(String field, Consumer<String> notices) {
+        if (!READ_FIELDS.contains(topLevel(field)) && !UNUSED_FIELDS.contains(topLevel(field))) {
+            notices.accept(quote("mpc." + field) + " is not used, as MATPOWER's power flow would not use it");
+        }
+    }
+
+    private static String topLevel(String field) {
+        return field.split("\\.", 2)[0];
     }
 
     private static Matrix field(Map<String, Matrix> fields, String name) {

@@ -121,7 +121,8 @@ public record ScriptValue(String text, boolean quoted) {
     public double[][] symmetricMatrix(int order) {
         String[] rows = text.split("\\|", -1);
         double[] all = numbers();
-        boolean flat = (rows.length == 1 || rows[1].isBlank()) && (all.length == order * order || all.length == order * (order + 1) / 2);
+        boolean flat = (rows.length == 1 || rows[1].isBlank())
+                && (all.length == order * order || all.length == order * (order + 1) / 2);
         if (!flat && rows.length < order) {
             throw wrong("a matrix of " + order + " rows, one for each phase");
         }
