@@ -23,7 +23,7 @@ public final class FeederFile {
         }
     }
 
-    /** The text that {@link #parse} turns into an equal network. */
+    /** The text that {@link #parse} turns into an equal network: in version 1 if that can hold it, else in version 2. */
     public static String write(Network network) {
         return FeederWriter.write(network);
     }

@@ -119,7 +119,8 @@ class FeederFileTest {
 
     @Test
     void aLaterVersionIsRefused() {
-        assertThatThrownBy(() -> FeederFile.parse("gridgauge-feeder 2\n", "f")).hasMessageContaining("reads version 1");
+        assertThatThrownBy(() -> FeederFile.parse("gridgauge-feeder 3\n", "f"))
+                .hasMessageContaining("reads versions 1 and 2");
     }
 
     @Test

@@ -41,7 +41,16 @@ final class BranchStatement {
         };
     }
 
-    Branch line() {
+    Branch branch(String keyword) {
+        return switch (keyword) {
+            case "line" -> line();
+            case "switch" -> busSwitch();
+            case "transformer" -> transformer();
+            default -> throw new InputException("a branch is a line, a switch or a transformer, not " + quote(keyword));
+        };
+    }
+
+    private Branch line() {
         if (!s.has("r_pu", "x_pu", "r_ohm", "x_ohm", "r_ohm_per_km", "x_ohm_per_km")) {
             throw new InputException(
                     "a line needs r_ohm and x_ohm, r_ohm_per_km and x_ohm_per_km with km, or r_pu and x_pu");
@@ -49,11 +58,11 @@ final class BranchStatement {
         return new Branch.Line(id, from, to, lineSection(), rating(0), s.flag("closed", true));
     }
 
-    Branch busSwitch() {
+    private Branch busSwitch() {
         return new Branch.Switch(id, from, to, lineSection(), rating(0), s.flag("closed", true));
     }
 
-    Branch transformer() {
+    private Branch transformer() {
         if (!s.has("uk_percent", "r_pu", "x_pu")) {
             throw new InputException("a transformer needs mva and uk_percent, or r_pu and x_pu");
         }

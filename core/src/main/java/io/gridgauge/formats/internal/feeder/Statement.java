@@ -19,6 +19,7 @@ import java.util.regex.Pattern;
  */
 final class Statement {
     private static final int MAX_LENGTH = 50_000;
+    private static final int MAX_SETTINGS = 64;
     private static final Pattern NUMBER = Pattern.compile("[-+]?(\\d++\\.?\\d*+|\\.\\d++)([eE][-+]?\\d++)?");
 
     private final Deque<String> words = new ArrayDeque<>();
@@ -55,6 +56,23 @@ final class Statement {
         return words.isEmpty() && settings.isEmpty();
     }
 
+    boolean hasWord() {
+        return !words.isEmpty();
+    }
+
+    /** Takes on those settings of a {@code code} statement that this one does not give itself. */
+    void inherit(Statement code) {
+        code.settings.forEach(settings::putIfAbsent);
+    }
+
+    /** Leaves the settings to be checked by the statements that inherit them. */
+    void defer() {
+        if (settings.size() > MAX_SETTINGS) {
+            throw new InputException("a statement has at most " + MAX_SETTINGS + " settings");
+        }
+        asked.addAll(settings.keySet());
+    }
+
     /** Takes the next plain word. */
     String word(String what) {
         if (words.isEmpty()) {
@@ -77,11 +95,26 @@ final class Statement {
         return settings.getOrDefault(key, fallback);
     }
 
-    double number(String key) {
+    String text(String key) {
         if (!has(key)) {
             throw new InputException(key + " is missing");
         }
-        return number(key, 0);
+        return text(key, "");
+    }
+
+    double number(String key) {
+        return parseNumber(key, text(key));
+    }
+
+    int whole(String key, int fallback) {
+        return whole(key, number(key, fallback));
+    }
+
+    static int whole(String key, double value) {
+        if (value != (int) value) {
+            throw new InputException(key + " must be a whole number, not " + value);
+        }
+        return (int) value;
     }
 
     double number(String key, double fallback) {
