@@ -11,6 +11,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.gridgauge.cli.internal.CommandRun;
 import io.gridgauge.cli.internal.broker.SharedBroker;
+import io.gridgauge.estimation.Estimate;
 import io.gridgauge.estimation.Feeder;
 import io.gridgauge.readings.Reading;
 import io.gridgauge.simulator.internal.Scenario;
@@ -18,26 +19,28 @@ import io.gridgauge.simulator.internal.faults.Faults;
 import io.gridgauge.stream.internal.client.Feeders;
 import io.gridgauge.stream.internal.client.KafkaSettings;
 import io.gridgauge.stream.internal.client.ReadingPublisher;
-import io.gridgauge.stream.internal.client.Subscription;
 import io.gridgauge.stream.internal.progress.ProgressWatcher;
+import io.gridgauge.stream.internal.service.EstimatesTopicSearch;
 import io.gridgauge.stream.internal.service.EstimatorService;
+import io.gridgauge.stream.internal.solving.PublishedSteps;
+import io.gridgauge.stream.internal.solving.RegistryRetry;
+import io.gridgauge.stream.internal.store.PublishedStep;
 import io.gridgauge.stream.internal.wire.Rejection;
 import io.gridgauge.stream.internal.wire.Wire;
 import java.time.Duration;
 import java.time.Instant;
-import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.NewPartitions;
 import org.apache.kafka.clients.admin.OffsetSpec;
-import org.apache.kafka.clients.producer.KafkaProducer;
 import org.apache.kafka.clients.producer.Producer;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.apache.kafka.common.TopicPartition;
-import org.apache.kafka.common.serialization.ByteArraySerializer;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 
@@ -59,7 +62,7 @@ class EstimatorServiceTest {
         List<List<Reading>> keyedScans = scans(keyed, 120);
         List<List<Reading>> scatteredScans = scans(scattered, 120);
         kafka.publish(keyedScans);
-        try (Producer<byte[], byte[]> producer = producer(Map.of())) {
+        try (Producer<byte[], byte[]> producer = kafka.producer(Map.of())) {
             List<Reading> readings =
                     scatteredScans.stream().flatMap(List::stream).toList();
             for (int i = 0; i < readings.size(); i++) {
@@ -75,7 +78,7 @@ class EstimatorServiceTest {
         }
         assertThat(kafka.estimates(keyed)).isEqualTo(direct(keyed, keyedScans));
         assertThat(kafka.estimates(scattered)).isEqualTo(direct(scattered, scatteredScans));
-        assertThat(rejections()).isEmpty();
+        assertThat(kafka.rejections()).isEmpty();
         assertRetentionCountsFromNow();
     }
 
@@ -98,9 +101,9 @@ class EstimatorServiceTest {
                     "every reading's fate",
                     () -> fates(port, "used") + fates(port, "duplicate") + fates(port, "rejected") >= sent);
             kafka.await("the last step", () -> kafka.seen.size() >= 150);
-            kafka.await("the rejections", () -> rejections().size() >= fates(port, "rejected"));
+            kafka.await("the rejections", () -> kafka.rejections().size() >= fates(port, "rejected"));
 
-            List<Rejection> rejections = rejections();
+            List<Rejection> rejections = kafka.rejections();
             assertThat(fates(port, "used") + fates(port, "duplicate") + rejections.size())
                     .isEqualTo(sent);
             assertThat(fates(port, "duplicate")).isPositive();
@@ -115,7 +118,7 @@ class EstimatorServiceTest {
         Feeders.register(settings, List.of(feeder));
         kafka.publish(scans.subList(0, 3));
         try (Producer<byte[], byte[]> producer =
-                producer(Map.of("transactional.id", settings.topics().prefix()))) {
+                kafka.producer(Map.of("transactional.id", settings.topics().prefix()))) {
             producer.initTransactions();
             producer.beginTransaction();
             for (int partition = 0; partition < 4; partition++) {
@@ -162,10 +165,85 @@ class EstimatorServiceTest {
     }
 
     @Test
+    void aProducersOpenTransactionIsNotTakenForSilenceAndShowsInTheProbe() throws Exception {
+        Feeder feeder = feeder("f", "case9");
+        List<List<Reading>> scans = scans(feeder, 3);
+        List<Reading> last = scans.get(2);
+        Feeders.register(settings, List.of(feeder));
+        kafka.publish(List.of(scans.get(0), scans.get(1), last.subList(0, last.size() / 2)));
+        try (Producer<byte[], byte[]> producer = kafka.producer(
+                Map.of("transactional.id", settings.topics().prefix(), "transaction.timeout.ms", 600_000))) {
+            producer.initTransactions();
+            producer.beginTransaction();
+            byte[] rest = settings.wire().encodeReadings(last.subList(last.size() / 2, last.size()));
+            producer.send(new ProducerRecord<>(settings.topics().readings(), "f".getBytes(UTF_8), rest));
+            producer.flush();
+
+            try (EstimatorService service = EstimatorService.start(settings.with("gridgauge.stall", "5s"))) {
+                kafka.awaitEstimates(1);
+                kafka.await(
+                        "the probe, or a step closed too soon",
+                        () -> kafka.seen.size() == 3
+                                || get(service.port(), "/health/ready").body().contains("open transaction"));
+                producer.commitTransaction();
+                kafka.awaitEstimates(3);
+                assertThat(service.awaitReady(PATIENCE)).isTrue();
+            }
+        }
+        assertThat(kafka.seen).isEqualTo(direct(feeder, scans));
+    }
+
+    @Test
+    void theStreamsGroupProtocolGivesTheSameSteps() throws Exception {
+        Feeder feeder = feeder("f", "case9");
+        Feeders.register(settings, List.of(feeder));
+        kafka.publish(scans(feeder, 5));
+
+        try (EstimatorService service = EstimatorService.start(settings.with("group.protocol", "streams"))) {
+            kafka.awaitEstimates(5);
+            assertThat(service.awaitReady(PATIENCE)).isTrue();
+        }
+        assertThat(kafka.seen).isEqualTo(direct(feeder, scans(feeder, 5)));
+    }
+
+    @Test
+    void aFeedersLastCommittedStepIsFoundOnTheEstimatesTopicInWhicheverPartition() {
+        Feeder quiet = feeder("quiet", "case9");
+        Feeder busy = feeder("busy", "case9");
+        List<Estimate> few = direct(quiet, scans(quiet, 3));
+        List<Estimate> many = direct(busy, scans(busy, 3));
+        try (Producer<byte[], byte[]> producer =
+                kafka.producer(Map.of("transactional.id", settings.topics().prefix()))) {
+            Consumer<Estimate> send = estimate -> producer.send(new ProducerRecord<>(
+                    settings.topics().estimates(),
+                    0,
+                    estimate.feeder().getBytes(UTF_8),
+                    settings.wire().encodeEstimate(estimate)));
+            producer.initTransactions();
+            producer.beginTransaction();
+            few.subList(0, 2).forEach(send);
+            Collections.nCopies(200, many.get(0)).forEach(send);
+            send.accept(many.get(2));
+            producer.commitTransaction();
+            producer.beginTransaction();
+            send.accept(few.get(2));
+            producer.flush();
+            producer.abortTransaction();
+        }
+
+        PublishedSteps search = new EstimatesTopicSearch(settings, new RegistryRetry());
+        assertThat(search.lastOf("busy"))
+                .contains(new PublishedStep(many.get(2).time().toEpochMilli(), true));
+        assertThat(search.lastOf("quiet"))
+                .contains(new PublishedStep(few.get(1).time().toEpochMilli(), true));
+        assertThat(search.lastOf("new")).contains(PublishedStep.NONE);
+    }
+
+    @Test
     void aPartitionIsStalledOnlyWhenARecordWaitsInIt() {
         TopicPartition idle = new TopicPartition(settings.topics().readings(), 0);
         TopicPartition waiting = new TopicPartition(settings.topics().readings(), 1);
-        try (Producer<byte[], byte[]> producer = producer(Map.of());
+        try (Producer<byte[], byte[]> producer = kafka.producer(Map.of());
                 ProgressWatcher watcher = new ProgressWatcher(
                         settings.kafka(),
                         "nobody",
@@ -212,20 +290,6 @@ class EstimatorServiceTest {
                                                 .toEpochMilli());
             }
         }
-    }
-
-    private List<Rejection> rejections() {
-        List<Rejection> rejections = new ArrayList<>();
-        try (Subscription<Rejection> subscription = Subscription.rejections(settings, true)) {
-            subscription.forEachSoFar(rejections::add);
-        }
-        return rejections;
-    }
-
-    private Producer<byte[], byte[]> producer(Map<String, Object> extra) {
-        Map<String, Object> config = settings.kafka();
-        config.putAll(extra);
-        return new KafkaProducer<>(config, new ByteArraySerializer(), new ByteArraySerializer());
     }
 
     private static double fates(int port, String fate) {

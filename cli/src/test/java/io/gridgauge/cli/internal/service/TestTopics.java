@@ -15,6 +15,7 @@ import io.gridgauge.stream.internal.client.Cluster;
 import io.gridgauge.stream.internal.client.KafkaSettings;
 import io.gridgauge.stream.internal.client.ReadingPublisher;
 import io.gridgauge.stream.internal.client.Subscription;
+import io.gridgauge.stream.internal.wire.Rejection;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.net.URI;
@@ -24,7 +25,12 @@ import java.net.http.HttpResponse;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
+import org.apache.kafka.clients.producer.KafkaProducer;
+import org.apache.kafka.clients.producer.Producer;
+import org.apache.kafka.common.serialization.ByteArraySerializer;
 
 /** One set of topics, and a {@code read_committed} subscriber that has followed its estimates from the start. */
 final class TestTopics implements AutoCloseable {
@@ -38,11 +44,14 @@ final class TestTopics implements AutoCloseable {
     private final Subscription<Estimate> subscription;
 
     TestTopics(String bootstrap) {
-        settings = KafkaSettings.of(bootstrap)
-                .with("gridgauge.topic.prefix", SharedBroker.uniquePrefix())
+        this(KafkaSettings.of(bootstrap), Cluster::prepare);
+    }
+
+    TestTopics(KafkaSettings base, Consumer<KafkaSettings> createTopics) {
+        settings = base.with("gridgauge.topic.prefix", SharedBroker.uniquePrefix())
                 .with("gridgauge.port", "0")
                 .with("gridgauge.idle", "1s");
-        Cluster.prepare(settings);
+        createTopics.accept(settings);
         subscription = Subscription.estimates(settings, true);
     }
 
@@ -95,6 +104,29 @@ final class TestTopics implements AutoCloseable {
         try (ReadingPublisher publisher = new ReadingPublisher(settings)) {
             scans.forEach(scan -> scan.forEach(publisher::publish));
         }
+    }
+
+    Producer<byte[], byte[]> producer(Map<String, Object> extra) {
+        Map<String, Object> config = settings.kafka();
+        config.put("max.in.flight.requests.per.connection", 1);
+        config.putAll(extra);
+        return new KafkaProducer<>(config, new ByteArraySerializer(), new ByteArraySerializer());
+    }
+
+    List<Rejection> rejections() {
+        List<Rejection> rejections = new ArrayList<>();
+        try (Subscription<Rejection> rejected = Subscription.rejections(settings, true)) {
+            rejected.forEachSoFar(rejections::add);
+        }
+        return rejections;
+    }
+
+    /** Waits until the readiness probe fails with these words. */
+    void awaitNotReady(int port, String words) {
+        await("the probe to say '" + words + "'", () -> {
+            HttpResponse<String> ready = get(port, "/health/ready");
+            return ready.statusCode() == 503 && ready.body().contains(words);
+        });
     }
 
     List<Estimate> estimates(Feeder feeder) {

@@ -37,6 +37,7 @@ final class OffsetReader implements AutoCloseable {
         Map<String, Object> consumer = new HashMap<>(client);
         consumer.remove(ConsumerConfig.GROUP_ID_CONFIG);
         consumer.remove(ConsumerConfig.GROUP_INSTANCE_ID_CONFIG);
+        consumer.remove(ConsumerConfig.GROUP_PROTOCOL_CONFIG);
         consumer.put(ConsumerConfig.ISOLATION_LEVEL_CONFIG, "read_committed");
         consumer.put(ConsumerConfig.AUTO_OFFSET_RESET_CONFIG, "earliest");
         consumer.put(ConsumerConfig.ALLOW_AUTO_CREATE_TOPICS_CONFIG, false);
@@ -56,10 +57,12 @@ final class OffsetReader implements AutoCloseable {
                         consumed.merge(partition, committed.offset(), Math::max);
                     }
                 });
-        // Another instance's open transaction may hide routed records that are already committed.
+        Map<TopicPartition, Long> stableEnds = ends(inputTopics, IsolationLevel.READ_COMMITTED);
+        // Records in or behind an open transaction cannot be read yet, but they are no silence.
         return new Offsets(
                 consumed,
-                ends(inputTopics, IsolationLevel.READ_COMMITTED),
+                ends(inputTopics, IsolationLevel.READ_UNCOMMITTED),
+                stableEnds,
                 ends(List.of(routedTopic), IsolationLevel.READ_UNCOMMITTED));
     }
 

@@ -72,6 +72,11 @@ public final class ProgressWatcher implements InputProgress, AutoCloseable {
                 .findAny();
     }
 
+    /** An input partition that a producer's open transaction has blocked for longer than the limit. */
+    public Optional<TopicPartition> blocked(Duration limit) {
+        return watermarks.blockedSince(System.currentTimeMillis() - limit.toMillis());
+    }
+
     @Override
     public void close() {
         thread.interrupt();

@@ -2,6 +2,7 @@ package io.gridgauge.stream.internal.progress;
 
 import java.util.HashMap;
 import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalLong;
 import org.apache.kafka.common.TopicPartition;
 
@@ -23,6 +24,7 @@ final class Watermarks {
     private final Map<TopicPartition, RoutedMarker> routed = new HashMap<>();
     private final Map<Integer, Long> completeToMs = new HashMap<>();
     private final Map<TopicPartition, Stall> stalls = new HashMap<>();
+    private final Map<TopicPartition, Stall> openTransactions = new HashMap<>();
     private InputMarker input = new InputMarker(Long.MIN_VALUE, Map.of());
     private long observedSinceMs = Long.MAX_VALUE;
 
@@ -38,14 +40,16 @@ final class Watermarks {
             input = latest;
             advanceRouted(offsets);
         }
-        offsets.inputEnds().forEach((partition, end) -> noteStall(timeMs, offsets, partition, end));
-        offsets.routedEnds().forEach((partition, end) -> noteStall(timeMs, offsets, partition, end));
+        noteStalls(stalls, timeMs, offsets.consumed(), offsets.stableEnds());
+        noteStalls(stalls, timeMs, offsets.consumed(), offsets.routedEnds());
+        noteStalls(openTransactions, timeMs, offsets.stableEnds(), offsets.inputEnds());
     }
 
     /** Notes that the broker did not answer in time. */
     synchronized void interrupted() {
         observedSinceMs = Long.MAX_VALUE;
         stalls.clear();
+        openTransactions.clear();
     }
 
     /** See {@link InputProgress#caughtUp}. */
@@ -61,6 +65,14 @@ final class Watermarks {
         return stall == null ? OptionalLong.empty() : OptionalLong.of(stall.sinceMs());
     }
 
+    /** An input partition that one open transaction has kept from being read since before this time. */
+    synchronized Optional<TopicPartition> blockedSince(long timeMs) {
+        return openTransactions.entrySet().stream()
+                .filter(open -> open.getValue().sinceMs() < timeMs)
+                .map(Map.Entry::getKey)
+                .findAny();
+    }
+
     private void advanceRouted(Offsets offsets) {
         routed.entrySet().removeIf(marker -> {
             boolean passed = offsets.reached(marker.getKey(), marker.getValue().end());
@@ -71,12 +83,20 @@ final class Watermarks {
         });
     }
 
-    private void noteStall(long timeMs, Offsets offsets, TopicPartition partition, long end) {
-        long consumed = offsets.consumed().getOrDefault(partition, 0L);
-        if (consumed >= end) {
-            stalls.remove(partition);
-        } else {
-            stalls.merge(partition, new Stall(consumed, timeMs), (old, now) -> old.offset() == consumed ? old : now);
-        }
+    /** Keeps, for each partition whose position is short of its end, since when that position has stood still. */
+    private static void noteStalls(
+            Map<TopicPartition, Stall> stalls,
+            long timeMs,
+            Map<TopicPartition, Long> positions,
+            Map<TopicPartition, Long> ends) {
+        ends.forEach((partition, end) -> {
+            long position = positions.getOrDefault(partition, 0L);
+            if (position >= end) {
+                stalls.remove(partition);
+            } else {
+                stalls.merge(
+                        partition, new Stall(position, timeMs), (old, now) -> old.offset() == position ? old : now);
+            }
+        });
     }
 }

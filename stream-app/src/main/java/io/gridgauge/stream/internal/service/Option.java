@@ -16,6 +16,8 @@ public enum Option {
     REORDER("1s"),
     HOLD("10m"),
     HOLD_READINGS("1000000"),
+    BACKLOG_MB("64"),
+    STORE_MEMORY_MB("128"),
     SNAPSHOT_STEPS("64"),
     STALL("5m");
 

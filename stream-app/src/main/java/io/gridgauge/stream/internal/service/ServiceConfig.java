@@ -19,14 +19,17 @@ record ServiceConfig(
         boolean perBusMetrics,
         boolean json,
         Optional<Path> stateDir,
+        Optional<Integer> partitions,
         int threads,
         int solvers,
         int standbys,
+        long storeMemoryBytes,
         ProcessingLimits limits,
         Duration stall) {
 
     /** Settings of the parts that all commands share, which may be in the same file. */
-    private static final Set<String> SHARED = Set.of("topic.prefix", "partitions", "connect.seconds");
+    private static final Set<String> SHARED =
+            Set.of("topic.prefix", "partitions", "connect.seconds", "readings.profile");
 
     /** @throws InputException naming the setting that is wrong */
     static ServiceConfig of(KafkaSettings settings) {
@@ -43,14 +46,17 @@ record ServiceConfig(
                 Optional.of(values.text(Option.STATE_DIR))
                         .filter(text -> !text.isEmpty())
                         .map(Path::of),
+                settings.option("partitions").map(text -> values.whole("gridgauge.partitions", text.strip(), 1, 9_999)),
                 values.whole(Option.THREADS, 1, 1_000),
                 values.whole(Option.SOLVERS, 1, 10_000),
                 values.whole(Option.STANDBYS, 0, 10),
+                (long) values.whole(Option.STORE_MEMORY_MB, 16, 1_000_000) << 20,
                 new ProcessingLimits(
                         values.duration(Option.IDLE, "100ms"),
                         values.duration(Option.REORDER, "0"),
                         values.duration(Option.HOLD, "0"),
                         values.whole(Option.HOLD_READINGS, 1, 100_000_000),
+                        (long) values.whole(Option.BACKLOG_MB, 1, 1_000_000) << 20,
                         values.whole(Option.SNAPSHOT_STEPS, 1, 10_000)),
                 values.duration(Option.STALL, "1s"));
     }
@@ -80,9 +86,13 @@ record ServiceConfig(
         }
 
         int whole(Option option, int least, int most) {
-            int value = text(option).matches("\\d{1,9}") ? Integer.parseInt(text(option)) : -1;
+            return whole(option.key(), text(option), least, most);
+        }
+
+        int whole(String key, String text, int least, int most) {
+            int value = text.matches("\\d{1,9}") ? Integer.parseInt(text) : -1;
             if (value < least || value > most) {
-                throw wrong(option, "a whole number from " + least + " to " + most);
+                throw wrong(key, text, "a whole number from " + least + " to " + most);
             }
             return value;
         }
@@ -101,7 +111,11 @@ record ServiceConfig(
         }
 
         InputException wrong(Option option, String expected) {
-            return new InputException(option.key() + " must be " + expected + ", not '" + text(option) + "'");
+            return wrong(option.key(), text(option), expected);
+        }
+
+        static InputException wrong(String key, String text, String expected) {
+            return new InputException(key + " must be " + expected + ", not '" + text + "'");
         }
     }
 }

@@ -6,6 +6,9 @@ import static org.apache.kafka.streams.StreamsConfig.PROCESSING_GUARANTEE_CONFIG
 import io.gridgauge.grid.InputException;
 import io.gridgauge.stream.internal.client.KafkaSettings;
 import java.nio.file.Path;
+import java.time.Duration;
+import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import org.apache.kafka.clients.consumer.ConsumerConfig;
 import org.apache.kafka.clients.producer.ProducerConfig;
@@ -21,18 +24,22 @@ final class StreamsSettings {
             // Nothing here goes by stream time, so a task need not wait for its empty feeders partition.
             Map.entry(StreamsConfig.MAX_TASK_IDLE_MS_CONFIG, -1),
             Map.entry(StreamsConfig.STATESTORE_CACHE_MAX_BYTES_CONFIG, 0),
-            // A killed instance's feeders move after this long; Kafka's default is 45 s.
-            Map.entry(ConsumerConfig.SESSION_TIMEOUT_MS_CONFIG, 10_000),
-            // An instance that has caught up on a changelog gets its task after this long; the default is 10 minutes.
-            Map.entry(StreamsConfig.PROBING_REBALANCE_INTERVAL_MS_CONFIG, 60_000),
             // A broker refuses, and logs as an error, a batch that overtakes the first of a transaction.
             Map.entry(ProducerConfig.MAX_IN_FLIGHT_REQUESTS_PER_CONNECTION, 1),
             Map.entry(ProducerConfig.COMPRESSION_TYPE_CONFIG, "lz4"),
             Map.entry(ProducerConfig.BATCH_SIZE_CONFIG, 128 << 10),
             Map.entry(ProducerConfig.MAX_REQUEST_SIZE_CONFIG, KafkaSettings.MAX_REQUEST_BYTES),
-            Map.entry(
-                    StreamsConfig.topicPrefix(TopicConfig.MAX_MESSAGE_BYTES_CONFIG),
-                    2 * KafkaSettings.MAX_REQUEST_BYTES));
+            // Only closed segments are compacted, and a restore reads all that is not.
+            Map.entry(StreamsConfig.topicPrefix(TopicConfig.SEGMENT_BYTES_CONFIG), 64 << 20));
+
+    /** With {@code group.protocol=streams}, the broker decides these. */
+    private static final Map<String, Object> CLASSIC_GROUP_DEFAULTS = Map.of(
+            // A killed instance's feeders move after this long; Kafka's default is 45 s.
+            ConsumerConfig.SESSION_TIMEOUT_MS_CONFIG, 10_000,
+            // An instance that has caught up on a changelog gets its task after this long; the default is 10 minutes.
+            StreamsConfig.PROBING_REBALANCE_INTERVAL_MS_CONFIG, 60_000);
+
+    private static final Duration USUAL_CLEANUP_DELAY = Duration.ofMinutes(10);
 
     private StreamsSettings() {}
 
@@ -43,14 +50,44 @@ final class StreamsSettings {
                 .toString();
     }
 
+    static boolean isAssignedByBrokers(KafkaSettings settings) {
+        return "streams".equalsIgnoreCase(String.valueOf(settings.kafka().get(StreamsConfig.GROUP_PROTOCOL_CONFIG)));
+    }
+
+    /** The defaults that follow from the topics as they are. */
+    static Map<String, Object> defaultsFor(TopicLayout layout) {
+        Map<String, Object> defaults = new HashMap<>();
+        layout.sizeModel()
+                .filter(model -> model.overridden().contains(TopicConfig.MAX_MESSAGE_BYTES_CONFIG))
+                .flatMap(model -> model.setting(TopicConfig.MAX_MESSAGE_BYTES_CONFIG))
+                .ifPresent(
+                        limit -> defaults.put(StreamsConfig.topicPrefix(TopicConfig.MAX_MESSAGE_BYTES_CONFIG), limit));
+        // The copy of a task that has moved away must be gone before the changelog forgets what was deleted since.
+        long delayMs = Math.min(
+                USUAL_CLEANUP_DELAY.toMillis(), layout.tombstoneRetention().toMillis() / 4);
+        defaults.put(StreamsConfig.STATE_CLEANUP_DELAY_MS_CONFIG, Math.max(100, delayMs));
+        return defaults;
+    }
+
     /** @throws InputException if Kafka Streams refuses a property, or if one would give up exactly-once */
-    static StreamsConfig of(KafkaSettings settings, ServiceConfig config, Path stateDir) {
+    static StreamsConfig of(KafkaSettings settings, ServiceConfig config, Path stateDir, Map<String, Object> defaults) {
         Map<String, Object> properties = settings.kafka();
         if (!EXACTLY_ONCE_V2.equals(properties.computeIfAbsent(PROCESSING_GUARANTEE_CONFIG, key -> EXACTLY_ONCE_V2))) {
             throw new InputException(PROCESSING_GUARANTEE_CONFIG + " must be " + EXACTLY_ONCE_V2
                     + ": a journal is only consistent with its estimates when both are written in one transaction");
         }
         DEFAULTS.forEach(properties::putIfAbsent);
+        defaults.forEach(properties::putIfAbsent);
+        if (isAssignedByBrokers(settings)) {
+            properties
+                    .keySet()
+                    .removeAll(List.of(
+                            ConsumerConfig.SESSION_TIMEOUT_MS_CONFIG, ConsumerConfig.HEARTBEAT_INTERVAL_MS_CONFIG));
+        } else {
+            CLASSIC_GROUP_DEFAULTS.forEach(properties::putIfAbsent);
+        }
+        // This one is meant for plain consumers that share the file.
+        properties.remove(StreamsConfig.GROUP_PROTOCOL_CONFIG, "consumer");
         properties.put(StreamsConfig.APPLICATION_ID_CONFIG, applicationId(settings));
         properties.put(StreamsConfig.STATE_DIR_CONFIG, stateDir.toString());
         // A file that is shared with consumers may hold these, and they would make a new group skip its registrations.

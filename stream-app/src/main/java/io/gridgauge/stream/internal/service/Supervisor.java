@@ -12,6 +12,10 @@ import org.apache.kafka.common.config.ConfigException;
 import org.apache.kafka.common.errors.AuthenticationException;
 import org.apache.kafka.common.errors.AuthorizationException;
 import org.apache.kafka.common.errors.FencedInstanceIdException;
+import org.apache.kafka.common.errors.InvalidConfigurationException;
+import org.apache.kafka.common.errors.InvalidReplicationFactorException;
+import org.apache.kafka.common.errors.PolicyViolationException;
+import org.apache.kafka.common.errors.RecordTooLargeException;
 import org.apache.kafka.common.errors.UnsupportedVersionException;
 import org.apache.kafka.streams.KafkaStreams;
 import org.apache.kafka.streams.errors.MissingSourceTopicException;
@@ -28,11 +32,30 @@ final class Supervisor implements StreamsUncaughtExceptionHandler, KafkaStreams.
             AuthorizationException.class,
             ConfigException.class,
             FencedInstanceIdException.class,
+            InvalidConfigurationException.class,
+            InvalidReplicationFactorException.class,
+            PolicyViolationException.class,
+            RecordTooLargeException.class,
             MissingSourceTopicException.class,
             StoredStateException.class,
             TaskAssignmentException.class,
             UnsupportedVersionException.class);
 
+    /** Threads that die less than this apart are taken to die of one cause. */
+    private static final Duration RECOVERY_TIME = Duration.ofSeconds(30);
+
+    /**
+     * Stream threads that died one after another.
+     *
+     * @param cause of the latest death
+     */
+    private record Deaths(int count, long firstNanos, long lastNanos, Throwable cause) {
+        boolean areOver() {
+            return System.nanoTime() - lastNanos > RECOVERY_TIME.toNanos();
+        }
+    }
+
+    private volatile @Nullable Deaths deaths;
     private final CountDownLatch stopped = new CountDownLatch(1);
     private volatile @Nullable Throwable failure;
 
@@ -45,6 +68,7 @@ final class Supervisor implements StreamsUncaughtExceptionHandler, KafkaStreams.
             failure = lasting.get();
             return StreamThreadExceptionResponse.SHUTDOWN_CLIENT;
         }
+        countDeath(thrown);
         try {
             awaitStop(REPLACEMENT_PAUSE);
         } catch (InterruptedException e) {
@@ -65,8 +89,29 @@ final class Supervisor implements StreamsUncaughtExceptionHandler, KafkaStreams.
         return stopped.await(timeout.toMillis(), TimeUnit.MILLISECONDS);
     }
 
+    /** The cause, if stream threads keep dying and have done so for at least this long. */
+    Optional<String> failingFor(Duration duration) {
+        return Optional.ofNullable(deaths)
+                .filter(run ->
+                        run.count() > 1 && !run.areOver() && run.lastNanos() - run.firstNanos() >= duration.toNanos())
+                .map(run -> "stream threads have died " + run.count() + " times in a row, the last of "
+                        + rootOf(run.cause()));
+    }
+
     /** Why the instance stopped, unless it was asked to. */
     Optional<Throwable> failure() {
         return Optional.ofNullable(failure);
+    }
+
+    private synchronized void countDeath(Throwable cause) {
+        long now = System.nanoTime();
+        Deaths before = deaths;
+        deaths = before == null || before.areOver()
+                ? new Deaths(1, now, now, cause)
+                : new Deaths(before.count() + 1, before.firstNanos(), now, cause);
+    }
+
+    private static Throwable rootOf(Throwable thrown) {
+        return thrown.getCause() == null ? thrown : rootOf(thrown.getCause());
     }
 }

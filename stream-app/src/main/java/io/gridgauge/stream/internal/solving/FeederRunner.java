@@ -1,19 +1,20 @@
 package io.gridgauge.stream.internal.solving;
 
-import io.gridgauge.estimation.Estimate;
-import io.gridgauge.estimation.Feeder;
 import io.gridgauge.estimation.FeederEstimator;
+import io.gridgauge.estimation.Finding;
 import io.gridgauge.grid.InputException;
-import io.gridgauge.readings.Reading;
-import io.gridgauge.readings.Rejection;
 import io.gridgauge.stream.internal.metrics.FeederMetrics;
 import io.gridgauge.stream.internal.store.Input;
+import io.gridgauge.stream.internal.store.PublishedStep;
 import io.gridgauge.stream.internal.store.Snapshot;
+import io.gridgauge.stream.internal.wire.Incoming;
+import io.gridgauge.stream.internal.wire.Registration;
+import io.gridgauge.stream.internal.wire.StoredRegistration;
 import java.time.Duration;
 import java.time.Instant;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -30,15 +31,21 @@ public final class FeederRunner implements AutoCloseable {
     private final String id;
     private final OutputEncoder outputs;
     private final FeederMetrics metrics;
+    private final PublishedSteps publishedSteps;
     private final SnapshotSchedule schedule;
     private final UnsettledReadings unsettled;
     private @Nullable Registered registered;
     private volatile boolean closed;
 
-    public FeederRunner(String id, OutputEncoder outputs, FeederMetrics metrics, int snapshotSteps) {
+    @SuppressWarnings("NullAway.Init") // By the first job.
+    private ResultCollector results;
+
+    public FeederRunner(
+            String id, OutputEncoder outputs, FeederMetrics metrics, PublishedSteps publishedSteps, int snapshotSteps) {
         this.id = id;
         this.outputs = outputs;
         this.metrics = metrics;
+        this.publishedSteps = publishedSteps;
         this.schedule = new SnapshotSchedule(id, snapshotSteps);
         this.unsettled = new UnsettledReadings(outputs);
     }
@@ -46,8 +53,8 @@ public final class FeederRunner implements AutoCloseable {
     /** Never throws: whatever goes wrong is this feeder's trouble alone. */
     public JobResult run(SolverJob job) {
         try {
-            if (job.snapshot() != null && !closed) {
-                restore(Snapshot.decode(job.snapshot()));
+            if (results == null) {
+                restore(job);
             }
             return apply(job);
         } catch (RuntimeException | Error e) {
@@ -64,84 +71,122 @@ public final class FeederRunner implements AutoCloseable {
         }
     }
 
+    private void restore(SolverJob job) {
+        boolean stored = job.lastStep() != null;
+        Optional<PublishedStep> last = stored ? Optional.ofNullable(job.lastStep()) : publishedSteps.lastOf(id);
+        results = new ResultCollector(id, outputs, metrics, unsettled, new StepDeduplicator(last, stored));
+        if (job.snapshot() != null && !closed) {
+            Snapshot snapshot = Snapshot.decode(job.snapshot());
+            Registration registration = StoredRegistration.decode(snapshot.registration());
+            take(new Registered(
+                    snapshot.registration(),
+                    FeederEstimator.restore(registration.feeder(), registration.learning(), snapshot.checkpoint())));
+            unsettled.restore(snapshot.unsettled());
+        }
+    }
+
     private JobResult apply(SolverJob job) {
         long deadline = System.nanoTime() + TIME_SLICE_NANOS;
-        Results results = new Results();
         long position = job.from();
         long newBytes = 0;
         for (byte[] entry : job.entries()) {
             if (closed || (position > job.from() && System.nanoTime() - deadline > 0)) {
                 break;
             }
-            results.silent = position < job.published();
-            apply(Input.decode(entry), position < job.abandoned(), results);
-            schedule.countEntry(entry.length);
-            newBytes += results.silent ? 0 : entry.length;
+            if (position >= job.published()) {
+                results.endReplay();
+                newBytes += entry.length;
+            }
+            apply(Input.decode(entry), position < job.abandoned());
+            schedule.countEntry(entry.length, results.takeStepCount());
             position++;
         }
-        byte[] snapshot = position >= job.published() ? dueSnapshot() : null;
+        byte[] snapshot = null;
+        if (position >= job.published()) {
+            results.endReplay();
+            snapshot = dueSnapshot();
+        }
+        reportFindings();
         OpenSteps open =
                 registered == null ? null : OpenSteps.of(registered.estimator()).orElse(null);
-        return new JobResult.Done(position, newBytes, results.records, snapshot, open);
+        return new JobResult.Done(
+                position, newBytes, results.takeRecords(), results.steps().last(), snapshot, open);
     }
 
-    private void apply(Input input, boolean abandoned, Results results) {
+    private void apply(Input input, boolean abandoned) {
         results.startTiming();
         switch (input.kind()) {
-            case READINGS -> outputs.readings(input).forEach(reading -> accept(reading, input, results));
+            case READINGS -> outputs.readings(input).forEach(reading -> accept(reading, input));
             case REGISTRATION -> {
                 if (!abandoned) {
-                    register(input, results);
+                    register(input);
                 }
             }
-            case RETIREMENT -> {
-                closeOpenSteps(results);
-                take(null);
-            }
-            case IDLE -> closeOpenSteps(results);
+            case RETIREMENT -> retire();
+            case IDLE -> closeOpenSteps();
             case ELAPSED -> {
                 if (registered != null) {
                     registered.estimator().closeStepsEndedBy(Instant.ofEpochMilli(input.firstTimeMs()), results);
                 }
             }
+            case UNDECODED -> throw new IllegalStateException("the journal holds a record that was never decoded");
         }
     }
 
-    private void accept(Reading reading, Input input, Results results) {
+    private void accept(Incoming.Valid reading, Input input) {
         if (registered == null) {
             results.reject(OutputEncoder.UNKNOWN_FEEDER, "the feeder has no usable registration", reading, input);
-        } else {
-            unsettled.add(reading, input);
-            registered.estimator().accept(reading, results);
+            return;
+        }
+        FeederEstimator estimator = registered.estimator();
+        Incoming explained = reading.explainedBy(estimator.feeder().points());
+        if (explained instanceof Incoming.Valid valid) {
+            unsettled.add(valid, input);
+            input.origin()
+                    .arrival()
+                    .ifPresentOrElse(
+                            arrival -> estimator.accept(valid.phaseReading(), arrival, results),
+                            () -> estimator.accept(valid.phaseReading(), results));
+        } else if (explained instanceof Incoming.Invalid bad) {
+            results.reject(bad.reason(), bad.detail(), reading, input);
         }
     }
 
-    private void closeOpenSteps(Results results) {
+    private void closeOpenSteps() {
         if (registered != null) {
             registered.estimator().closeOpenSteps(results);
             unsettled.clear();
         }
     }
 
-    private void register(Input input, Results results) {
+    private void retire() {
+        closeOpenSteps();
+        results.clearFindings(findings(), List.of(), "the feeder was retired");
+        results.steps().retired();
+        take(null);
+    }
+
+    private void register(Input input) {
         if (registered != null && Arrays.equals(registered.record(), input.payload())) {
             return;
         }
+        List<Finding> before = findings();
         try {
-            Feeder feeder = outputs.stored().decodeFeeder(input.payload());
+            Registration next = StoredRegistration.decode(input.payload());
             FeederEstimator estimator = registered == null
-                    ? new FeederEstimator(feeder)
-                    : registered.estimator().reconfigured(feeder);
+                    ? new FeederEstimator(next.feeder(), next.learning())
+                    : registered.estimator().reconfigured(next.feeder(), next.learning());
             take(new Registered(input.payload(), estimator));
         } catch (InputException e) {
             results.rejectRegistration(String.valueOf(e.getMessage()), input);
         }
+        results.clearFindings(before, findings(), "the feeder's registration has changed");
     }
 
-    private void restore(Snapshot snapshot) {
-        Feeder feeder = outputs.stored().decodeFeeder(snapshot.registration());
-        take(new Registered(snapshot.registration(), FeederEstimator.restore(feeder, snapshot.checkpoint())));
-        unsettled.restore(snapshot.unsettled());
+    private List<Finding> findings() {
+        return registered == null
+                ? List.of()
+                : List.copyOf(registered.estimator().findings());
     }
 
     /** Synchronized with {@link #close}, so that a late job cannot touch the metrics of this runner's successor. */
@@ -153,7 +198,14 @@ public final class FeederRunner implements AutoCloseable {
         if (next == null) {
             metrics.forget(id);
         } else {
+            results.configure(next.estimator().feeder().settings());
             metrics.track(next.estimator().feeder());
+        }
+    }
+
+    private synchronized void reportFindings() {
+        if (!closed) {
+            metrics.findings(id, findings());
         }
     }
 
@@ -167,62 +219,7 @@ public final class FeederRunner implements AutoCloseable {
         byte[] snapshot =
                 new Snapshot(registered.record(), registered.estimator().checkpoint(), unsettled.save()).encode();
         schedule.taken(snapshot.length);
+        results.steps().snapshotTaken();
         return snapshot;
-    }
-
-    /** Collects a job's records and counts, except while it replays what is published already. */
-    private final class Results implements FeederEstimator.Listener {
-        final List<OutputRecord> records = new ArrayList<>();
-        boolean silent;
-        private long startNanos;
-
-        void startTiming() {
-            startNanos = System.nanoTime();
-        }
-
-        @Override
-        public void onEstimate(Estimate estimate) {
-            schedule.countStep();
-            if (!silent) {
-                metrics.estimated(estimate, Duration.ofNanos(System.nanoTime() - startNanos));
-                records.addAll(outputs.estimate(estimate));
-            }
-            startTiming();
-        }
-
-        @Override
-        public void onUsed(Reading reading) {
-            unsettled.settle(reading);
-            if (!silent) {
-                metrics.used(id);
-            }
-        }
-
-        @Override
-        public void onDuplicate(Reading reading) {
-            unsettled.settle(reading);
-            if (!silent) {
-                metrics.duplicate(id);
-            }
-        }
-
-        @Override
-        public void onRejected(Reading reading, Rejection rejection) {
-            reject(rejection.reason().label(), rejection.detail(), reading, unsettled.settle(reading));
-        }
-
-        void reject(String reason, String detail, Reading reading, Input input) {
-            if (!silent) {
-                records.add(outputs.rejection(reason, detail, reading, input));
-            }
-        }
-
-        void rejectRegistration(String detail, Input input) {
-            if (!silent) {
-                String topic = outputs.topics().feeders();
-                records.add(outputs.rejection(
-                        OutputEncoder.INVALID_FEEDER, detail, id, topic, input.origin(), input.payload()));
-            }
-        }
     }
 }

@@ -1,5 +1,6 @@
 package io.gridgauge.stream.internal.solving;
 
+import io.gridgauge.stream.internal.store.PublishedStep;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -9,6 +10,7 @@ public sealed interface JobResult {
      * The entries before position {@code to} are applied.
      *
      * @param bytes the size of those among them that were not published before
+     * @param lastStep the last step published, once these records are
      * @param snapshot the state at {@code to}, when one is due; without bytes if the feeder is retired
      * @param open null if going idle would close nothing
      */
@@ -17,8 +19,10 @@ public sealed interface JobResult {
             long to,
             long bytes,
             List<OutputRecord> records,
+            PublishedStep lastStep,
             byte @Nullable [] snapshot,
-            @Nullable OpenSteps open) implements JobResult {}
+            @Nullable OpenSteps open)
+            implements JobResult {}
 
     /** The estimator is lost, and must be rebuilt from the store. */
     record Faulted(Throwable cause) implements JobResult {}

@@ -1,12 +1,13 @@
 package io.gridgauge.stream.internal.solving;
 
 import io.gridgauge.schemas.RegistryUnavailableException;
+import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Supplier;
 import org.apache.kafka.common.errors.InterruptException;
-import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -16,30 +17,26 @@ public final class RegistryRetry implements AutoCloseable {
     private static final long PAUSE_MS = 1_000;
 
     private final CountDownLatch closed = new CountDownLatch(1);
-    private volatile @Nullable String outage;
+    private final Map<Thread, String> waiting = new ConcurrentHashMap<>();
 
     /** Repeats the call until the registry answers, or until this is closed. */
     public <T> T call(Supplier<T> call) {
-        boolean waited = false;
         try {
             while (true) {
                 try {
                     return call.get();
                 } catch (RegistryUnavailableException e) {
-                    waited = true;
                     pause(e);
                 }
             }
         } finally {
-            if (waited) {
-                outage = null;
-            }
+            waiting.remove(Thread.currentThread());
         }
     }
 
     /** What is wrong with the registry, while a call waits for it. */
     public Optional<String> outage() {
-        return Optional.ofNullable(outage);
+        return waiting.values().stream().findAny();
     }
 
     @Override
@@ -48,10 +45,10 @@ public final class RegistryRetry implements AutoCloseable {
     }
 
     private void pause(RegistryUnavailableException failure) {
-        if (outage == null) {
+        if (waiting.isEmpty()) {
             LOG.warn("Waiting for the schema registry: {}", failure.getMessage());
         }
-        outage = String.valueOf(failure.getMessage());
+        waiting.put(Thread.currentThread(), String.valueOf(failure.getMessage()));
         try {
             if (closed.await(PAUSE_MS, TimeUnit.MILLISECONDS)) {
                 throw failure;

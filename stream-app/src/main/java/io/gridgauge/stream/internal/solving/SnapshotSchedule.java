@@ -17,11 +17,8 @@ final class SnapshotSchedule {
         steps = Math.floorMod(feeder.hashCode(), intervalSteps);
     }
 
-    void countStep() {
-        steps++;
-    }
-
-    void countEntry(int size) {
+    void countEntry(int size, int stepsClosed) {
+        steps += stepsClosed;
         entries++;
         bytes += size;
     }

@@ -9,7 +9,6 @@ import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
-import java.util.concurrent.atomic.AtomicInteger;
 
 /**
  * A fixed number of solver threads, and one more for each job that is running long. Slow feeders then share the
@@ -23,11 +22,10 @@ public final class SolverPool implements Executor, AutoCloseable {
     private static final long CHECK_INTERVAL_MS = 250;
 
     private final int threads;
-    private final AtomicInteger created = new AtomicInteger();
     private final Map<Thread, Long> startNanos = new ConcurrentHashMap<>();
     private final ThreadPoolExecutor pool;
     private final ScheduledExecutorService watchdog =
-            Executors.newSingleThreadScheduledExecutor(task -> daemon(task, "gridgauge-solver-watchdog"));
+            Executors.newSingleThreadScheduledExecutor(new DaemonThreads("solver-watchdog"));
 
     @SuppressWarnings("FutureReturnValueIgnored") // Resizing cannot fail, and ends with the watchdog.
     public SolverPool(int threads) {
@@ -38,7 +36,7 @@ public final class SolverPool implements Executor, AutoCloseable {
                 0,
                 TimeUnit.SECONDS,
                 new LinkedBlockingQueue<>(),
-                task -> daemon(task, "gridgauge-solver-" + created.incrementAndGet()),
+                new DaemonThreads("solver"),
                 new ThreadPoolExecutor.DiscardPolicy());
         watchdog.scheduleWithFixedDelay(this::resize, CHECK_INTERVAL_MS, CHECK_INTERVAL_MS, TimeUnit.MILLISECONDS);
     }
@@ -75,11 +73,5 @@ public final class SolverPool implements Executor, AutoCloseable {
             pool.setCorePoolSize(size);
             pool.setMaximumPoolSize(size);
         }
-    }
-
-    private static Thread daemon(Runnable task, String name) {
-        Thread thread = new Thread(task, name);
-        thread.setDaemon(true);
-        return thread;
     }
 }

@@ -2,6 +2,7 @@ package io.gridgauge.stream.internal.solving;
 
 import io.gridgauge.readings.Reading;
 import io.gridgauge.stream.internal.store.Input;
+import io.gridgauge.stream.internal.wire.Incoming;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.Iterator;
@@ -12,7 +13,8 @@ import java.util.List;
  * one that is far ahead may stay through a snapshot.
  */
 final class UnsettledReadings {
-    private record Entry(Reading reading, Input input) {}
+    /** A reading, and the input that brought it. */
+    record Entry(Incoming.Valid reading, Input input) {}
 
     private final Deque<Entry> entries = new ArrayDeque<>();
     private final OutputEncoder outputs;
@@ -21,23 +23,23 @@ final class UnsettledReadings {
         this.outputs = outputs;
     }
 
-    void add(Reading reading, Input input) {
+    void add(Incoming.Valid reading, Input input) {
         entries.addLast(new Entry(reading, input));
     }
 
-    /** Forgets the reading, and returns its input. */
-    Input settle(Reading reading) {
-        if (!entries.isEmpty() && entries.getLast().reading().equals(reading)) {
-            return entries.removeLast().input();
+    /** Forgets the reading, and returns it with its phase and its input. */
+    Entry settle(Reading reading) {
+        if (!entries.isEmpty() && entries.getLast().reading().reading().equals(reading)) {
+            return entries.removeLast();
         }
         for (Iterator<Entry> oldestFirst = entries.iterator(); oldestFirst.hasNext(); ) {
             Entry entry = oldestFirst.next();
-            if (entry.reading().equals(reading)) {
+            if (entry.reading().reading().equals(reading)) {
                 oldestFirst.remove();
-                return entry.input();
+                return entry;
             }
         }
-        return Input.IDLE;
+        return new Entry(new Incoming.Valid(reading), Input.IDLE);
     }
 
     void clear() {
@@ -48,8 +50,9 @@ final class UnsettledReadings {
     List<Input> save() {
         return entries.stream()
                 .map(entry -> Input.of(
-                        outputs.stored().encodeReadings(List.of(entry.reading())),
-                        List.of(entry.reading()),
+                        outputs.stored().encodeIncoming(List.of(entry.reading())),
+                        entry.reading().reading(),
+                        1,
                         entry.input().origin(),
                         entry.input().original()))
                 .toList();

@@ -2,7 +2,6 @@ package io.gridgauge.stream.internal.store;
 
 import java.util.HashMap;
 import java.util.Map;
-import org.apache.kafka.common.config.TopicConfig;
 import org.apache.kafka.common.serialization.Serdes;
 import org.apache.kafka.common.utils.Bytes;
 import org.apache.kafka.streams.state.KeyValueStore;
@@ -14,13 +13,11 @@ public final class FeederStore {
     /** Part of the changelog topic's name. */
     public static final String NAME = "state";
 
-    /** Only closed segments are compacted, and a restore reads all that is not. */
-    private static final int CHANGELOG_SEGMENT_BYTES = 64 << 20;
-
     private final KeySpace cursors;
     private final KeySpace entries;
     private final KeySpace snapshots;
     private final KeySpace held;
+    private final KeySpace deferred;
 
     /** Receives the held inputs, each feeder's in the order of their numbers. */
     public interface HeldVisitor {
@@ -32,11 +29,11 @@ public final class FeederStore {
         entries = new KeySpace(store, 'j');
         snapshots = new KeySpace(store, 's');
         held = new KeySpace(store, 'h');
+        deferred = new KeySpace(store, 'd');
     }
 
     public static StoreBuilder<KeyValueStore<Bytes, byte[]>> builder() {
-        return Stores.keyValueStoreBuilder(Stores.persistentKeyValueStore(NAME), Serdes.Bytes(), Serdes.ByteArray())
-                .withLoggingEnabled(Map.of(TopicConfig.SEGMENT_BYTES_CONFIG, String.valueOf(CHANGELOG_SEGMENT_BYTES)));
+        return Stores.keyValueStoreBuilder(Stores.persistentKeyValueStore(NAME), Serdes.Bytes(), Serdes.ByteArray());
     }
 
     /** The journals that the store holds, by feeder. */
@@ -52,6 +49,11 @@ public final class FeederStore {
     /** The journal of a feeder that has none. Nothing is stored until it has an entry. */
     public Journal newJournal(String feeder) {
         return new Journal(feeder, cursors, entries, snapshots);
+    }
+
+    /** Reads the deferred inputs' index; call it once. */
+    public DeferredInputs deferred() {
+        return new DeferredInputs(deferred);
     }
 
     public void hold(String feeder, long number, Input input) {

@@ -19,7 +19,7 @@ import java.util.Optional;
  */
 public final class Journal {
     /** Well under the 1 MB that a default broker takes. */
-    static final int CHUNK_BYTES = 512 << 10;
+    public static final int CHUNK_BYTES = 512 << 10;
 
     private final String feeder;
     private final KeySpace cursors;
@@ -64,6 +64,11 @@ public final class Journal {
         return cursor.abandoned();
     }
 
+    /** Empty while the journal is as release 1 left it, which did not store this. */
+    public Optional<PublishedStep> lastStep() {
+        return Optional.ofNullable(cursor.lastStep());
+    }
+
     public long end() {
         return end;
     }
@@ -95,10 +100,11 @@ public final class Journal {
     }
 
     /** Records that the results up to a position are published, and the size of the entries newly behind it. */
-    public void publishedTo(long position, long bytes) {
-        if (position > cursor.published()) {
+    public void publishedTo(long position, long bytes, PublishedStep lastStep) {
+        Cursor moved = cursor.withPublished(position, lastStep);
+        if (position >= cursor.published() && !moved.equals(cursor)) {
             waitingBytes -= bytes;
-            write(cursor.withPublished(position));
+            write(moved);
         }
     }
 

@@ -10,10 +10,17 @@ import java.util.function.ToLongFunction;
 
 /** What this instance's tasks have yet to do, as they last reported it. Thread-safe. */
 public final class BacklogMonitor {
-    /** One task's share. */
-    record Report(long pendingInputs, long heldReadings, List<String> slow, List<String> faulted) {}
+    /** One task's share. A feeder is restoring until its journal is replayed. */
+    record Report(
+            long pendingInputs,
+            long heldReadings,
+            long deferredInputs,
+            long restoringFeeders,
+            List<String> slow,
+            List<String> faulted) {}
 
     private final Map<Integer, Report> reports = new ConcurrentHashMap<>();
+    private volatile long lastRerouteMs = Long.MIN_VALUE;
 
     public BacklogMonitor(MeterRegistry registry) {
         gauge(registry, "pending.inputs", "Records in the journals that await a solver", Report::pendingInputs);
@@ -22,6 +29,7 @@ public final class BacklogMonitor {
                 "held.readings",
                 "Readings that await a registration or earlier readings",
                 Report::heldReadings);
+        gauge(registry, "deferred.inputs", "Records that await the schema registry", Report::deferredInputs);
         gauge(
                 registry,
                 "feeders.slow",
@@ -42,6 +50,23 @@ public final class BacklogMonitor {
         return feeders(Report::faulted);
     }
 
+    public long deferredInputs() {
+        return total(Report::deferredInputs);
+    }
+
+    public long restoringFeeders() {
+        return total(Report::restoringFeeders);
+    }
+
+    /** When a task last passed on a record that had waited for its schema. The topics' offsets do not show those. */
+    long lastRerouteMs() {
+        return lastRerouteMs;
+    }
+
+    void rerouted(long nowMs) {
+        lastRerouteMs = nowMs;
+    }
+
     void report(int partition, Report report) {
         reports.put(partition, report);
     }
@@ -58,10 +83,12 @@ public final class BacklogMonitor {
                 .toList();
     }
 
+    private long total(ToLongFunction<Report> share) {
+        return reports.values().stream().mapToLong(share).sum();
+    }
+
     private void gauge(MeterRegistry registry, String name, String description, ToLongFunction<Report> share) {
-        Gauge.builder(
-                        "gridgauge." + name,
-                        () -> reports.values().stream().mapToLong(share).sum())
+        Gauge.builder("gridgauge." + name, () -> total(share))
                 .description(description)
                 .register(registry);
     }

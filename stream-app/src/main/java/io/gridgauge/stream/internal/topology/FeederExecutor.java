@@ -4,6 +4,7 @@ import io.gridgauge.stream.internal.solving.FeederRunner;
 import io.gridgauge.stream.internal.solving.JobResult;
 import io.gridgauge.stream.internal.solving.OpenSteps;
 import io.gridgauge.stream.internal.solving.OutputRecord;
+import io.gridgauge.stream.internal.solving.PublishedSteps;
 import io.gridgauge.stream.internal.solving.SolverJob;
 import io.gridgauge.stream.internal.store.Input;
 import io.gridgauge.stream.internal.store.Journal;
@@ -40,23 +41,26 @@ final class FeederExecutor {
     private final String feeder;
     private final Journal journal;
     private final SharedServices services;
+    private final PublishedSteps publishedSteps;
     private @Nullable FeederRunner runner;
     private @Nullable Execution execution;
     private @Nullable OpenSteps open;
+    private boolean restored;
     private long applied;
     private long retryAtMs;
     private long retryDelayMs;
 
-    FeederExecutor(String feeder, Journal journal, SharedServices services) {
+    FeederExecutor(String feeder, Journal journal, SharedServices services, PublishedSteps publishedSteps) {
         this.feeder = feeder;
         this.journal = journal;
         this.services = services;
+        this.publishedSteps = publishedSteps;
     }
 
     void append(Input input) {
         journal.append(input);
         // Retiring is the operator's way out for a feeder that would never get as far as its retirement.
-        if (input.kind() == Input.Kind.RETIREMENT && (isFaulted() || hasRunFor(HUNG))) {
+        if (input.kind() == Input.Kind.RETIREMENT && cannotRun()) {
             journal.abandon();
             close();
             retryAtMs = 0;
@@ -71,12 +75,17 @@ final class FeederExecutor {
         }
         if (runner == null) {
             int snapshotSteps = services.limits().snapshotSteps();
-            runner = new FeederRunner(feeder, services.outputs(), services.metrics(), snapshotSteps);
+            runner = new FeederRunner(feeder, services.outputs(), services.metrics(), publishedSteps, snapshotSteps);
             applied = journal.start();
         }
         byte[] snapshot = restoring ? journal.snapshot().orElse(null) : null;
         SolverJob job = new SolverJob(
-                snapshot, applied, journal.read(applied, JOB_BYTES), journal.published(), journal.abandoned());
+                snapshot,
+                applied,
+                journal.read(applied, JOB_BYTES),
+                journal.published(),
+                journal.abandoned(),
+                journal.lastStep().orElse(null));
         FeederRunner owner = runner;
         Execution started = new Execution();
         execution = started;
@@ -136,6 +145,16 @@ final class FeederExecutor {
         return retryDelayMs > 0;
     }
 
+    /** Whether the estimator has yet to get back to where the journal's last owner left it. */
+    boolean isRestoring() {
+        return !restored && journal.published() > 0 && !journal.isEmpty();
+    }
+
+    /** Whether the journal has reached its bound, with no solver in sight to empty it. */
+    boolean isFull() {
+        return cannotRun() && journal.waitingBytes() >= services.limits().backlogBytes();
+    }
+
     /** Drops the estimator, and disowns its job. The next job rebuilds it from the store. */
     void close() {
         if (runner != null) {
@@ -144,6 +163,7 @@ final class FeederExecutor {
         runner = null;
         execution = null;
         open = null;
+        restored = false;
     }
 
     private void record(JobResult.Done done) {
@@ -151,12 +171,17 @@ final class FeederExecutor {
         if (done.to() > journal.published() || done.to() == journal.end()) {
             retryDelayMs = 0;
         }
+        restored = done.to() >= journal.published();
         applied = done.to();
         open = done.open();
-        journal.publishedTo(done.to(), done.bytes());
+        journal.publishedTo(done.to(), done.bytes(), done.lastStep());
         if (done.snapshot() != null) {
             journal.compact(done.to(), done.snapshot());
         }
+    }
+
+    private boolean cannotRun() {
+        return isFaulted() || hasRunFor(HUNG);
     }
 
     private boolean hasRunFor(Duration duration) {

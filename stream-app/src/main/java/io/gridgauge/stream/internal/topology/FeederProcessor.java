@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.gridgauge.stream.internal.solving.OutputEncoder;
 import io.gridgauge.stream.internal.solving.OutputRecord;
+import io.gridgauge.stream.internal.solving.PublishedSteps;
 import io.gridgauge.stream.internal.store.FeederStore;
 import io.gridgauge.stream.internal.store.Input;
 import io.gridgauge.stream.internal.store.Journal;
@@ -23,16 +24,13 @@ import org.apache.kafka.streams.processor.api.Record;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One partition's feeders. An input goes through its feeder's {@link ReorderBuffer} into the journal, and from there down
- * the feeder's {@link FeederExecutor}. All that depends on the wall clock is decided here, before the journal, and so is the same
- * on every replay.
+ * One partition's feeders. An input goes through its feeder's {@link ReorderBuffer} into the journal, from which the
+ * {@link FeederExecutor} takes it to a solver. All that depends on the wall clock is decided here, before the journal,
+ * and so is the same on every replay.
  */
 final class FeederProcessor implements Processor<byte[], byte[], byte[], OutputRecord> {
     /** Each costs heap, and anyone who may write readings can invent ids. */
     static final int MAX_UNREGISTERED_FEEDERS = 10_000;
-
-    /** Beyond this the rest of a backlog stays in its topic, where it costs nothing to restore. */
-    private static final long MAX_BACKLOG_BYTES = 64 << 20;
 
     private static final Duration SWEEP_INTERVAL = Duration.ofMillis(500);
     private static final int RELEASE_BATCH = 5_000;
@@ -68,6 +66,12 @@ final class FeederProcessor implements Processor<byte[], byte[], byte[], OutputR
     @SuppressWarnings("NullAway.Init")
     private JobDispatcher dispatcher;
 
+    @SuppressWarnings("NullAway.Init")
+    private DeferredDecoding deferred;
+
+    @SuppressWarnings("NullAway.Init")
+    private PublishedSteps publishedSteps;
+
     // Counted afresh by each sweep, and only raised in between.
     private int unregisteredFeeders;
     private long unregisteredReadings;
@@ -84,6 +88,8 @@ final class FeederProcessor implements Processor<byte[], byte[], byte[], OutputR
         this.context = context;
         store = new FeederStore(context.getStateStore(FeederStore.NAME));
         dispatcher = new JobDispatcher(context);
+        deferred = new DeferredDecoding(store.deferred(), services, this::admit, this::reroute);
+        publishedSteps = services.publishedSteps().get();
         // A revived task uses this object again, and what the heap remembers may have been rolled back.
         feeders.clear();
         store.journals().forEach((feeder, journal) -> feeders.put(feeder, newState(feeder, journal)));
@@ -96,15 +102,9 @@ final class FeederProcessor implements Processor<byte[], byte[], byte[], OutputR
 
     @Override
     public void process(Record<byte[], byte[]> record) {
-        String feeder = new String(record.key(), UTF_8);
-        Input input = Input.decode(record.value());
-        FeederState known = feeders.get(feeder);
-        if (input.kind() == Input.Kind.READINGS && (known == null || !known.registered()) && !mayHold(known, input)) {
-            reject(input, "too many readings are waiting for their feeders to be registered");
-        } else {
-            receive(state(feeder), input);
-        }
-        if (backlogBytes > MAX_BACKLOG_BYTES && dispatcher.jobsOut() > slowFeeders) {
+        deferred.offer(new String(record.key(), UTF_8), Input.decode(record.value()));
+        // The rest of a backlog stays in its topic, where it costs nothing to restore.
+        if (backlogBytes > limits.backlogBytes() && dispatcher.jobsOut() > slowFeeders) {
             dispatcher.awaitOne();
         }
         dispatcher.collect();
@@ -120,6 +120,23 @@ final class FeederProcessor implements Processor<byte[], byte[], byte[], OutputR
         }
     }
 
+    private void admit(String feeder, Input input) {
+        FeederState known = feeders.get(feeder);
+        if (input.kind() == Input.Kind.READINGS && (known == null || !known.registered()) && !mayHold(known, input)) {
+            reject(
+                    input,
+                    OutputEncoder.UNKNOWN_FEEDER,
+                    "too many readings are waiting for their feeders to be registered");
+        } else {
+            receive(state(feeder), input);
+        }
+    }
+
+    private void reroute(OutputRecord record) {
+        services.backlog().rerouted(nowMs());
+        dispatcher.publish(record);
+    }
+
     private boolean mayHold(@Nullable FeederState known, Input input) {
         if (unregisteredReadings + input.readings() > limits.holdReadings()
                 || (known == null && unregisteredFeeders >= MAX_UNREGISTERED_FEEDERS)) {
@@ -133,7 +150,7 @@ final class FeederProcessor implements Processor<byte[], byte[], byte[], OutputR
     private void receive(FeederState state, Input input) {
         state.lastArrivalMs = nowMs();
         if (state.buffer.pass(input, state.registered())) {
-            state.executor.append(input);
+            journal(state, input);
             dispatcher.start(state.executor);
             return;
         }
@@ -145,8 +162,17 @@ final class FeederProcessor implements Processor<byte[], byte[], byte[], OutputR
         }
     }
 
+    private void journal(FeederState state, Input input) {
+        if (input.kind() == Input.Kind.READINGS && state.executor.isFull()) {
+            reject(input, OutputEncoder.FEEDER_FAULTED, "the feeder's estimator cannot run, and its journal is full");
+        } else {
+            state.executor.append(input);
+        }
+    }
+
     /** Does what has come due by the wall clock. Feeders that the time budget leaves out come first next time. */
     private void sweep() {
+        deferred.retry(new TimeBudget());
         TimeBudget budget = new TimeBudget();
         for (FeederState state : List.copyOf(feeders.values())) {
             if (!budget.hasTime()) {
@@ -165,11 +191,12 @@ final class FeederProcessor implements Processor<byte[], byte[], byte[], OutputR
     }
 
     private void runTimers(FeederState state, TimeBudget budget) {
-        boolean moving = !state.buffer.isEmpty();
+        boolean heldBack = deferred.holdsBack(state.feeder);
+        boolean moving = !heldBack && !state.buffer.isEmpty();
         while (moving && budget.hasTime()) {
             moving = release(state, caughtUp(limits.reorder())) || expire(state);
         }
-        if (state.buffer.isEmpty() && caughtUp(limits.idle()).test(state.lastArrivalMs)) {
+        if (!heldBack && state.buffer.isEmpty() && caughtUp(limits.idle()).test(state.lastArrivalMs)) {
             state.executor.noteSilence(nowMs());
         }
         dispatcher.start(state.executor);
@@ -178,7 +205,7 @@ final class FeederProcessor implements Processor<byte[], byte[], byte[], OutputR
     private boolean release(FeederState state, LongPredicate complete) {
         List<HeldInput> released = state.buffer.release(state.registered(), complete, RELEASE_BATCH);
         for (HeldInput held : released) {
-            state.executor.append(store.take(state.feeder, held.number()));
+            journal(state, store.take(state.feeder, held.number()));
         }
         return !released.isEmpty();
     }
@@ -189,21 +216,21 @@ final class FeederProcessor implements Processor<byte[], byte[], byte[], OutputR
         for (HeldInput held : expired) {
             String detail =
                     "the feeder was not registered within " + limits.hold().toSeconds() + " s of the reading";
-            reject(store.take(state.feeder, held.number()), detail);
+            reject(store.take(state.feeder, held.number()), OutputEncoder.UNKNOWN_FEEDER, detail);
         }
         return !expired.isEmpty();
     }
 
-    private void reject(Input input, String detail) {
+    private void reject(Input input, String reason, String detail) {
         OutputEncoder outputs = services.outputs();
         outputs.readings(input)
-                .forEach(reading ->
-                        dispatcher.publish(outputs.rejection(OutputEncoder.UNKNOWN_FEEDER, detail, reading, input)));
+                .forEach(reading -> dispatcher.publish(outputs.rejection(reason, detail, reading, input)));
     }
 
     private void reportBacklog() {
         long pending = 0;
         long held = 0;
+        long restoring = 0;
         List<String> slow = new ArrayList<>();
         List<String> faulted = new ArrayList<>();
         unregisteredFeeders = 0;
@@ -223,15 +250,22 @@ final class FeederProcessor implements Processor<byte[], byte[], byte[], OutputR
                 slow.add(state.feeder);
             } else {
                 backlogBytes += journal.waitingBytes();
+                restoring += state.executor.isRestoring() ? 1 : 0;
             }
         }
         slowFeeders = slow.size();
         services.backlog()
-                .report(context.taskId().partition(), new BacklogMonitor.Report(pending, held, slow, faulted));
+                .report(
+                        context.taskId().partition(),
+                        new BacklogMonitor.Report(pending, held, deferred.count(), restoring, slow, faulted));
     }
 
     private LongPredicate caughtUp(Duration quiet) {
-        return fromMs -> services.progress().caughtUp(context.taskId().partition(), fromMs, quiet.toMillis());
+        return fromMs -> services.progress()
+                .caughtUp(
+                        context.taskId().partition(),
+                        Math.max(fromMs, services.backlog().lastRerouteMs()),
+                        quiet.toMillis());
     }
 
     private FeederState state(String feeder) {
@@ -239,7 +273,7 @@ final class FeederProcessor implements Processor<byte[], byte[], byte[], OutputR
     }
 
     private FeederState newState(String feeder, Journal journal) {
-        return new FeederState(feeder, new FeederExecutor(feeder, journal, services), nowMs());
+        return new FeederState(feeder, new FeederExecutor(feeder, journal, services, publishedSteps), nowMs());
     }
 
     private TopicPartition partition() {

@@ -10,6 +10,9 @@ import java.time.Duration;
  * @param reorder how long a reading that was not keyed by its feeder waits for earlier ones on other partitions
  * @param hold how long a reading waits for its feeder to be registered
  * @param holdReadings the most readings that wait: for one registered feeder, and for a task's unregistered ones
+ * @param backlogBytes the most input that waits in a task's store: for the solvers, for the schema registry, and for
+ *     each feeder that cannot run
  * @param snapshotSteps the steps between a feeder's snapshots, and so the most that a restore solves again
  */
-public record ProcessingLimits(Duration idle, Duration reorder, Duration hold, int holdReadings, int snapshotSteps) {}
+public record ProcessingLimits(
+        Duration idle, Duration reorder, Duration hold, int holdReadings, long backlogBytes, int snapshotSteps) {}

@@ -2,7 +2,7 @@
  * The Kafka Streams topology.
  *
  * <pre>
- * readings ─┐                                  ┌─▶ estimates, estimates.json
+ * readings ─┐                                  ┌─▶ estimates, phases, findings
  *           ├─▶ Router ─▶ by-feeder ─▶ FeederProcessor ◀─▶ solver threads
  * feeders ──┘     └─▶ rejected ◀───────────────┘
  * </pre>

@@ -70,11 +70,27 @@ class WatermarksTest {
         assertThat(watermarks.stalledSinceMs(ROUTED)).isEmpty();
     }
 
+    @Test
+    void anOpenTransactionIsNeitherSilenceNorAStall() {
+        Offsets open =
+                new Offsets(Map.of(INPUT, 5L, ROUTED, 7L), Map.of(INPUT, 9L), Map.of(INPUT, 5L), Map.of(ROUTED, 7L));
+        watermarks.observe(1_000, open);
+        watermarks.observe(60_000, open);
+        assertThat(watermarks.caughtUp(0, 1_000, 0)).isFalse();
+        assertThat(watermarks.stalledSinceMs(INPUT)).isEmpty();
+        assertThat(watermarks.blockedSince(1_001)).contains(INPUT);
+        assertThat(watermarks.blockedSince(1_000)).isEmpty();
+
+        look(61_000, 10, 10, 7, 7);
+        assertThat(watermarks.blockedSince(61_000)).isEmpty();
+    }
+
     private void look(long timeMs, long inputConsumed, long inputEnd, long routedConsumed, long routedEnd) {
         watermarks.observe(
                 timeMs,
                 new Offsets(
                         Map.of(INPUT, inputConsumed, ROUTED, routedConsumed),
+                        Map.of(INPUT, inputEnd),
                         Map.of(INPUT, inputEnd),
                         Map.of(ROUTED, routedEnd)));
     }

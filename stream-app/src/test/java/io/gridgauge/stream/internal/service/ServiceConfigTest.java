@@ -80,6 +80,6 @@ class ServiceConfigTest {
     }
 
     private StreamsConfig streams(KafkaSettings settings) {
-        return StreamsSettings.of(settings, ServiceConfig.of(settings), directory);
+        return StreamsSettings.of(settings, ServiceConfig.of(settings), directory, Map.of());
     }
 }

@@ -8,7 +8,10 @@ import static io.gridgauge.stream.internal.topology.Scans.times;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.gridgauge.estimation.Estimate;
+import io.gridgauge.estimation.Feeder;
+import io.gridgauge.estimation.Method;
 import io.gridgauge.stream.internal.wire.Rejection;
+import io.gridgauge.stream.internal.wire.Topics;
 import java.time.Duration;
 import java.util.ArrayDeque;
 import java.util.Deque;
@@ -72,6 +75,30 @@ class IsolationTest {
         harness.pass(Duration.ofMinutes(1));
         assertThat(harness.gauge("feeders.faulted")).isZero();
         assertThat(harness.estimates("f")).isEqualTo(direct(feeder("f"), scans("f", 0, 12)));
+    }
+
+    @Test
+    void aFaultedFeedersJournalStopsAtItsBoundAndTheRestIsRejectedNotLost() {
+        harness.register(new Feeder("f", Scans.NETWORK, Scans.SETTINGS.withMethod(Method.WLS)));
+        harness.fits = record -> {
+            if (record.topic().equals(Topics.DEFAULT.estimates())) {
+                throw new IllegalStateException("as in a fault of the estimator");
+            }
+            return true;
+        };
+        int steps = 1_500;
+        scans("f", 0, steps).forEach(harness::send);
+
+        long stored = harness.stored().values().stream()
+                .mapToLong(value -> value.length)
+                .sum();
+        assertThat(stored).isBetween(1L << 20, (1L << 20) + 50_000);
+        assertThat(harness.rejections()).extracting(Rejection::reason).containsOnly("feeder_faulted");
+        int kept = steps - harness.rejections().size() / scan("f", 0).size();
+
+        harness.fits = record -> true;
+        harness.pass(Duration.ofMinutes(10));
+        assertThat(harness.times("f")).isEqualTo(times(0, kept));
     }
 
     @Test

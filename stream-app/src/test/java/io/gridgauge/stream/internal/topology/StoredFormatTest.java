@@ -13,14 +13,17 @@ import io.gridgauge.estimation.Estimate;
 import io.gridgauge.estimation.Feeder;
 import io.gridgauge.estimation.Method;
 import io.gridgauge.estimation.SolverReport;
+import io.gridgauge.stream.internal.store.PublishedStep;
 import java.io.DataInputStream;
 import java.io.DataOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.zip.GZIPInputStream;
 import java.util.zip.GZIPOutputStream;
 import org.apache.kafka.common.utils.Bytes;
@@ -49,6 +52,25 @@ class StoredFormatTest {
         assertGoesOnFrom(StoredFormatTest.class.getResourceAsStream(fixture));
     }
 
+    /** Release 1 had published step 11. One that closed steps sooner or later would have left another on the topic. */
+    @ParameterizedTest
+    @ValueSource(ints = {10, 11, 12})
+    void afterRelease1TheStepsGoOnFromTheLastOnTheEstimatesTopic(int lastPublished) throws IOException {
+        TopologyHarness harness = new TopologyHarness();
+        harness.estimatesTopic =
+                feeder -> Optional.of(new PublishedStep(time(lastPublished).toEpochMilli(), true));
+        load(StoredFormatTest.class.getResourceAsStream("store-v1.bin.gz"), harness);
+        harness.pass(Duration.ZERO);
+        harness.estimatesTopic = feeder -> {
+            throw new AssertionError("the store has the last step by now");
+        };
+        harness.restart();
+        scans("CALIBRATED", STORED_STEPS, STEPS).forEach(harness::send);
+        harness.settle();
+
+        assertThat(harness.times("CALIBRATED")).isEqualTo(times(lastPublished + 1, STEPS));
+    }
+
     private static void write(Path file) throws IOException {
         TopologyHarness harness = new TopologyHarness();
         for (Method method : Method.values()) {
@@ -67,14 +89,18 @@ class StoredFormatTest {
         }
     }
 
-    private static void assertGoesOnFrom(InputStream file) throws IOException {
-        TopologyHarness harness = new TopologyHarness();
+    private static void load(InputStream file, TopologyHarness harness) throws IOException {
         try (DataInputStream in = new DataInputStream(new GZIPInputStream(file))) {
             for (int entries = in.readInt(); entries > 0; entries--) {
                 harness.store.put(Bytes.wrap(in.readNBytes(in.readInt())), in.readNBytes(in.readInt()));
             }
         }
         harness.restart();
+    }
+
+    private static void assertGoesOnFrom(InputStream file) throws IOException {
+        TopologyHarness harness = new TopologyHarness();
+        load(file, harness);
         harness.register(feeder("unregistered"));
         for (Method method : Method.values()) {
             scans(method.name(), STORED_STEPS, STEPS).forEach(harness::send);

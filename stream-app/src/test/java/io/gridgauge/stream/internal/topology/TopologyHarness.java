@@ -4,10 +4,14 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.gridgauge.estimation.Estimate;
 import io.gridgauge.estimation.Feeder;
+import io.gridgauge.estimation.Learning;
 import io.gridgauge.readings.Reading;
 import io.gridgauge.stream.internal.metrics.FeederMetrics;
+import io.gridgauge.stream.internal.solving.EventLog;
 import io.gridgauge.stream.internal.solving.OutputEncoder;
 import io.gridgauge.stream.internal.solving.OutputRecord;
+import io.gridgauge.stream.internal.solving.OutputTopics;
+import io.gridgauge.stream.internal.solving.PublishedSteps;
 import io.gridgauge.stream.internal.solving.RegistryRetry;
 import io.gridgauge.stream.internal.store.FeederStore;
 import io.gridgauge.stream.internal.wire.Rejection;
@@ -19,10 +23,12 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.concurrent.Executor;
 import java.util.function.Predicate;
+import org.apache.kafka.common.header.internals.RecordHeaders;
 import org.apache.kafka.common.serialization.Serdes;
 import org.apache.kafka.common.utils.Bytes;
 import org.apache.kafka.streams.processor.api.MockProcessorContext;
@@ -30,12 +36,13 @@ import org.apache.kafka.streams.processor.api.Record;
 import org.apache.kafka.streams.state.KeyValueIterator;
 import org.apache.kafka.streams.state.KeyValueStore;
 import org.apache.kafka.streams.state.Stores;
+import org.slf4j.helpers.NOPLogger;
 
 /** The router and one task, joined by hand, with a clock and a backlog that the test controls. */
 final class TopologyHarness {
     static final Wire WIRE = Wire.singleObject(Topics.DEFAULT);
-    static final ProcessingLimits LIMITS =
-            new ProcessingLimits(Duration.ofSeconds(5), Duration.ofSeconds(1), Duration.ofMinutes(1), 2_000, 5);
+    static final ProcessingLimits LIMITS = new ProcessingLimits(
+            Duration.ofSeconds(5), Duration.ofSeconds(1), Duration.ofMinutes(1), 2_000, 1 << 20, 5);
 
     final List<Record<byte[], OutputRecord>> published = new ArrayList<>();
     final SimpleMeterRegistry meters = new SimpleMeterRegistry();
@@ -48,6 +55,8 @@ final class TopologyHarness {
     Executor solvers = Runnable::run;
     Predicate<OutputRecord> fits = record -> true;
 
+    PublishedSteps estimatesTopic = feeder -> Optional.empty();
+
     private final MockProcessorContext<byte[], OutputRecord> routing = new MockProcessorContext<>();
     private final Router router;
     private final FeederProcessor processor;
@@ -58,17 +67,34 @@ final class TopologyHarness {
     TopologyHarness() {
         FeederMetrics metrics = new FeederMetrics(meters, false);
         RegistryRetry registry = new RegistryRetry();
+        OutputTopics cluster = new OutputTopics() {
+            @Override
+            public boolean isEnabled(String topic) {
+                return !topic.equals(Topics.DEFAULT.estimatesJson());
+            }
+
+            @Override
+            public boolean fits(OutputRecord record) {
+                return record.topic().equals(EstimatorTopology.BY_FEEDER)
+                        ? record.value().length < 1 << 20
+                        : fits.test(record);
+            }
+        };
+        OutputEncoder outputs =
+                new OutputEncoder(WIRE, registry, metrics, new EventLog(NOPLogger.NOP_LOGGER, () -> 0), cluster);
         SharedServices services = new SharedServices(
                 LIMITS,
-                new OutputEncoder(WIRE, registry, metrics, false, record -> fits.test(record)),
+                new InputDecoder(WIRE, new SchemaLookup(WIRE), registry, outputs),
+                outputs,
                 (partition, fromMs, quietMs) -> caughtUp && now.toEpochMilli() >= fromMs + quietMs,
+                () -> estimatesTopic,
                 job -> {
                     quietSweeps = 0;
                     solvers.execute(job);
                 },
                 metrics,
                 new BacklogMonitor(meters));
-        router = new Router(WIRE, registry, services);
+        router = new Router(services, false);
         router.init(routing);
         processor = new FeederProcessor(services);
         store.init(new MockProcessorContext<>().getStateStoreContext(), store);
@@ -86,6 +112,12 @@ final class TopologyHarness {
 
     void register(Feeder feeder) {
         produce(Topics.DEFAULT.feeders(), 0, feeder.id(), WIRE.encodeFeeder(feeder));
+    }
+
+    void register(Feeder feeder, Learning learning) {
+        Record<byte[], byte[]> record =
+                new Record<>(feeder.id().getBytes(UTF_8), WIRE.encodeFeeder(feeder), now.toEpochMilli() + 1);
+        produce(Topics.DEFAULT.feeders(), 0, record.withHeaders(new RecordHeaders(Wire.headers(learning))));
     }
 
     void retire(String feeder) {
@@ -106,9 +138,16 @@ final class TopologyHarness {
     }
 
     void produce(String topic, int partition, String key, byte[] value, Instant timestamp) {
+        produce(
+                topic,
+                partition,
+                new Record<>(key == null ? null : key.getBytes(UTF_8), value, timestamp.toEpochMilli()));
+    }
+
+    private void produce(String topic, int partition, Record<byte[], byte[]> input) {
         advance(Duration.ofMillis(1));
         routing.setRecordMetadata(topic, partition, offset++);
-        router.process(new Record<>(key == null ? null : key.getBytes(UTF_8), value, timestamp.toEpochMilli()));
+        router.process(input);
         for (Record<byte[], OutputRecord> record : drain(routing)) {
             if (record.value().topic().equals(EstimatorTopology.BY_FEEDER)) {
                 processor.process(record.withValue(record.value().value()));

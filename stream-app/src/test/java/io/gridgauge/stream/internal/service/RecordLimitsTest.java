@@ -8,22 +8,22 @@ import java.util.Random;
 import org.apache.kafka.common.compress.Compression;
 import org.junit.jupiter.api.Test;
 
-class TopicFactsTest {
-    private final TopicFacts facts = new TopicFacts(
-            1, Map.of("estimates", 100_000), 1_000_000, Compression.lz4().build());
+class RecordLimitsTest {
+    private final RecordLimits limits = new RecordLimits(
+            Map.of("estimates", 100_000), 1_000_000, Compression.lz4().build());
 
     @Test
     void theTopicsLimitAppliesAfterCompression() {
         byte[] value = new byte[200_000];
-        assertThat(facts.fits(new OutputRecord("estimates", null, value))).isTrue();
+        assertThat(limits.fits(new OutputRecord("estimates", null, value))).isTrue();
 
         new Random(1).nextBytes(value);
-        assertThat(facts.fits(new OutputRecord("estimates", null, value))).isFalse();
+        assertThat(limits.fits(new OutputRecord("estimates", null, value))).isFalse();
     }
 
     @Test
     void theProducersLimitAppliesBeforeCompression() {
-        assertThat(facts.fits(new OutputRecord("estimates", null, new byte[1_000_000])))
+        assertThat(limits.fits(new OutputRecord("estimates", null, new byte[1_000_000])))
                 .isFalse();
     }
 }
