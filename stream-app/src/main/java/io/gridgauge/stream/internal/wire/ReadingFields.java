@@ -79,9 +79,6 @@ final class ReadingFields {
                                 + ROLES.stream().map(Role::label).collect(Collectors.joining(", ")));
             }
         }
-        if (profile.intervalEnd() != null) {
-            throw new InputException("interval-end is for files; for a live feed, state it in the point map");
-        }
         this.profile = profile;
         this.codes = profile.codes();
     }
