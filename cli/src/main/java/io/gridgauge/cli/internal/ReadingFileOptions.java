@@ -1,5 +1,6 @@
 package io.gridgauge.cli.internal;
 
+import io.gridgauge.formats.internal.scada.ReadObserver;
 import io.gridgauge.formats.internal.scada.ReadOptions;
 import io.gridgauge.formats.internal.scada.ReadingInput;
 import io.gridgauge.formats.internal.scada.SourceProfile;
@@ -12,10 +13,13 @@ import io.gridgauge.readings.Reading;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
 
@@ -36,6 +40,12 @@ final class ReadingFileOptions {
     @Mixin
     private DialectOptions dialectOptions;
 
+    @Option(
+            names = "--sheet",
+            paramLabel = "NAME",
+            description = "Read only this sheet, or this file of a zip archive.")
+    private List<String> sheets = new ArrayList<>();
+
     @Option(names = "--skip-bad-rows", description = "Report a row that cannot be read, and go on.")
     private boolean skipBadRows;
 
@@ -49,7 +59,11 @@ final class ReadingFileOptions {
     }
 
     SourceProfile profile() {
-        return profileOptions.profile().with(dialectOptions.settings());
+        SourceProfile profile = profileOptions.profile().with(dialectOptions.settings());
+        for (String sheet : sheets) {
+            profile = profile.with("sheet", sheet);
+        }
+        return profile;
     }
 
     /** Hands on a file's readings in time order, or those of standard input as they arrive. */
@@ -69,10 +83,28 @@ final class ReadingFileOptions {
 
     /** The same, with each reading's phase. */
     void readPhases(Path source, PointMap points, @Nullable String defaultFeeder, Consumer<PhaseReading> sink) {
-        ReadOptions options =
-                new ReadOptions(profile(), points, feeder, feeder == null ? defaultFeeder : feeder, skipBadRows);
         try (ReadProgress progress = new ReadProgress(command)) {
-            ReadingInput input = new ReadingInput(options, progress);
+            readPhases(source, points, defaultFeeder, progress, sink);
+        }
+    }
+
+    /** The same, for a command that listens to the reader itself. */
+    void readPhases(
+            Path source,
+            PointMap points,
+            @Nullable String defaultFeeder,
+            ReadObserver observer,
+            Consumer<PhaseReading> sink) {
+        OptionSpec step = command.findOption("--step");
+        ReadOptions options = new ReadOptions(
+                profile(),
+                points,
+                feeder,
+                feeder == null ? defaultFeeder : feeder,
+                skipBadRows,
+                step == null ? null : step.getValue());
+        ReadingInput input = new ReadingInput(options, observer);
+        try {
             if (isStandardInput(source)) {
                 input.follow(System.in, "standard input", sink);
             } else {

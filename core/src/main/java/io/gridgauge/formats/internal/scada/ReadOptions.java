@@ -2,6 +2,7 @@ package io.gridgauge.formats.internal.scada;
 
 import io.gridgauge.formats.internal.table.Dialect;
 import io.gridgauge.readings.PointMap;
+import java.time.Duration;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -11,16 +12,18 @@ import org.jspecify.annotations.Nullable;
  * @param onlyFeeder the one feeder whose rows are wanted, or null for all
  * @param defaultFeeder the feeder of rows that name none; if null, they are errors
  * @param skipBadRows whether a row that cannot be read is noted and skipped, and not an error
+ * @param step the interval of an energy for which the point map gives none, if it is known
  */
 public record ReadOptions(
         SourceProfile profile,
         PointMap points,
         @Nullable String onlyFeeder,
         @Nullable String defaultFeeder,
-        boolean skipBadRows) {
+        boolean skipBadRows,
+        @Nullable Duration step) {
 
     public static final ReadOptions DEFAULTS =
-            new ReadOptions(SourceProfile.DEFAULTS, PointMap.EMPTY, null, null, false);
+            new ReadOptions(SourceProfile.DEFAULTS, PointMap.EMPTY, null, null, false, null);
 
     Dialect dialect() {
         return profile.dialect();

@@ -1,9 +1,10 @@
 package io.gridgauge.formats.internal.scada;
 
 import io.gridgauge.formats.internal.pgm.SensorReadings;
+import io.gridgauge.formats.internal.table.Table;
+import io.gridgauge.formats.internal.table.TableFile;
 import io.gridgauge.grid.InputException;
 import io.gridgauge.readings.PhaseReading;
-import java.io.FileInputStream;
 import java.io.FilterInputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -51,7 +52,10 @@ public final class ReadingInput {
 
     /** Hands on each reading as soon as its row is complete. Only earlier rows can settle an ambiguous one. */
     public void follow(InputStream in, String origin, Consumer<PhaseReading> sink) {
-        new ReadingParser(origin, options, observer).parse(in, false, sink);
+        ReadingParser parser = new ReadingParser(origin, options, observer);
+        parser.startPass(false);
+        parser.parse(new Table(in, origin, options.dialect().encoding(), parser::isHeader, ReadingLayout.WANTED), sink);
+        parser.endPass();
     }
 
     /** The sensors in a power-grid-model file have neither feeder nor time. */
@@ -68,9 +72,17 @@ public final class ReadingInput {
     private boolean pass(Path file, ReadingParser parser, boolean mayRepeat, Consumer<PhaseReading> sink)
             throws IOException {
         long budgetBytes = Math.min(MAX_SORT_BYTES, Runtime.getRuntime().maxMemory() / 8);
-        try (ReadingSorter sorter = new ReadingSorter(budgetBytes);
-                InputStream in = new Reporting(new FileInputStream(file.toFile()), Files.size(file))) {
-            if (!parser.parse(in, mayRepeat, sorter::add)) {
+        try (ReadingSorter sorter = new ReadingSorter(budgetBytes)) {
+            long size = Files.size(file);
+            parser.startPass(mayRepeat);
+            new TableFile(
+                            options.dialect(),
+                            parser::isHeader,
+                            ReadingLayout.WANTED,
+                            options.profile().sheets(),
+                            parser::notice)
+                    .forEach(file, in -> new Reporting(in, size), table -> parser.parse(table, sorter::add));
+            if (!parser.endPass()) {
                 return false;
             }
             if (sorter.size() == 0) {

@@ -7,21 +7,23 @@ import io.gridgauge.formats.internal.table.Table;
 import io.gridgauge.formats.internal.table.Times;
 import io.gridgauge.grid.InputException;
 import io.gridgauge.readings.PhaseReading;
-import java.io.InputStream;
-import java.util.HashSet;
+import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 
 /** Parses one file's readings in the order of its rows. A second pass knows what the first learnt of its spellings. */
 final class ReadingParser {
-    private static final int MAX_NOTICES = 100;
     private static final int MAX_LISTED_COLUMNS = 10;
 
-    private static final Set<String> TOTALS =
-            Set.of("total", "sum", "average", "mean", "min", "max", "minimum", "maximum");
+    private static final Set<String> TOTALS = Set.of(
+            "total", "sum", "average", "mean", "min", "max", "minimum", "maximum", "summe", "gesamt", "somme", "totale",
+            "totaal");
 
     /** A lone cell that starts like a time, or holds another delimiter, is a damaged row. */
     private static final Pattern START_OF_DATA = Pattern.compile("\\d{8}|\\d++[-/.]|[^,;|\\t]*+[,;|\\t]\\S");
@@ -29,41 +31,67 @@ final class ReadingParser {
     private final String origin;
     private final ReadOptions options;
     private final ReadObserver observer;
+    private final ReadTally tally;
     private final Times times;
-    private final Numbers numbers;
-    private final Set<String> noticed = new HashSet<>();
+
+    /** By table, since those of an archive may come from different programs. */
+    private final Map<String, Numbers> numbersByOrigin = new HashMap<>();
+
+    private boolean mayRepeat;
+    private boolean complete;
 
     ReadingParser(String origin, ReadOptions options, ReadObserver observer) {
         this.origin = origin;
         this.options = options;
         this.observer = observer;
+        tally = new ReadTally(origin, options, observer);
         times = new Times(options.dialect());
-        numbers = new Numbers(options.dialect().decimalMark());
     }
 
-    /**
-     * Makes one pass.
-     *
-     * @param mayRepeat whether an ambiguous row may wait for another pass; otherwise it is an error
-     * @return false if one did, so that the readings handed on are incomplete
-     */
-    boolean parse(InputStream in, boolean mayRepeat, Consumer<PhaseReading> sink) {
+    boolean isHeader(List<String> cells) {
+        return ReadingLayout.isHeader(cells, options.profile(), options.points());
+    }
+
+    void notice(String message) {
+        tally.notice(message);
+    }
+
+    /** Starts a pass, in which an ambiguous row either waits for another pass or is an error. */
+    void startPass(boolean mayWait) {
+        mayRepeat = mayWait;
+        complete = true;
         times.rewind();
-        Table table = new Table(
-                in,
-                origin,
-                options.dialect().encoding(),
-                cells -> Layout.isHeader(cells, options.points()),
-                Layout.WANTED);
-        Layout layout = layout(table);
-        RowReader rows = new RowReader(layout, options.profile().codes(), times, numbers, table.delimiter());
-        boolean complete = true;
+        tally.startPass();
+    }
+
+    /** False if a row waits for another pass, so that the readings handed on are incomplete. */
+    boolean endPass() {
+        if (complete) {
+            tally.endPass();
+        }
+        return complete;
+    }
+
+    void parse(Table table, Consumer<PhaseReading> sink) {
+        ReadingLayout layout = layout(table);
+        List<String> conflicts = new ArrayList<>();
+        UnreadColumns unread = new UnreadColumns(layout, conflicts::add);
+        Numbers numbers = numbersByOrigin.computeIfAbsent(
+                table.origin(), unused -> new Numbers(options.dialect().decimalMark()));
+        RowReader rows = new RowReader(layout, options, times, numbers, table.delimiter(), tally, conflicts::add);
         boolean first = true;
-        long skipped = 0;
         for (List<String> row; (row = table.next()) != null; first = false) {
             List<PhaseReading> readings = List.of();
             try {
-                readings = isCaption(row, layout, first) ? skipCaption(table, row) : read(row, table, layout, rows);
+                if (isCaption(row, layout, first)) {
+                    tally.notice(table.place() + ": skipped as a caption: " + Cells.quoted(String.join(" ", row)));
+                    if (first) {
+                        rows.takeUnitsFrom(row);
+                    }
+                } else {
+                    table.checkWidth(row);
+                    readings = read(row, layout, rows, unread);
+                }
             } catch (Ambiguity ambiguity) {
                 if (!mayRepeat) {
                     throw new InputException(table.place() + ": " + ambiguity.getMessage());
@@ -73,84 +101,84 @@ final class ReadingParser {
                 if (!options.skipBadRows()) {
                     throw bad.at(table.place());
                 }
-                skipped++;
-                notice(table.place() + ": skipped: " + bad.getMessage());
+                tally.skipped(table.place(), bad.getMessage());
             }
+            conflicts.forEach(conflict -> observer.conflict(table.place(), conflict));
+            conflicts.clear();
             if (complete) {
                 readings.forEach(sink);
             }
         }
-        if (complete && skipped > 0) {
-            observer.notice(origin + ": rows skipped in all: " + skipped);
-        }
-        return complete;
     }
 
-    private Layout layout(Table table) {
-        Layout layout;
+    private ReadingLayout layout(Table table) {
+        List<String> header = table.header();
+        ReadingLayout layout;
         try {
-            layout = new Layout(table.header(), options.points());
+            layout = new ReadingLayout(header, options.profile(), options.points());
         } catch (InputException e) {
             throw e.at(table.place());
         }
-        if (!layout.hasFeeder() && options.defaultFeeder() == null) {
+        observer.columns(
+                table.origin(),
+                header,
+                IntStream.range(0, header.size()).mapToObj(layout::use).toList());
+        if (!layout.has(Role.FEEDER) && options.defaultFeeder() == null) {
             throw new InputException(table.place() + ": there is no feeder column; name the feeder with --feeder");
         }
-        if (!layout.ignored().isEmpty()) {
-            notice(origin + ": columns not read: "
-                    + layout.ignored().stream()
+        List<Integer> unread = layout.unread();
+        if (!unread.isEmpty()) {
+            tally.notice(origin + ": columns not read: "
+                    + unread.stream()
                             .limit(MAX_LISTED_COLUMNS)
-                            .map(Cells::quoted)
-                            .collect(Collectors.joining(", ")));
+                            .map(column -> Cells.quoted(header.get(column)))
+                            .collect(Collectors.joining(", "))
+                    + (unread.size() > MAX_LISTED_COLUMNS
+                            ? " and " + (unread.size() - MAX_LISTED_COLUMNS) + " more"
+                            : ""));
         }
         return layout;
     }
 
-    private List<PhaseReading> read(List<String> row, Table table, Layout layout, RowReader rows) {
-        table.checkWidth(row);
-        String feeder = layout.feeder(row).isEmpty() ? options.defaultFeeder() : layout.feeder(row);
+    private List<PhaseReading> read(List<String> row, ReadingLayout layout, RowReader rows, UnreadColumns unread) {
+        if (row.size() == 1 && row.get(0).matches("[^,;|\\t]*+[,;|\\t].*")) {
+            throw new InputException("the row has one cell; is its delimiter another than the header's?");
+        }
+        String named = layout.text(Role.FEEDER, row);
+        String feeder = named.isEmpty() ? options.defaultFeeder() : Cells.name(named);
         if (feeder == null) {
             throw new InputException("the feeder is missing; fill it in, or name it with --feeder");
         }
+        tally.feeder(feeder);
         if (options.onlyFeeder() != null && !options.onlyFeeder().equals(feeder)) {
             return List.of();
         }
+        unread.inspect(row);
         boolean assumedBefore = times.assumedUtc();
         try {
             return rows.read(row, feeder);
         } finally {
             if (times.assumedUtc() && !assumedBefore) {
-                notice(origin + ": times without a zone are taken as UTC; use --zone for local time");
+                tally.notice(origin + ": times without a zone are taken as UTC; use --zone for local time");
             }
         }
     }
 
     /** A row of units under the header, a row of totals, or a line such as "120 rows" at the foot. */
-    private static boolean isCaption(List<String> row, Layout layout, boolean first) {
+    private static boolean isCaption(List<String> row, ReadingLayout layout, boolean first) {
         if (row.size() == 1) {
             return !START_OF_DATA.matcher(row.get(0)).lookingAt();
         }
-        String time = layout.time(row);
+        String time = layout.time().any(row);
         if (hasDigit(time)) {
             return false;
         }
-        return TOTALS.contains(Cells.keyword(time))
-                || (first && layout.slots().stream().noneMatch(slot -> hasDigit(Table.cell(row, slot.value()))));
+        return TOTALS.contains(Cells.keyword(time.isEmpty() ? row.get(0) : time))
+                || (first && layout.slots().stream().noneMatch(slot -> hasDigit(slot.value(row))));
     }
 
     private static boolean hasDigit(String cell) {
         return (!cell.isEmpty() && Character.isDigit(cell.charAt(0)))
                 || cell.chars().anyMatch(Character::isDigit);
-    }
-
-    private List<PhaseReading> skipCaption(Table table, List<String> row) {
-        notice(table.place() + ": skipped as a caption: " + Cells.quoted(String.join(" ", row)));
-        return List.of();
-    }
-
-    private void notice(String message) {
-        if (noticed.size() < MAX_NOTICES && noticed.add(message)) {
-            observer.notice(message);
-        }
     }
 }

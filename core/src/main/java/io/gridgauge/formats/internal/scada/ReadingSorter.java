@@ -14,7 +14,7 @@ import java.util.Objects;
 import java.util.PriorityQueue;
 
 /** A stable sort by time in bounded memory: what does not fit goes to disk in sorted runs, which are then merged. */
-final class ReadingSorter implements Closeable {
+public final class ReadingSorter implements Closeable {
     private static final int MAX_RUNS = 128;
     private static final int BYTES_PER_READING = 240;
 
@@ -24,15 +24,15 @@ final class ReadingSorter implements Closeable {
     private long bufferedBytes;
     private long size;
 
-    ReadingSorter(long budgetBytes) {
+    public ReadingSorter(long budgetBytes) {
         this.budgetBytes = budgetBytes;
     }
 
-    long size() {
+    public long size() {
         return size;
     }
 
-    void add(PhaseReading phased) {
+    public void add(PhaseReading phased) {
         Reading reading = phased.reading();
         buffer.add(phased);
         size++;
@@ -46,7 +46,7 @@ final class ReadingSorter implements Closeable {
         }
     }
 
-    Iterator<PhaseReading> sorted() throws IOException {
+    public Iterator<PhaseReading> sorted() throws IOException {
         List<Iterator<PhaseReading>> sources = new ArrayList<>();
         for (SortedRun run : runs) {
             sources.add(run.readings());

@@ -20,7 +20,8 @@ public enum Role {
             hora fechahora fechayhora marcadetiempo ora dataora dataeora datahora tijd tijdstip datumtijd
             tid tidpunkt tidspunkt czas aika"""),
     /** The day, beside a time of day. */
-    DATE("date readdate readingdate intervaldate usagedate startdate day datum jour fecha data dia giorno dato"),
+    DATE(
+            "date readdate readingdate intervaldate usagedate startdate day datum jour fecha data dia giorno dato enddate"),
     /** The start of the interval that the value is of. */
     START("""
             start starttime intervalstart intervalstarttime startdatetime starttimestamp periodstart intervalbeginning

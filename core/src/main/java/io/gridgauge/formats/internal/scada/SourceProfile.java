@@ -1,6 +1,5 @@
 package io.gridgauge.formats.internal.scada;
 
-import io.gridgauge.formats.internal.Durations;
 import io.gridgauge.formats.internal.table.Cells;
 import io.gridgauge.formats.internal.table.Dialect;
 import io.gridgauge.grid.InputException;
@@ -23,14 +22,10 @@ import org.jspecify.annotations.Nullable;
  *
  * @param columns the columns that were given a role
  * @param ignored the headings, as keywords, of columns that are known not to matter
- * @param intervalEnd if not null, each time is the end of an interval of this length
+ * @param sheets the sheets of a workbook, or the members of an archive, that are read; all, if there are none
  */
 public record SourceProfile(
-        List<NamedColumn> columns,
-        List<String> ignored,
-        ValueCodes codes,
-        Dialect dialect,
-        @Nullable Duration intervalEnd) {
+        List<NamedColumn> columns, List<String> ignored, ValueCodes codes, Dialect dialect, List<String> sheets) {
 
     /** Nothing said: the usual headings and codes, and spellings as the file shows them. */
     public static final SourceProfile DEFAULTS = of(Dialect.DETECT);
@@ -39,7 +34,7 @@ public record SourceProfile(
     public record NamedColumn(Role role, String heading) {}
 
     public static SourceProfile of(Dialect dialect) {
-        return new SourceProfile(List.of(), List.of(), ValueCodes.USUAL, dialect, null);
+        return new SourceProfile(List.of(), List.of(), ValueCodes.USUAL, dialect, List.of());
     }
 
     /**
@@ -58,15 +53,15 @@ public record SourceProfile(
         return switch (key.toLowerCase(Locale.ROOT)) {
             case "column." ->
                 new SourceProfile(
-                        plus(columns, new NamedColumn(Role.parse(of), value)), ignored, codes, dialect, intervalEnd);
+                        plus(columns, new NamedColumn(Role.parse(of), value)), ignored, codes, dialect, sheets);
             case "ignore-column" ->
-                new SourceProfile(columns, plus(ignored, Cells.keyword(value)), codes, dialect, intervalEnd);
+                new SourceProfile(columns, plus(ignored, Cells.keyword(value)), codes, dialect, sheets);
             case "good-quality" -> with(codes.withQuality(list(value), true));
             case "bad-quality" -> with(codes.withQuality(list(value), false));
             case "no-value" -> with(codes.withPlaceholder(value));
             case "state." -> with(codes.withState(of, parsed(setting, value, Double::valueOf)));
-            case "interval-end" -> new SourceProfile(columns, ignored, codes, dialect, Durations.parse(value));
-            default -> new SourceProfile(columns, ignored, codes, dialectWith(key, value), intervalEnd);
+            case "sheet" -> new SourceProfile(columns, ignored, codes, dialect, plus(sheets, value));
+            default -> new SourceProfile(columns, ignored, codes, dialectWith(key, value), sheets);
         };
     }
 
@@ -87,6 +82,11 @@ public record SourceProfile(
                 .toList();
     }
 
+    /** Always null: {@code column.end} says that times are the ends of intervals. */
+    public @Nullable Duration intervalEnd() {
+        return null;
+    }
+
     public boolean ignores(String heading) {
         return ignored.contains(Cells.keyword(heading));
     }
@@ -105,7 +105,7 @@ public record SourceProfile(
     }
 
     private SourceProfile with(ValueCodes newCodes) {
-        return new SourceProfile(columns, ignored, newCodes, dialect, intervalEnd);
+        return new SourceProfile(columns, ignored, newCodes, dialect, sheets);
     }
 
     private Dialect dialectWith(String setting, String value) {
@@ -125,7 +125,7 @@ public record SourceProfile(
             case "time-format" -> format = value;
             default ->
                 throw new InputException("unknown setting " + Cells.quoted(setting) + "; there are column.ROLE,"
-                        + " ignore-column, good-quality, bad-quality, no-value, state.WORD, interval-end, zone,"
+                        + " ignore-column, good-quality, bad-quality, no-value, state.WORD, sheet, zone,"
                         + " repeated-hour, date-order, time-format, decimal and encoding");
         }
         return new Dialect(encoding, mark, zone, order, hour, format);

@@ -1,6 +1,7 @@
 package io.gridgauge.formats.internal.scada;
 
 import io.gridgauge.formats.internal.table.Cells;
+import io.gridgauge.readings.Codes;
 import io.gridgauge.readings.Quality;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -49,8 +50,13 @@ public final class ValueCodes {
 
     /** Whether a value with this quality code can be used. An empty code is good. */
     public boolean isGood(String code) {
+        return isGood(code, Codes.USUAL);
+    }
+
+    /** The same, where the point map's codes decide what these leave open. */
+    public boolean isGood(String code, Codes ofMap) {
         Boolean stated = qualities.isEmpty() ? null : qualities.get(normalised(code));
-        return stated == null ? Quality.isGood(code) : stated;
+        return stated == null ? ofMap.isGood(code) : stated;
     }
 
     /** Whether a code counts as bad only because nothing says that it is good. */
@@ -72,9 +78,8 @@ public final class ValueCodes {
         }
         String keyword = Cells.keyword(text);
         // Dashes and the like stand for nothing, but a byte that could not be decoded may have been anything.
-        return keyword.isEmpty()
-                ? text.indexOf('\uFFFD') < 0
-                : NO_VALUE.contains(keyword) || NEITHER_STATE.contains(keyword);
+        return text.indexOf('\uFFFD') < 0
+                && (keyword.isEmpty() || NO_VALUE.contains(keyword) || NEITHER_STATE.contains(keyword));
     }
 
     /** The number that a word such as {@code closed} stands for, or null if it is no such word. */
@@ -85,6 +90,11 @@ public final class ValueCodes {
         }
         String keyword = Cells.keyword(text);
         return CLOSED.contains(keyword) ? Double.valueOf(1) : OPEN.contains(keyword) ? Double.valueOf(0) : null;
+    }
+
+    /** Whether the user has given this word its number. */
+    boolean isStated(String word) {
+        return states.containsKey(normalised(word));
     }
 
     ValueCodes withQuality(List<String> codes, boolean good) {

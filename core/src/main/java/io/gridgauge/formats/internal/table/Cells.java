@@ -3,6 +3,8 @@ package io.gridgauge.formats.internal.table;
 import io.gridgauge.formats.internal.CsvLines;
 import io.gridgauge.grid.InputException;
 import java.text.Normalizer;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Locale;
 import java.util.regex.Pattern;
 
@@ -26,6 +28,18 @@ public final class Cells {
         }
         boolean wrapped = end - start >= 3 && cell.startsWith("=\"", start) && cell.charAt(end - 1) == '"';
         return wrapped ? cell.substring(start + 2, end - 1) : cell.substring(start, end);
+    }
+
+    /** The trimmed cells, up to the last that is not empty. */
+    static List<String> trimmed(String... row) {
+        List<String> cells = new ArrayList<>(row.length);
+        for (String cell : row) {
+            cells.add(trim(cell));
+        }
+        while (!cells.isEmpty() && cells.get(cells.size() - 1).isEmpty()) {
+            cells.remove(cells.size() - 1);
+        }
+        return cells;
     }
 
     /** A heading in lower case, with nothing but its letters and digits, and those without accents. */

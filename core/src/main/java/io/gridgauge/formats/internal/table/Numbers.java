@@ -59,7 +59,7 @@ public final class Numbers {
     private void learn(DecimalMark shown, String cell) {
         if (mark != null && mark != shown) {
             throw new InputException(Cells.quoted(cell) + " does not fit the file's decimal mark, a "
-                    + mark.name().toLowerCase(Locale.ROOT));
+                    + mark.name().toLowerCase(Locale.ROOT) + "; --decimal states it");
         }
         mark = shown;
     }

@@ -1,40 +1,30 @@
 package io.gridgauge.formats.internal.table;
 
 import io.gridgauge.grid.InputException;
-import java.io.BufferedReader;
-import java.io.IOException;
 import java.io.InputStream;
-import java.io.Reader;
-import java.io.StringReader;
-import java.io.UncheckedIOException;
 import java.nio.charset.Charset;
-import java.util.ArrayList;
-import java.util.Iterator;
 import java.util.List;
 import java.util.function.Predicate;
-import org.apache.commons.csv.CSVException;
-import org.apache.commons.csv.CSVFormat;
-import org.apache.commons.csv.CSVRecord;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A delimited file, row by row and without reading ahead, so that a pipe is followed as it is written. The header is
- * the first line that the caller recognises under one of the usual delimiters; what stands above it is skipped.
+ * A header and the rows below it, from delimited text or a sheet. The header is the first row that the caller
+ * recognises; what stands above it is skipped.
  */
 public final class Table {
-    private static final int MAX_TITLE_LINES = 200;
-    private static final List<Character> DELIMITERS = List.of(',', ';', '\t', '|');
+    private static final int MAX_TITLE_ROWS = 200;
+    private static final int LEAST_DATED_ROWS = 4;
+    private static final Pattern DATED = Pattern.compile("\\d[-/.]\\w{1,9}[-/.]\\d\\d|\\d{10}");
 
     private final String origin;
-    private final TextInput text;
-    private final Iterator<CSVRecord> records;
+    private final RowSource rows;
     private List<String> header = List.of();
-    private char delimiter;
-    private long line;
-    private long nextLine = 1;
+    private String firstRow = "";
+    private int datedRows;
 
     /**
-     * Reads up to the header. The caller closes the stream.
+     * Reads delimited text up to the header. The caller closes the stream.
      *
      * @param origin the file's name in messages
      * @param wanted says in words what {@code isHeader} looks for
@@ -45,16 +35,20 @@ public final class Table {
             @Nullable Charset encoding,
             Predicate<List<String>> isHeader,
             String wanted) {
+        this(new DelimitedRows(in, origin, encoding), origin, isHeader);
+        if (header.isEmpty()) {
+            throw lacksHeader(wanted);
+        }
+    }
+
+    /** The header is left empty if there is none. */
+    Table(RowSource rows, String origin, Predicate<List<String>> isHeader) {
         this.origin = origin;
+        this.rows = rows;
         try {
-            text = new TextInput(in, encoding);
-            BufferedReader lines = new BufferedReader(text);
-            findHeader(lines, isHeader, wanted);
-            records = records(lines, delimiter);
+            findHeader(isHeader);
         } catch (InputException e) {
             throw e.at(origin);
-        } catch (IOException e) {
-            throw unreadable(e).at(origin);
         }
     }
 
@@ -62,35 +56,31 @@ public final class Table {
         return header;
     }
 
+    /** The delimiter, or a comma for a sheet. */
     public char delimiter() {
-        return delimiter;
+        return rows.delimiter();
+    }
+
+    /** The file, with the sheet or the member of an archive. */
+    public String origin() {
+        return origin;
     }
 
     /** The file and the line on which the current row starts. */
     public String place() {
-        return origin + ", line " + line;
+        return origin + ", " + rows.position();
     }
 
     /** Moves to the next row that is neither empty, a comment nor the header again; gives null at the end. */
     public @Nullable List<String> next() {
         try {
-            while (true) {
-                text.startRow();
-                line = nextLine;
-                if (!records.hasNext()) {
-                    return null;
-                }
-                CSVRecord record = records.next();
-                nextLine += 1 + lineBreaks(record);
-                List<String> row = cells(record);
-                if (!row.isEmpty() && !isComment(row) && !row.equals(header)) {
-                    return row;
-                }
-            }
+            List<String> row;
+            do {
+                row = rows.next();
+            } while (row != null && (row.isEmpty() || isComment(row) || row.equals(header)));
+            return row;
         } catch (InputException e) {
             throw e.at(place());
-        } catch (UncheckedIOException e) {
-            throw unreadable(e.getCause()).at(place());
         }
     }
 
@@ -103,83 +93,41 @@ public final class Table {
     public void checkWidth(List<String> row) {
         if (row.size() > header.size()) {
             throw new InputException("the row has " + row.size() + " cells and the header " + header.size()
-                    + "; a cell that holds the delimiter needs quotes");
+                    + (rows instanceof SheetRows ? "" : "; a cell that holds the delimiter needs quotes"));
         }
     }
 
-    private void findHeader(BufferedReader lines, Predicate<List<String>> isHeader, String wanted) throws IOException {
-        String first = "";
-        for (String candidate; nextLine <= MAX_TITLE_LINES && (candidate = lines.readLine()) != null; ) {
-            text.startRow();
-            line = nextLine++;
-            for (char mark : DELIMITERS) {
-                List<String> headings = split(candidate.replace("\uFEFF", ""), mark);
-                if (headings.size() > header.size() && isHeader.test(headings)) {
-                    header = headings;
-                    delimiter = mark;
-                }
-            }
-            if (!header.isEmpty()) {
+    boolean isBlank() {
+        return header.isEmpty() && firstRow.isEmpty();
+    }
+
+    /** Whether the rows that were passed in search of the header look like a time series, and not like notes. */
+    boolean passedDatedRows() {
+        return datedRows >= LEAST_DATED_ROWS;
+    }
+
+    InputException lacksHeader(String wanted) {
+        return new InputException(origin + ": "
+                + (firstRow.isEmpty()
+                        ? "the file is empty"
+                        : "found no header with " + wanted + "; the first line is " + Cells.quoted(firstRow)));
+    }
+
+    private void findHeader(Predicate<List<String>> isHeader) {
+        List<String> row;
+        for (int count = 0; count < MAX_TITLE_ROWS && (row = rows.nextAboveData(isHeader)) != null; count++) {
+            if (!row.isEmpty() && isHeader.test(row)) {
+                header = row;
                 return;
             }
-            first = first.isEmpty() ? Cells.trim(candidate) : first;
+            String text = String.join(",", row);
+            firstRow = firstRow.isEmpty() ? text : firstRow;
+            datedRows += DATED.matcher(text).find() ? 1 : 0;
         }
-        throw new InputException(
-                first.isEmpty()
-                        ? "the file is empty"
-                        : "found no header with " + wanted + "; the first line is " + Cells.quoted(first));
-    }
-
-    private static List<String> split(String line, char delimiter) throws IOException {
-        try {
-            Iterator<CSVRecord> records = records(new StringReader(line), delimiter);
-            return records.hasNext() ? cells(records.next()) : List.of();
-        } catch (UncheckedIOException notThisDelimiter) {
-            return List.of();
-        }
-    }
-
-    private static Iterator<CSVRecord> records(Reader reader, char delimiter) throws IOException {
-        return CSVFormat.DEFAULT
-                .builder()
-                .setDelimiter(delimiter)
-                .setIgnoreEmptyLines(false)
-                .setIgnoreSurroundingSpaces(true)
-                .get()
-                .parse(reader)
-                .iterator();
-    }
-
-    /** The trimmed cells, up to the last that is not empty. */
-    private static List<String> cells(CSVRecord record) {
-        List<String> cells = new ArrayList<>(record.size());
-        for (String cell : record.values()) {
-            cells.add(Cells.trim(cell));
-        }
-        while (!cells.isEmpty() && cells.get(cells.size() - 1).isEmpty()) {
-            cells.remove(cells.size() - 1);
-        }
-        return cells;
     }
 
     /** A tag may start with a hash, so only a hash before a blank, or a lone cell, is a comment. */
     private static boolean isComment(List<String> row) {
         return row.get(0).startsWith("# ") || (row.size() == 1 && row.get(0).startsWith("#"));
-    }
-
-    private static long lineBreaks(CSVRecord record) {
-        long breaks = 0;
-        for (String cell : record.values()) {
-            for (int at = cell.indexOf('\n'); at >= 0; at = cell.indexOf('\n', at + 1)) {
-                breaks++;
-            }
-        }
-        return breaks;
-    }
-
-    private static InputException unreadable(@Nullable IOException cause) {
-        return cause instanceof CSVException
-                ? new InputException("a quote is left open, or has text after it")
-                : new InputException("cannot be read: " + (cause == null ? null : cause.getMessage()));
     }
 }

@@ -32,10 +32,19 @@ public final class TextInput extends Reader {
             in = new BufferedInputStream(new GZIPInputStream(in, BUFFER_BYTES), BUFFER_BYTES);
         }
         byte[] start = peek(in);
-        if (startsWith(start, 'P', 'K', 3, 4) || startsWith(start, 0xd0, 0xcf, 0x11, 0xe0)) {
-            throw new InputException("this is a workbook or a zip archive; save or unpack it as CSV");
+        if (isZip(in)) {
+            throw new InputException("this is a workbook or a zip archive, which cannot be read as a stream of text");
+        }
+        if (startsWith(start, 0xd0, 0xcf, 0x11, 0xe0)) {
+            throw new InputException("this is an old (.xls) or an encrypted workbook; save it as plain .xlsx or CSV");
         }
         characters = new InputStreamReader(in, charset(start, encoding));
+    }
+
+    /** Looks at the first bytes of a stream that supports marks, and leaves them in it. */
+    static boolean isZip(InputStream in) throws IOException {
+        byte[] start = peek(in);
+        return startsWith(start, 'P', 'K', 3, 4) || startsWith(start, 'P', 'K', 5, 6);
     }
 
     /** Starts the count towards {@link #MAX_ROW_CHARS} again. */

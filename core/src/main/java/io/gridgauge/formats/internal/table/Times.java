@@ -14,8 +14,10 @@ import java.time.format.DateTimeFormatter;
 import java.time.format.DateTimeFormatterBuilder;
 import java.time.temporal.TemporalAccessor;
 import java.time.temporal.TemporalQueries;
+import java.util.HashMap;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.function.Supplier;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -24,6 +26,7 @@ import org.jspecify.annotations.Nullable;
 /** Reads one file's times: ISO 8601, the spellings of spreadsheets and historians, and epochs. */
 public final class Times {
     private static final int MAX_CHARS = 100;
+    private static final int MAX_KNOWN = 40_000;
     private static final Pattern NUMBER = Pattern.compile("\\d{1,19}(?:[.,]\\d{1,20})?");
     private static final Pattern COMPACT =
             Pattern.compile("(?:19|20)\\d\\d[01]\\d[0-3]\\d(?:[0-2]\\d[0-5]\\d(?:[0-5]\\d)?)?");
@@ -58,8 +61,11 @@ public final class Times {
     private final Dates dates;
     private final @Nullable DateTimeFormatter pattern;
     private LocalTimes localTimes;
-    private String lastCell = "";
-    private Instant lastInstant = Instant.EPOCH;
+
+    /** The times read so far in the zone {@code knownIn}: each meter of an export repeats them. */
+    private final Map<String, Instant> known = new HashMap<>();
+
+    private @Nullable ZoneId knownIn;
     private boolean assumedUtc;
 
     /** A time as it is written, with its zone if it names one. */
@@ -90,21 +96,47 @@ public final class Times {
      * @throws Ambiguity if the order of day and month is not known yet
      */
     public Instant parse(String cell, Supplier<String> series) {
+        return parse(cell, null, series);
+    }
+
+    /** The same, where another cell or a heading may have stated the zone. */
+    public Instant parse(String cell, @Nullable ZoneId stated, Supplier<String> series) {
         if (cell.isEmpty()) {
             throw new InputException("the time is missing");
         }
-        if (cell.equals(lastCell)) {
-            return lastInstant;
+        if (known.size() > MAX_KNOWN || !Objects.equals(stated, knownIn)) {
+            known.clear();
+            knownIn = stated;
+        }
+        Instant time = known.get(cell);
+        if (time != null) {
+            return time;
         }
         Written written = written(cell);
-        ZoneId zone = written.zone() != null ? written.zone() : dialect.zone();
+        ZoneId zone = written.zone() != null ? written.zone() : stated != null ? stated : dialect.zone();
         if (zone == null) {
             assumedUtc = true;
             zone = ZoneOffset.UTC;
         }
-        lastInstant = localTimes.resolve(written.time(), zone, series);
-        lastCell = LocalTimes.isRepeated(written.time(), zone) ? "" : cell;
-        return lastInstant;
+        time = localTimes.resolve(written.time(), zone, series);
+        if (!LocalTimes.isRepeated(written.time(), zone)) {
+            known.put(cell, time);
+        }
+        return time;
+    }
+
+    /** The zone that is written as an offset, a region or an abbreviation that has one meaning. */
+    public static ZoneId zoneNamed(String name) {
+        try {
+            return name.contains("/")
+                    ? ZoneId.of(name)
+                    : zone(name.replace(" ", "").toUpperCase(Locale.ROOT));
+        } catch (DateTimeException e) {
+            throw new InputException(
+                    Cells.quoted(name) + " is not a zone such as +02:00 or Europe/Berlin; pass"
+                            + " --ignore-column for its column, and give the zone with --zone",
+                    e);
+        }
     }
 
     private Written written(String cell) {

@@ -75,7 +75,8 @@ final class ReadingFuzzer {
                     MAP,
                     null,
                     "f",
-                    false),
+                    false,
+                    null),
             ReadObserver.SILENT);
 
     private ReadingFuzzer() {}

@@ -48,7 +48,7 @@ class ReadingInputTest {
     private Path folder;
 
     private final List<String> notices = new ArrayList<>();
-    private ReadOptions options = new ReadOptions(SourceProfile.DEFAULTS, PointMap.EMPTY, null, "f", false);
+    private ReadOptions options = new ReadOptions(SourceProfile.DEFAULTS, PointMap.EMPTY, null, "f", false, null);
 
     @ParameterizedTest
     @ValueSource(strings = {"""
@@ -102,7 +102,7 @@ Total||||0.922
                 .hasSize(2);
         assertThatThrownBy(() -> read(CLEAN.getBytes(western))).hasMessageContainingAll("line 2", "--encoding");
         options = new ReadOptions(
-                SourceProfile.DEFAULTS.with("encoding", "windows-1252"), PointMap.EMPTY, null, null, false);
+                SourceProfile.DEFAULTS.with("encoding", "windows-1252"), PointMap.EMPTY, null, null, false, null);
         assertThat(read(CLEAN.getBytes(western))).isEqualTo(READINGS);
     }
 
@@ -128,7 +128,7 @@ Total||||0.922
     void aPointMapPicksTheColumnsOfAWideTableWhoseTimeHasNoName() throws IOException {
         Point.Located point = Point.atBus("1", Quantity.P_MW);
         PointMap points = PointMap.of(List.of(PointMap.Entry.of("A", point), PointMap.Entry.of("B", point)));
-        options = new ReadOptions(SourceProfile.DEFAULTS, points, null, "f", false);
+        options = new ReadOptions(SourceProfile.DEFAULTS, points, null, "f", false, null);
         assertThat(read(",A,Shift,B\n2025-06-12T00:00Z,1,night,2")).containsExactly(tagged("A", 1), tagged("B", 2));
         assertThat(notices).singleElement().asString().endsWith("columns not read: 'Shift'");
     }
@@ -148,7 +148,7 @@ Total||||0.922
                 "2025-06-12,f,,p_mw,1 | the row needs a bus and a quantity, or a tag",
                 ",f,1,p_mw,1 | the time is missing",
                 "2025-06-12,f,1,p_mw,0,95,0,01 | the row has 8 cells and the header 6",
-                "2025-06-12;f;1;p_mw;1 | is not a time",
+                "2025-06-12;f;1;p_mw;1 | the row has one cell; is its delimiter another",
                 "01/02/2025,f,1,p_mw,1 | --date-order",
                 "2025-06-12,\"f,1,p_mw,1 | a quote is left open"
             })
@@ -160,7 +160,7 @@ Total||||0.922
 
     @Test
     void badRowsAndOtherFeedersAreSkippedOnRequest() throws IOException {
-        options = new ReadOptions(SourceProfile.DEFAULTS, PointMap.EMPTY, "Süd", "Süd", true);
+        options = new ReadOptions(SourceProfile.DEFAULTS, PointMap.EMPTY, "Süd", "Süd", true, null);
         assertThat(read(CLEAN + "soon,Süd,1,p_mw,1\n2025-06-12T00:00Z,Nord,1,p_mw,1"))
                 .isEqualTo(READINGS);
         assertThat(notices).first().asString().contains("line 4: skipped");
