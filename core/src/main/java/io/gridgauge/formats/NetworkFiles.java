@@ -21,7 +21,7 @@ import java.util.function.Consumer;
 /** Reads a network in any supported format, which is told from the content and not from the file's name. */
 public final class NetworkFiles {
     /** The names of the networks that need no file. */
-    public static final List<String> BUILT_IN = List.of("case9", "case14", "case33bw");
+    public static final List<String> BUILT_IN = List.of("case9", "case14", "case33bw", "riverside");
 
     private static final int MAX_NAME_LENGTH = 200;
 
