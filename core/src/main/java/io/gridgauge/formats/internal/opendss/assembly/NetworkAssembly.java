@@ -46,8 +46,13 @@ public final class NetworkAssembly {
     }
 
     public Network build() {
+        return build(0);
+    }
+
+    /** Builds it on behalf of so many later moments, which need to know where its controls settle. */
+    Network build(int depth) {
         snapshot.objects().forEach(object -> at(object, () -> refuseIfUnsupported(object)));
-        controls.recallEarlierSolution();
+        controls.recallEarlierSolution(depth);
         withoutLoad();
         addSpareEquipment();
         Map<String, Double> bases = VoltageBases.of(snapshot, this);
@@ -119,7 +124,8 @@ public final class NetworkAssembly {
         boolean acts = role == ObjectClass.Role.UNSUPPORTED_ELEMENT
                 || (role == ObjectClass.Role.UNSUPPORTED_CONTROL
                         && (snapshot.options().controlsOn()
-                                || snapshot.circuit().controlledSolution().isPresent()));
+                                || snapshot.circuit().controlledSolutionBefore(snapshot.moment())
+                                        > object.line().order()));
         if (acts && object.isEnabled(snapshot.moment())) {
             throw new InputException("this class of objects is not supported; to do without it, add 'Disable "
                     + object.objectClass().label() + ".*' to the end of the script");

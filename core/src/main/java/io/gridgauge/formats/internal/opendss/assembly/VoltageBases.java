@@ -23,7 +23,8 @@ final class VoltageBases {
     static Map<String, Double> of(CircuitSnapshot snapshot, NetworkAssembly assembly) {
         Optional<SourceLine> calculation = snapshot.circuit().baseCalculation();
         CircuitSnapshot then = calculation
-                .filter(line -> line.order() < snapshot.moment())
+                .map(SourceLine::order)
+                .filter(moment -> moment < snapshot.moment())
                 .map(snapshot::at)
                 .orElse(snapshot);
         double[] listed = (then.options().basesKv().count() > 0 ? then : snapshot)

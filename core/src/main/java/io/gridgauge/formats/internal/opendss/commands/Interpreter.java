@@ -187,7 +187,7 @@ public final class Interpreter {
     private void solve(List<Argument> arguments, SourceLine line) {
         set(arguments, line);
         if (controlsOn) {
-            circuit.controlledSolution = line;
+            circuit.controlledSolutions.add(line.order());
         }
     }
 

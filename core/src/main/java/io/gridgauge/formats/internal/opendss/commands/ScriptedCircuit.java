@@ -12,7 +12,9 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
 
 /** All that a script has said since it last cleared its circuit. */
@@ -25,12 +27,10 @@ public final class ScriptedCircuit {
     private final ScriptObject options;
     final Map<String, Position> positions = new HashMap<>();
     final Map<String, Double> statedBasesKv = new HashMap<>();
+    final TreeSet<Integer> controlledSolutions = new TreeSet<>();
 
     @Nullable
     SourceLine baseCalculation;
-
-    @Nullable
-    SourceLine controlledSolution;
 
     @Nullable
     SourceLine ratingFromBases;
@@ -86,9 +86,9 @@ public final class ScriptedCircuit {
         return Optional.ofNullable(baseCalculation);
     }
 
-    /** The last {@code Solve} at which controls could act. */
-    public Optional<SourceLine> controlledSolution() {
-        return Optional.ofNullable(controlledSolution);
+    /** The moment of the last {@code Solve} before another at which controls could act; -1 if there was none. */
+    public int controlledSolutionBefore(int moment) {
+        return Objects.requireNonNullElse(controlledSolutions.lower(moment), -1);
     }
 
     /** The last {@code SetLoadAndGenKV}. */

@@ -8,7 +8,6 @@ import io.gridgauge.formats.internal.opendss.constants.LineConstants;
 import io.gridgauge.formats.internal.opendss.script.ScriptFiles;
 import io.gridgauge.formats.internal.opendss.script.ScriptNotices;
 import io.gridgauge.formats.internal.opendss.script.ScriptValue;
-import io.gridgauge.formats.internal.opendss.script.SourceLine;
 import io.gridgauge.grid.InputException;
 import java.util.HashMap;
 import java.util.Map;
@@ -42,8 +41,8 @@ public final class CircuitSnapshot {
     }
 
     /** The same circuit at another moment, of which nothing is remarked. */
-    public CircuitSnapshot at(SourceLine earlier) {
-        return new CircuitSnapshot(circuit, earlier.order(), files, new ScriptNotices());
+    public CircuitSnapshot at(int earlier) {
+        return new CircuitSnapshot(circuit, earlier, files, new ScriptNotices());
     }
 
     public ScriptedCircuit circuit() {
