@@ -95,6 +95,7 @@ final class ReadingFileOptions {
             @Nullable String defaultFeeder,
             ReadObserver observer,
             Consumer<PhaseReading> sink) {
+        OptionSpec phases = command.findOption("--phases");
         OptionSpec step = command.findOption("--step");
         ReadOptions options = new ReadOptions(
                 profile(),
@@ -102,7 +103,8 @@ final class ReadingFileOptions {
                 feeder,
                 feeder == null ? defaultFeeder : feeder,
                 skipBadRows,
-                step == null ? null : step.getValue());
+                step == null ? null : step.getValue(),
+                phases != null && phases.<Boolean>getValue());
         ReadingInput input = new ReadingInput(options, observer);
         try {
             if (isStandardInput(source)) {

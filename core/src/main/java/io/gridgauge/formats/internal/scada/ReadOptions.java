@@ -13,6 +13,7 @@ import org.jspecify.annotations.Nullable;
  * @param defaultFeeder the feeder of rows that name none; if null, they are errors
  * @param skipBadRows whether a row that cannot be read is noted and skipped, and not an error
  * @param step the interval of an energy for which the point map gives none, if it is known
+ * @param sensorsByPhase whether a power-grid-model file's sensors are read for a multi-phase network
  */
 public record ReadOptions(
         SourceProfile profile,
@@ -20,10 +21,15 @@ public record ReadOptions(
         @Nullable String onlyFeeder,
         @Nullable String defaultFeeder,
         boolean skipBadRows,
-        @Nullable Duration step) {
+        @Nullable Duration step,
+        boolean sensorsByPhase) {
 
-    public static final ReadOptions DEFAULTS =
-            new ReadOptions(SourceProfile.DEFAULTS, PointMap.EMPTY, null, null, false, null);
+    public static final ReadOptions DEFAULTS = of(SourceProfile.DEFAULTS, PointMap.EMPTY, null);
+
+    /** For all the rows of all feeders. */
+    public static ReadOptions of(SourceProfile profile, PointMap points, @Nullable String defaultFeeder) {
+        return new ReadOptions(profile, points, null, defaultFeeder, false, null, false);
+    }
 
     Dialect dialect() {
         return profile.dialect();

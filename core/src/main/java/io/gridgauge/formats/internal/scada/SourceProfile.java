@@ -5,7 +5,6 @@ import io.gridgauge.formats.internal.table.Dialect;
 import io.gridgauge.grid.InputException;
 import java.nio.charset.Charset;
 import java.time.DateTimeException;
-import java.time.Duration;
 import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -14,7 +13,6 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
-import org.jspecify.annotations.Nullable;
 
 /**
  * What the user has said about a source of readings, in flags or in a {@link ProfileFile}: the names of its columns or
@@ -80,11 +78,6 @@ public record SourceProfile(
                 .filter(column -> column.role() == role)
                 .map(NamedColumn::heading)
                 .toList();
-    }
-
-    /** Always null: {@code column.end} says that times are the ends of intervals. */
-    public @Nullable Duration intervalEnd() {
-        return null;
     }
 
     public boolean ignores(String heading) {

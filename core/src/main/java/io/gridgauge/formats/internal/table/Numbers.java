@@ -28,8 +28,8 @@ public final class Numbers {
      * @throws Ambiguity for a number like 1,234 while the mark is not known
      */
     public double parse(String cell, char delimiter) {
-        if (mark == DecimalMark.POINT && isPlain(cell)) {
-            return Double.parseDouble(cell);
+        if (mark != null ? isPlain(cell, mark == DecimalMark.POINT ? '.' : ',') : isPlain(cell, '0')) {
+            return Double.parseDouble(cell.replace(',', '.'));
         }
         String text = cell.length() > MAX_CHARS ? "" : normalised(cell);
         boolean point = WITH_POINT.matcher(text).matches();
@@ -64,16 +64,16 @@ public final class Numbers {
         mark = shown;
     }
 
-    /** The usual case, told without a regular expression: digits, with an optional minus and point. */
-    private static boolean isPlain(String cell) {
+    /** The usual case, told without a regular expression: digits, with an optional minus and decimal mark. A digit as the mark allows none. */
+    private static boolean isPlain(String cell, char point) {
         int points = 0;
         int digits = 0;
         for (int i = cell.startsWith("-") ? 1 : 0; i < cell.length(); i++) {
             char c = cell.charAt(i);
-            if (c == '.') {
-                points++;
-            } else if (c >= '0' && c <= '9') {
+            if (c >= '0' && c <= '9') {
                 digits++;
+            } else if (c == point) {
+                points++;
             } else {
                 return false;
             }

@@ -51,7 +51,7 @@ final class ExportFixture implements ReadObserver {
 
     String read(byte[] bytes) throws IOException {
         List<String> readings = new ArrayList<>();
-        new ReadingInput(new ReadOptions(profile, points, null, "f", false, Duration.ofMinutes(15)), this)
+        new ReadingInput(new ReadOptions(profile, points, null, "f", false, Duration.ofMinutes(15), false), this)
                 .read(Files.write(file, bytes), reading -> readings.add(text(reading)));
         return String.join(", ", readings);
     }

@@ -76,7 +76,8 @@ final class ReadingFuzzer {
                     null,
                     "f",
                     false,
-                    null),
+                    null,
+                    false),
             ReadObserver.SILENT);
 
     private ReadingFuzzer() {}

@@ -48,7 +48,8 @@ class ReadingInputTest {
     private Path folder;
 
     private final List<String> notices = new ArrayList<>();
-    private ReadOptions options = new ReadOptions(SourceProfile.DEFAULTS, PointMap.EMPTY, null, "f", false, null);
+    private ReadOptions options =
+            new ReadOptions(SourceProfile.DEFAULTS, PointMap.EMPTY, null, "f", false, null, false);
 
     @ParameterizedTest
     @ValueSource(strings = {"""
@@ -102,7 +103,13 @@ Total||||0.922
                 .hasSize(2);
         assertThatThrownBy(() -> read(CLEAN.getBytes(western))).hasMessageContainingAll("line 2", "--encoding");
         options = new ReadOptions(
-                SourceProfile.DEFAULTS.with("encoding", "windows-1252"), PointMap.EMPTY, null, null, false, null);
+                SourceProfile.DEFAULTS.with("encoding", "windows-1252"),
+                PointMap.EMPTY,
+                null,
+                null,
+                false,
+                null,
+                false);
         assertThat(read(CLEAN.getBytes(western))).isEqualTo(READINGS);
     }
 
@@ -128,7 +135,7 @@ Total||||0.922
     void aPointMapPicksTheColumnsOfAWideTableWhoseTimeHasNoName() throws IOException {
         Point.Located point = Point.atBus("1", Quantity.P_MW);
         PointMap points = PointMap.of(List.of(PointMap.Entry.of("A", point), PointMap.Entry.of("B", point)));
-        options = new ReadOptions(SourceProfile.DEFAULTS, points, null, "f", false, null);
+        options = new ReadOptions(SourceProfile.DEFAULTS, points, null, "f", false, null, false);
         assertThat(read(",A,Shift,B\n2025-06-12T00:00Z,1,night,2")).containsExactly(tagged("A", 1), tagged("B", 2));
         assertThat(notices).singleElement().asString().endsWith("columns not read: 'Shift'");
     }
@@ -160,7 +167,7 @@ Total||||0.922
 
     @Test
     void badRowsAndOtherFeedersAreSkippedOnRequest() throws IOException {
-        options = new ReadOptions(SourceProfile.DEFAULTS, PointMap.EMPTY, "Süd", "Süd", true, null);
+        options = new ReadOptions(SourceProfile.DEFAULTS, PointMap.EMPTY, "Süd", "Süd", true, null, false);
         assertThat(read(CLEAN + "soon,Süd,1,p_mw,1\n2025-06-12T00:00Z,Nord,1,p_mw,1"))
                 .isEqualTo(READINGS);
         assertThat(notices).first().asString().contains("line 4: skipped");
