@@ -41,14 +41,14 @@ final class EstimateCommand implements Callable<Integer> {
             names = "--network",
             required = true,
             paramLabel = "F",
-            description = "Network file, or case9, case14 or case33bw. It serves every feeder in the readings.")
+            description = ModelOptions.NETWORKS + " It serves every feeder in the readings.")
     private String networkName;
 
     @Option(
             names = "--readings",
             required = true,
             paramLabel = "F",
-            description = "Long or wide CSV, plain or gzipped; - for standard input.")
+            description = "Long or wide CSV or .xlsx, also gzipped or zipped; - for standard input.")
     private Path readings;
 
     @Mixin

@@ -13,6 +13,10 @@ import picocli.CommandLine.Spec;
 
 /** The flags of {@code estimate} and {@code register} that say how the network file is read, and what may be learnt. */
 final class ModelOptions {
+    /** For a flag's help. */
+    static final String NETWORKS = "A network in OpenDSS, MATPOWER, pandapower, power-grid-model or feeder format,"
+            + " or case9, case14, case33bw or riverside.";
+
     @Spec(Spec.Target.MIXEE)
     private CommandSpec command;
 

@@ -78,7 +78,10 @@ class KafkaCommandsTest {
         installation.output("register", "case9", "--feeder", "tags");
         Path readings =
                 Files.writeString(directory.resolve("tags.csv"), "time,tag,value\n2025-06-02T00:00:00Z,LOAD5,90\n");
-        installation.output("replay", readings, "--feeder", "tags");
+        assertThat(installation
+                        .run("replay", readings, "--feeder", "tags", "--wait", "3m")
+                        .err())
+                .contains("rejected 1 readings", "unknown_tag: 1, first: ", "LOAD5");
         Installation.take(1, Subscription.rejections(settings, true, "tags"));
         assertThat(installation.output(
                         "tail", "--rejected", "--feeder", "tags", "--from-beginning", "--until-idle", "0s"))
@@ -92,7 +95,9 @@ class KafkaCommandsTest {
                         .run("replay", "--rejected", "--reason", "too_old")
                         .err())
                 .startsWith("Sent 0 records");
-        assertThat(installation.run("replay", "--rejected", "--feeder", "tags").err())
+        assertThat(installation
+                        .run("replay", "--rejected", "--feeder", "tags", "--wait", "0")
+                        .err())
                 .startsWith("Sent 1 records");
         assertThat(Installation.take(1, Subscription.estimates(settings, true, "tags"))
                         .get(0)
@@ -108,6 +113,7 @@ class KafkaCommandsTest {
                         Main.class.getName(),
                         "replay",
                         "-",
+                        "--wait=0",
                         "--config",
                         installation.config().toString()))
                 .start();
@@ -150,7 +156,7 @@ class KafkaCommandsTest {
                 .collect(Collectors.joining());
         Path readings = Files.writeString(directory.resolve(feeder + ".csv"), ReadingTable.header() + rows);
         installation.output("register", "case9", "--feeder", feeder, "--window", "8");
-        installation.output("replay", readings, "--speed", "max");
+        installation.output("replay", readings, "--speed", "max", "--wait", "0");
     }
 
     private static void assertThatTailEqualsEstimate(String feeder) throws Exception {

@@ -6,6 +6,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import io.gridgauge.estimation.BusEstimate;
 import io.gridgauge.estimation.Estimate;
+import io.gridgauge.schemas.PhaseReadingBatch;
+import io.gridgauge.schemas.PhaseReadingRecord;
 import io.gridgauge.schemas.ReadingBatch;
 import io.gridgauge.schemas.ReadingRecord;
 import io.gridgauge.stream.internal.client.KafkaSettings;
@@ -42,7 +44,6 @@ class OtherClientsTest {
     @Test
     void kcatProducesAndReadsJsonAndTheManualsPythonSubscriberReadsAvro() throws Exception {
         String kcat = Programs.require("kcat");
-        String python = Programs.python("avro, confluent_kafka");
         Installation installation = Installation.in(directory, Map.of("gridgauge.json", "true"));
         KafkaSettings settings = installation.settings();
         installation.output("register", "case9", "--feeder", "f1");
@@ -87,12 +88,7 @@ class OtherClientsTest {
         BusEstimate lowest = estimate.buses().stream()
                 .min(Comparator.comparing(BusEstimate::vmPu))
                 .orElseThrow();
-        assertThat(firstLine(
-                        python,
-                        "-c",
-                        example("topics.md", "python"),
-                        settings.bootstrap(),
-                        settings.topics().estimates()))
+        assertThat(firstLineOfThePythonExample(settings))
                 .isEqualTo(
                         String.format(Locale.ROOT, "2025-06-02 00:00:00+00:00 f1 %s %.4f", lowest.id(), lowest.vmPu()));
     }
@@ -142,7 +138,11 @@ class OtherClientsTest {
 
     @Test
     void theManualGivesTheHeadersOfTodaysReadings() {
-        for (Schema schema : List.of(ReadingRecord.getClassSchema(), ReadingBatch.getClassSchema())) {
+        for (Schema schema : List.of(
+                ReadingRecord.getClassSchema(),
+                ReadingBatch.getClassSchema(),
+                PhaseReadingRecord.getClassSchema(),
+                PhaseReadingBatch.getClassSchema())) {
             ByteBuffer fingerprint = ByteBuffer.allocate(8)
                     .order(ByteOrder.LITTLE_ENDIAN)
                     .putLong(SchemaNormalization.parsingFingerprint64(schema));
@@ -159,9 +159,15 @@ class OtherClientsTest {
         return text.substring(start, text.indexOf("```", start));
     }
 
-    /** Runs the command from the project's root, as the manual says to. */
-    private static String firstLine(String... command) throws IOException {
-        Process process = new ProcessBuilder(command)
+    /** Runs it from the project's root, as the manual says to. */
+    static String firstLineOfThePythonExample(KafkaSettings settings) throws IOException, InterruptedException {
+        String python = Programs.python("avro, confluent_kafka");
+        Process process = new ProcessBuilder(
+                        python,
+                        "-c",
+                        example("topics.md", "python"),
+                        settings.bootstrap(),
+                        settings.topics().estimates())
                 .directory(new File(".."))
                 .redirectError(ProcessBuilder.Redirect.INHERIT)
                 .start();

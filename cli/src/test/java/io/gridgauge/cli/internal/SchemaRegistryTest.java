@@ -5,6 +5,8 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.gridgauge.cli.internal.broker.EmbeddedBroker;
 import io.gridgauge.readings.Point;
+import io.gridgauge.readings.PointMap;
+import io.gridgauge.readings.Quantity;
 import io.gridgauge.readings.Reading;
 import io.gridgauge.schemas.RegistryUnavailableException;
 import io.gridgauge.schemas.internal.AvroCodec;
@@ -12,8 +14,10 @@ import io.gridgauge.stream.internal.wire.Incoming;
 import io.gridgauge.stream.internal.wire.Topics;
 import io.gridgauge.stream.internal.wire.Wire;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
+import java.util.Arrays;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
@@ -77,6 +81,37 @@ class SchemaRegistryTest {
                         .decodeReadings(
                                 HexFormat.of().parseHex("0000000001" + "0274" + "0278" + "0204" + "0266" + "02")))
                 .containsExactly(new Incoming.Valid(READING.withTime(Instant.ofEpochSecond(1))));
+    }
+
+    @Test
+    void connectsNullsIntegersAndDecimalsAreRead() throws IOException {
+        int id = registry.add("connect", ConnectRecords.SCHEMA);
+        Reading expected = Reading.of(Instant.ofEpochMilli(1234), "f1", Point.atBus("18", Quantity.P_MW), -1.5);
+
+        assertThat(decode(ConnectRecords.reading(id, expected.time(), 18, -1.5, 192)))
+                .isEqualTo(expected);
+        assertThat(decode(ConnectRecords.reading(id, expected.time(), 18, -1.5, 192.0)))
+                .isEqualTo(expected);
+        assertThat(decode(ConnectRecords.reading(id, expected.time(), 18, null, 24)))
+                .isEqualTo(expected.withValue(Double.NaN).markedBad());
+        assertThat(newWire().decodeReadings(ConnectRecords.reading(id, expected.time(), 18, null, 192)))
+                .singleElement()
+                .hasFieldOrPropertyWithValue("detail", "the reading has no 'value'");
+    }
+
+    @Test
+    void theShippedBatchIsReadThroughItsReferenceAndAMissingReferenceIsRejected() throws IOException {
+        Path shipped = Path.of("../schemas/src/main/avro");
+        byte[] ours = Wire.singleObject(Topics.DEFAULT).encodeReadings(List.of(READING));
+        byte[] bytes = Arrays.copyOfRange(ours, 5, ours.length);
+        Arrays.fill(bytes, 0, 4, (byte) 0);
+        bytes[4] = (byte) registry.addReferring("batch", Files.readString(shipped.resolve("ReadingBatch.avsc")), "one");
+
+        assertThat(newWire().decodeReadings(bytes))
+                .singleElement()
+                .hasFieldOrPropertyWithValue("detail", "the schema registry has no schema 'one' version 1");
+        registry.add("one", Files.readString(shipped.resolve("ReadingRecord.avsc")));
+        assertThat(newWire().decodeReadings(bytes)).containsExactly(VALID);
     }
 
     @Test
@@ -161,6 +196,12 @@ class SchemaRegistryTest {
             assertThat(newWire().decodeReadings(newWire().encodeReadings(List.of(READING))))
                     .containsExactly(VALID);
         }
+    }
+
+    private Reading decode(byte[] bytes) {
+        Incoming.Valid decoded =
+                (Incoming.Valid) newWire().decodeReadings(bytes).get(0);
+        return ((Incoming.Valid) decoded.explainedBy(PointMap.EMPTY)).reading();
     }
 
     private Wire newWire() {

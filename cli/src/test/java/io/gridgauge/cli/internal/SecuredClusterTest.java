@@ -3,6 +3,9 @@ package io.gridgauge.cli.internal;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.gridgauge.cli.internal.broker.EmbeddedBroker;
+import io.gridgauge.formats.FeederFile;
+import io.gridgauge.simulator.internal.RadialFeeders;
+import io.gridgauge.stream.internal.client.Cluster;
 import io.gridgauge.stream.internal.client.Subscription;
 import io.gridgauge.stream.internal.service.EstimatorService;
 import java.io.IOException;
@@ -21,9 +24,11 @@ import org.apache.kafka.common.acl.AclBinding;
 import org.apache.kafka.common.acl.AclBindingFilter;
 import org.apache.kafka.common.acl.AclOperation;
 import org.apache.kafka.common.acl.AclPermissionType;
+import org.apache.kafka.common.errors.PolicyViolationException;
 import org.apache.kafka.common.resource.PatternType;
 import org.apache.kafka.common.resource.ResourcePattern;
 import org.apache.kafka.common.resource.ResourceType;
+import org.apache.kafka.server.policy.CreateTopicPolicy;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
@@ -41,6 +46,23 @@ class SecuredClusterTest {
     private static String address;
     private static Path readings;
 
+    /** As hosted clusters have, here for the topics whose names start with {@code capped}. */
+    public static final class SizePolicy implements CreateTopicPolicy {
+        @Override
+        public void validate(RequestMetadata request) {
+            if (request.topic().startsWith("capped")
+                    && Integer.parseInt(request.configs().getOrDefault("max.message.bytes", "0")) > 8_000_000) {
+                throw new PolicyViolationException("records may have at most 8 MB");
+            }
+        }
+
+        @Override
+        public void configure(Map<String, ?> configs) {}
+
+        @Override
+        public void close() {}
+    }
+
     @BeforeAll
     static void startBroker() throws Exception {
         certificate = TestCertificate.createIn(directory);
@@ -48,30 +70,29 @@ class SecuredClusterTest {
         StringBuilder users = new StringBuilder("org.apache.kafka.common.security.plain.PlainLoginModule required");
         List.of("register", "producer", "subscriber", "run")
                 .forEach(user -> users.append(" user_%s=\"%s\"".formatted(user, PASSWORD)));
-        broker = EmbeddedBroker.start(
-                0,
-                directory.resolve("broker"),
-                Map.of(
-                        "listeners",
-                        "SECURE://" + address,
-                        "advertised.listeners",
-                        "SECURE://" + address,
-                        "listener.security.protocol.map",
-                        "SECURE:SASL_SSL",
-                        "sasl.enabled.mechanisms",
-                        "PLAIN,SCRAM-SHA-512",
-                        "listener.name.secure.scram-sha-512.sasl.jaas.config",
-                        "org.apache.kafka.common.security.scram.ScramLoginModule required;",
-                        "listener.name.secure.plain.sasl.jaas.config",
-                        users + ";",
-                        "ssl.keystore.location",
-                        certificate.store().toString(),
-                        "ssl.keystore.password",
-                        TestCertificate.PASSWORD,
-                        "authorizer.class.name",
-                        "org.apache.kafka.metadata.authorizer.StandardAuthorizer",
-                        "super.users",
-                        "User:ANONYMOUS"));
+        Map<String, String> settings = new HashMap<>(Map.of(
+                "listeners",
+                "SECURE://" + address,
+                "advertised.listeners",
+                "SECURE://" + address,
+                "listener.security.protocol.map",
+                "SECURE:SASL_SSL",
+                "sasl.enabled.mechanisms",
+                "PLAIN,SCRAM-SHA-512",
+                "listener.name.secure.scram-sha-512.sasl.jaas.config",
+                "org.apache.kafka.common.security.scram.ScramLoginModule required;",
+                "listener.name.secure.plain.sasl.jaas.config",
+                users + ";",
+                "ssl.keystore.location",
+                certificate.store().toString(),
+                "ssl.keystore.password",
+                TestCertificate.PASSWORD,
+                "authorizer.class.name",
+                "org.apache.kafka.metadata.authorizer.StandardAuthorizer",
+                "super.users",
+                "User:ANONYMOUS"));
+        settings.put("create.topic.policy.class.name", SizePolicy.class.getName());
+        broker = EmbeddedBroker.start(0, directory.resolve("broker"), settings);
         List<AclBinding> acls = documentedAcls();
         try (Admin admin = Admin.create(Map.<String, Object>of("bootstrap.servers", broker.bootstrap()))) {
             admin.alterUserScramCredentials(List.of(new UserScramCredentialUpsertion(
@@ -113,6 +134,32 @@ class SecuredClusterTest {
 
         assertThat(subscriber.output("tail", "--from-beginning", "--until-idle", "0s"))
                 .hasLineCount(1 + 9);
+    }
+
+    @Test
+    void underATopicPolicyRegisterTakesWhatIsAllowedAndSaysWhatALargeFeederNeeds() throws Exception {
+        Path large =
+                Files.writeString(directory.resolve("large.feeder"), FeederFile.write(RadialFeeders.generate(7000, 1)));
+        Installation defaults = capped("capped1", Map.of());
+        Installation allowed = capped("capped2", Map.of("topic.max.message.bytes", "8000000"));
+        Installation refused = capped("capped3", Map.of("topic.max.message.bytes", "9000000"));
+        for (Installation each : List.of(defaults, allowed)) {
+            each.output("register", "case9", "--feeder", "f1");
+            Installation.await(
+                    "all topics",
+                    () -> Cluster.describe(each.settings()).size()
+                            == each.settings().topics().all().size());
+        }
+
+        assertThat(defaults.run("register", large, "--feeder", "f2", "--method", "wls")
+                        .err())
+                .contains("Registered f2", "MB on capped1.estimates, which takes 1.0 MB. Set max.message.bytes=3145728")
+                .doesNotContain("retention.ms");
+        assertThat(allowed.run("register", large, "--feeder", "f2", "--method", "wls")
+                        .err())
+                .doesNotContain("warning");
+        assertThat(refused.run("register", "case9", "--feeder", "f1").err())
+                .contains("at most 8 MB", "topic.max.message.bytes");
     }
 
     @Test
@@ -170,6 +217,12 @@ class SecuredClusterTest {
                         as("register", Map.of()).config().toString()));
 
         assertThat(log).contains("sasl.jaas.config = [hidden]").doesNotContain(PASSWORD);
+    }
+
+    private static Installation capped(String prefix, Map<String, String> more) throws IOException {
+        Map<String, String> properties = new HashMap<>(more);
+        properties.putAll(Map.of("bootstrap.servers", broker.bootstrap(), "gridgauge.topic.prefix", prefix));
+        return Installation.in(directory, properties);
     }
 
     private static Installation as(String user, Map<String, String> overrides) throws IOException {

@@ -27,6 +27,7 @@ public final class StandInRegistry implements AutoCloseable {
     private final HttpServer server;
     private final List<String> schemas = new ArrayList<>();
     private final Map<String, String> subjects = new HashMap<>();
+    private final Map<String, String> referredSubjects = new HashMap<>();
     private int outageStatus;
     private int requests;
 
@@ -77,6 +78,12 @@ public final class StandInRegistry implements AutoCloseable {
         return schemas.indexOf(schema) + 1;
     }
 
+    /** As {@link #add}, for a schema that refers to the one under another subject. */
+    public synchronized int addReferring(String subject, String schema, String referredSubject) {
+        referredSubjects.put(schema, referredSubject);
+        return add(subject, schema);
+    }
+
     @Override
     public void close() {
         server.stop(0);
@@ -91,14 +98,22 @@ public final class StandInRegistry implements AutoCloseable {
             send(exchange, outageStatus, "<html>Try later</html>".getBytes(UTF_8));
         } else if (!login.equals(exchange.getRequestHeaders().getFirst("Authorization"))) {
             reply(exchange, 401, Map.of("error_code", 401, "message", "Unauthorized"));
+        } else if (path[1].equals("subjects") && path.length > 4) {
+            found(exchange, described(subjects.get(path[2])));
         } else if (path[1].equals("subjects")) {
             String schema = JSON.readTree(body).get("schema").asText();
             boolean allowed = path.length > 3 || schema.equals(subjects.get(path[2]));
             found(exchange, allowed ? Map.of("id", add(path[2], schema)) : null);
         } else {
             int id = Integer.parseInt(path[3]);
-            found(exchange, id > 0 && id <= schemas.size() ? Map.of("schema", schemas.get(id - 1)) : null);
+            found(exchange, id > 0 && id <= schemas.size() ? described(schemas.get(id - 1)) : null);
         }
+    }
+
+    private Map<String, ?> described(String schema) {
+        String referred = referredSubjects.get(schema);
+        List<?> references = referred == null ? List.of() : List.of(Map.of("subject", referred, "version", 1));
+        return schema == null ? null : Map.of("schema", schema, "references", references);
     }
 
     private static void found(HttpExchange exchange, Map<String, ?> body) throws IOException {

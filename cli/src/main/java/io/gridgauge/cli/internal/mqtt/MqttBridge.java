@@ -125,6 +125,7 @@ public final class MqttBridge {
     /** A word that not even the feeder's point map explains is rejected here, where its MQTT topic is known. */
     private Incoming checked(Incoming incoming) {
         if (incoming instanceof Incoming.Valid valid
+                && valid.terms().word() != null
                 && valid.explainedBy(PointMap.EMPTY) instanceof Incoming.Invalid
                 && valid.explainedBy(points.of(valid.reading().feeder())) instanceof Incoming.Invalid invalid) {
             return invalid;

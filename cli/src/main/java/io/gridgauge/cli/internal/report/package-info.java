@@ -1,2 +1,2 @@
-/** What the commands print of an estimator's results: tables, a folder of files, and a summary. May use core. */
+/** What the commands print: tables, a folder of files, and summaries. May use core and the stream's records. */
 package io.gridgauge.cli.internal.report;

@@ -1,28 +1,21 @@
 package io.gridgauge.stream.internal.client;
 
 import io.gridgauge.grid.InputException;
-import io.gridgauge.stream.internal.wire.Topics;
 import java.io.IOException;
 import java.net.InetSocketAddress;
 import java.net.Socket;
 import java.time.Duration;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ExecutionException;
+import java.util.stream.Collectors;
 import org.apache.kafka.clients.admin.Admin;
-import org.apache.kafka.clients.admin.CreateTopicsOptions;
-import org.apache.kafka.clients.admin.DescribeTopicsOptions;
 import org.apache.kafka.clients.admin.ListTopicsOptions;
-import org.apache.kafka.clients.admin.NewTopic;
-import org.apache.kafka.clients.admin.TopicDescription;
 import org.apache.kafka.common.KafkaFuture;
-import org.apache.kafka.common.config.TopicConfig;
 import org.apache.kafka.common.errors.InterruptException;
-import org.apache.kafka.common.errors.TopicExistsException;
 import org.apache.kafka.common.utils.Utils;
 
 /**
@@ -33,8 +26,7 @@ public final class Cluster {
     /** Long enough for a broker that was started a moment before. */
     private static final int DEFAULT_CONNECT_SECONDS = 10;
 
-    private static final int DEFAULT_PARTITIONS = 4;
-    private static final int CALL_TIMEOUT_MILLIS = 30_000;
+    static final int CALL_TIMEOUT_MILLIS = 30_000;
     private static final int DIAL_TIMEOUT_MILLIS = 3000;
     private static final Duration REDIAL = Duration.ofMillis(250);
 
@@ -59,66 +51,19 @@ public final class Cluster {
             List<String> missing = new ArrayList<>(wanted);
             missing.removeAll(existing);
             if (!missing.isEmpty()) {
-                create(settings, admin, missing, partitions(settings, admin, existing));
+                new TopicCreation(settings, admin, existing).create(missing);
             }
         }
     }
 
-    private static void create(KafkaSettings settings, Admin admin, List<String> names, int partitions) {
-        // Without a replication factor, the broker's default applies.
-        Optional<Short> replicas = Optional.ofNullable(settings.kafka().get("replication.factor"))
-                .map(Object::toString)
-                .filter(text -> !text.equals("-1"))
-                .map(text -> (short) positive("replication.factor", text));
-        List<NewTopic> topics = names.stream()
-                .map(name ->
-                        new NewTopic(name, Optional.of(partitions), replicas).configs(config(settings.topics(), name)))
-                .toList();
-        admin.createTopics(topics, new CreateTopicsOptions().timeoutMs(CALL_TIMEOUT_MILLIS))
-                .values()
-                .forEach((name, creation) -> {
-                    try {
-                        await(settings, "create the topic " + name, creation);
-                    } catch (ClusterException e) {
-                        if (!(e.getCause() instanceof TopicExistsException)) {
-                            throw e;
-                        }
-                    }
-                });
-    }
-
-    private static Map<String, String> config(Topics topics, String name) {
-        Map<String, String> config = new HashMap<>();
-        if (name.equals(topics.readings())) {
-            // Whatever time a gateway stamps on a record, retention counts from its arrival.
-            config.put(TopicConfig.MESSAGE_TIMESTAMP_TYPE_CONFIG, "LogAppendTime");
-        } else {
-            config.put(TopicConfig.MAX_MESSAGE_BYTES_CONFIG, String.valueOf(2 * KafkaSettings.MAX_REQUEST_BYTES));
+    /** What the broker says of those of the installation's topics that exist, and that we may know of. */
+    public static Map<String, TopicInfo> describe(KafkaSettings settings) {
+        try (Admin admin = connect(settings)) {
+            TopicSurvey survey = new TopicSurvey(admin);
+            return settings.topics().all().stream()
+                    .flatMap(name -> survey.find(name).stream())
+                    .collect(Collectors.toMap(TopicInfo::name, topic -> topic));
         }
-        if (name.equals(topics.feeders())) {
-            config.put(TopicConfig.CLEANUP_POLICY_CONFIG, TopicConfig.CLEANUP_POLICY_COMPACT);
-        }
-        if (name.equals(topics.findings())) {
-            // A finding is published only when it changes, and may stand for years.
-            config.put(TopicConfig.RETENTION_MS_CONFIG, "-1");
-        }
-        return config;
-    }
-
-    /** New topics follow the ones that exist, so that a feeder has the same partition number in all. */
-    private static int partitions(KafkaSettings settings, Admin admin, Set<String> existing) {
-        for (String name :
-                List.of(settings.topics().feeders(), settings.topics().readings())) {
-            if (existing.contains(name)) {
-                Map<String, TopicDescription> described = await(
-                        settings,
-                        "describe the topic " + name,
-                        admin.describeTopics(List.of(name), new DescribeTopicsOptions().timeoutMs(CALL_TIMEOUT_MILLIS))
-                                .allTopicNames());
-                return described.values().iterator().next().partitions().size();
-            }
-        }
-        return positiveOption(settings, "partitions", DEFAULT_PARTITIONS);
     }
 
     private static Set<String> topicNames(KafkaSettings settings, Admin admin) {
@@ -129,7 +74,7 @@ public final class Cluster {
                         .names());
     }
 
-    private static Admin connect(KafkaSettings settings) {
+    static Admin connect(KafkaSettings settings) {
         List<InetSocketAddress> brokers = addresses(settings.bootstrap());
         int seconds = positiveOption(settings, "connect.seconds", DEFAULT_CONNECT_SECONDS);
         long deadline = System.nanoTime() + Duration.ofSeconds(seconds).toNanos();
@@ -170,20 +115,20 @@ public final class Cluster {
         return addresses;
     }
 
-    private static int positiveOption(KafkaSettings settings, String name, int fallback) {
+    static int positiveOption(KafkaSettings settings, String name, int fallback) {
         return settings.option(name)
                 .map(text -> positive("gridgauge." + name, text))
                 .orElse(fallback);
     }
 
-    private static int positive(String key, String text) {
+    static int positive(String key, String text) {
         if (!text.matches("[1-9]\\d{0,3}")) {
             throw new InputException(key + " must be a whole number from 1 to 9999, not '" + text + "'");
         }
         return Integer.parseInt(text);
     }
 
-    private static <T> T await(KafkaSettings settings, String action, KafkaFuture<T> result) {
+    static <T> T await(KafkaSettings settings, String action, KafkaFuture<T> result) {
         try {
             return result.get();
         } catch (ExecutionException e) {

@@ -3,6 +3,8 @@ package io.gridgauge.stream.internal.client;
 import java.util.ArrayList;
 import java.util.List;
 import org.apache.kafka.common.errors.AuthorizationException;
+import org.apache.kafka.common.errors.PolicyViolationException;
+import org.apache.kafka.common.errors.RecordTooLargeException;
 import org.apache.kafka.common.errors.SaslAuthenticationException;
 import org.apache.kafka.common.errors.SslAuthenticationException;
 import org.apache.kafka.common.errors.TimeoutException;
@@ -35,6 +37,13 @@ public final class ClusterException extends RuntimeException {
         }
         if (cause instanceof AuthorizationException) {
             return told + ". Check this principal's ACLs";
+        }
+        if (cause instanceof PolicyViolationException) {
+            return told + ". Set replication.factor, gridgauge.partitions, topic.max.message.bytes or"
+                    + " topic.min.insync.replicas to what the cluster allows, or create the topic yourself";
+        }
+        if (cause instanceof RecordTooLargeException) {
+            return told + ". Raise max.message.bytes on that topic or, past 16 MiB, max.request.size in the settings";
         }
         if (cause instanceof TimeoutException) {
             return told + ". Check that the broker is up, and that security.protocol matches its listener";

@@ -32,7 +32,7 @@ public final class Feeders {
 
     /** Publishes a tombstone, on which the application drops the feeder and what it has learnt. */
     public static void retire(KafkaSettings settings, String feederId) {
-        Cluster.prepare(settings);
+        prepare(settings);
         try (Outbox outbox = new Outbox(settings)) {
             outbox.send(settings.topics().feeders(), feederId, null);
             outbox.flush();
@@ -42,6 +42,13 @@ public final class Feeders {
     /** The registration in force. Throws a {@link ClusterException} if the feeders topic may not be read. */
     public static Optional<Registration> find(KafkaSettings settings, String feederId) {
         return Optional.ofNullable(registered(settings, feederId).get(feederId));
+    }
+
+    /** As {@link #find}, but throws {@link InputException} if there is none. */
+    public static Registration require(KafkaSettings settings, String feederId) {
+        return find(settings, feederId)
+                .orElseThrow(() -> new InputException("there is no such feeder as '" + feederId + "' on "
+                        + settings.topics().feeders() + "; see register --list"));
     }
 
     /** Every registration in force, by id. */
@@ -83,8 +90,21 @@ public final class Feeders {
         }
     }
 
+    /** Only the feeders topic is needed here, so a principal may lack the right to create the others. */
+    private static void prepare(KafkaSettings settings) {
+        try {
+            Cluster.prepare(settings);
+        } catch (ClusterException e) {
+            if (!e.isForbidden()) {
+                throw e;
+            }
+            Cluster.prepare(settings, List.of(settings.topics().feeders()));
+            LOG.warn("{}", e.getMessage());
+        }
+    }
+
     private static void publish(KafkaSettings settings, List<Registration> registrations) {
-        Cluster.prepare(settings);
+        prepare(settings);
         try (Outbox outbox = new Outbox(settings)) {
             for (Registration registration : registrations) {
                 Feeder feeder = registration.feeder();
@@ -92,7 +112,7 @@ public final class Feeders {
                         settings.topics().feeders(),
                         feeder.id(),
                         settings.wire().encodeFeeder(feeder),
-                        Wire.headers(registration.learning()));
+                        Wire.headers(registration));
             }
             outbox.flush();
         }

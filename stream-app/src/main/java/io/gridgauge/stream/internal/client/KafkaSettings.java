@@ -114,6 +114,11 @@ public final class KafkaSettings {
         return properties.getOrDefault(CommonClientConfigs.BOOTSTRAP_SERVERS_CONFIG, "");
     }
 
+    /** The name of the service's consumer group, and the start of its internal topics' names. */
+    public String applicationId() {
+        return properties.getOrDefault("application.id", topics().prefix() + "-estimator");
+    }
+
     public Topics topics() {
         return wire.topics();
     }

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.concurrent.atomic.AtomicReference;
 import org.apache.kafka.clients.producer.Producer;
 import org.apache.kafka.clients.producer.ProducerRecord;
+import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.header.Header;
 import org.jspecify.annotations.Nullable;
 
@@ -19,6 +20,7 @@ import org.jspecify.annotations.Nullable;
 final class Outbox implements AutoCloseable {
     private final KafkaSettings settings;
     private final Producer<byte[], byte[]> producer;
+    private final SentOffsets written = new SentOffsets();
     private final AtomicReference<ClusterException> failure = new AtomicReference<>();
 
     Outbox(KafkaSettings settings) {
@@ -36,9 +38,15 @@ final class Outbox implements AutoCloseable {
         producer.send(new ProducerRecord<>(topic, null, keyBytes, value, headers), (sent, refusal) -> {
             if (refusal != null) {
                 failure.compareAndSet(null, new ClusterException(settings, "write to " + topic, refusal));
+            } else {
+                written.add(new TopicPartition(topic, sent.partition()), sent.offset());
             }
         });
         throwFailure();
+    }
+
+    SentOffsets written() {
+        return written;
     }
 
     /** Returns once the broker has acknowledged everything sent so far. */

@@ -81,6 +81,11 @@ public final class ReadingPublisher implements AutoCloseable {
                 Pause.untilRegistryAnswers(() -> wire.encodeRejection(rejection)));
     }
 
+    /** Where the broker has put the records so far. */
+    public SentOffsets written() {
+        return outbox.written();
+    }
+
     /** Returns once the broker has acknowledged every reading so far. */
     public synchronized void flush() {
         sendPending();

@@ -43,7 +43,7 @@ public final class Subscription<T> implements AutoCloseable {
     private final Deque<ConsumerRecord<byte[], byte[]>> undecoded = new ArrayDeque<>();
     private Map<TopicPartition, Long> endsAtStart = Map.of();
 
-    private Subscription(
+    Subscription(
             KafkaSettings settings,
             String topic,
             boolean fromBeginning,

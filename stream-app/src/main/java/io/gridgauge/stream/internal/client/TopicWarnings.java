@@ -1,12 +1,21 @@
 package io.gridgauge.stream.internal.client;
 
+import io.gridgauge.estimation.Feeder;
+import io.gridgauge.stream.internal.wire.EstimateSizes;
 import io.gridgauge.stream.internal.wire.Topics;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.apache.kafka.common.config.TopicConfig;
+import org.jspecify.annotations.Nullable;
 
 /** Judges the settings of an installation's public topics, which others may have created. */
 public final class TopicWarnings {
+    private static final int MIB = 1 << 20;
+
     private TopicWarnings() {}
 
     /** What the operator should change, each with its topic and setting. Topics that are not given are not judged. */
@@ -30,6 +39,37 @@ public final class TopicWarnings {
                 warnings.add(name + " trusts its producers' clocks; set message.timestamp.type=LogAppendTime on it");
             }
         }
+        Optional.ofNullable(found.get(topics.feeders()))
+                .filter(feeders -> feeders.partitions() > 1)
+                .map(feeders -> found.get(topics.readings()))
+                .filter(readings -> readings.partitions() == 1)
+                .ifPresent(readings -> warnings.add(readings.name() + " has one partition, as a topic that a producer"
+                        + " made by writing to it has; add more, so that instances can share its decoding"));
         return warnings;
+    }
+
+    /** The topics that will probably refuse this feeder's results, each with what to set. */
+    public static List<String> ofSizes(Topics topics, Map<String, TopicInfo> found, Feeder feeder) {
+        return Stream.concat(
+                        tooSmall(found.get(topics.estimates()), feeder, EstimateSizes.estimate(feeder)).stream(),
+                        tooSmall(found.get(topics.phases()), feeder, EstimateSizes.phases(feeder)).stream())
+                .toList();
+    }
+
+    private static Optional<String> tooSmall(@Nullable TopicInfo topic, Feeder feeder, long bytes) {
+        // Twice the size, in whole MiB, leaves room for measurements and violations.
+        long advised = (2 * bytes / MIB + 1) * MIB;
+        return Optional.ofNullable(topic)
+                .flatMap(known -> known.number(TopicConfig.MAX_MESSAGE_BYTES_CONFIG)
+                        .filter(limit -> bytes > limit)
+                        .map(limit -> String.format(
+                                Locale.ROOT,
+                                "a step of %s needs about %.1f MB on %s, which takes %.1f MB. Set max.message.bytes=%d on"
+                                        + " that topic and restart the service, or its steps will be rejected as estimate_too_large",
+                                feeder.id(),
+                                bytes / 1e6,
+                                known.name(),
+                                limit / 1e6,
+                                advised)));
     }
 }

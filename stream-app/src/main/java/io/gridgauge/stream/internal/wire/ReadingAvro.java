@@ -72,11 +72,11 @@ final class ReadingAvro {
 
     /** Checks only the reading's form. Its numbers and its place are for the feeder's estimator to judge. */
     static Incoming.Valid read(PhaseReadingRecord record) {
-        return read(record, null);
+        return read(record, null, null);
     }
 
-    /** The same, where the value was sent as this word. */
-    static Incoming.Valid read(PhaseReadingRecord record, @Nullable String word) {
+    /** The same, where the value was sent as this word, or in this unit. */
+    static Incoming.Valid read(PhaseReadingRecord record, @Nullable String word, @Nullable String unit) {
         Instant time = record.getTime();
         if (time.isBefore(EARLIEST) || time.isAfter(LATEST)) {
             throw new InputException("the time " + time + " is outside the years 1 to 9999");
@@ -91,7 +91,7 @@ final class ReadingAvro {
         return new Incoming.Valid(
                 reading,
                 phase == null ? Phase.ALL : Phase.parse(phase),
-                new SourceTerms(SourceTerms.openQuality(record.getQuality()), word));
+                new SourceTerms(SourceTerms.openQuality(record.getQuality()), word, unit));
     }
 
     static boolean isFeederId(@Nullable String text) {

@@ -3,6 +3,7 @@ package io.gridgauge.stream.internal.wire;
 import com.fasterxml.jackson.databind.JsonNode;
 import io.gridgauge.formats.internal.scada.Role;
 import io.gridgauge.formats.internal.scada.SourceProfile;
+import io.gridgauge.formats.internal.scada.StatedUnits;
 import io.gridgauge.formats.internal.scada.ValueCodes;
 import io.gridgauge.formats.internal.table.Cells;
 import io.gridgauge.grid.InputException;
@@ -49,7 +50,7 @@ final class ReadingFields {
             Role.INVALID);
     private static final Map<String, Role> OWN_NAMES =
             ROLES.stream().collect(Collectors.toUnmodifiableMap(Role::label, role -> role));
-    private static final Set<Role> NEEDED = EnumSet.of(Role.TIME, Role.FEEDER, Role.TAG, Role.VALUE);
+    private static final Set<Role> BY_USUAL_NAMES = EnumSet.of(Role.TIME, Role.FEEDER, Role.TAG, Role.VALUE, Role.UNIT);
     private static final Set<String> SET = Set.of("true", "1", "yes", "y");
     private static final String BAD = "bad";
     private static final int MAX_CACHED_NAMES = 1000;
@@ -137,7 +138,11 @@ final class ReadingFields {
                 number(Role.SIGMA, texts.getOrDefault(Role.SIGMA, "").strip()),
                 quality,
                 texts.get(Role.PHASE));
-        return ReadingAvro.read(record, word);
+        // A field called unit may as well be a device's number or name.
+        String unit = texts.getOrDefault(Role.UNIT, "");
+        boolean isUnit = unit.length() <= SourceTerms.MAX_LENGTH
+                && StatedUnits.quantityIn(unit).isPresent();
+        return ReadingAvro.read(record, word, isUnit ? unit : null);
     }
 
     /** Whether a value is a word that the profile leaves to the point map, which has words only for switches. */
@@ -185,7 +190,7 @@ final class ReadingFields {
         ROLES.stream()
                 .filter(role -> defaults.containsKey(role.label()))
                 .forEach(role -> texts.putIfAbsent(role, defaults.get(role.label())));
-        NEEDED.stream().filter(usual::containsKey).forEach(role -> texts.putIfAbsent(role, usual.get(role)));
+        BY_USUAL_NAMES.stream().filter(usual::containsKey).forEach(role -> texts.putIfAbsent(role, usual.get(role)));
         return texts;
     }
 

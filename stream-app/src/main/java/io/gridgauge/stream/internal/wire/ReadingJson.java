@@ -69,8 +69,12 @@ final class ReadingJson {
     /** One reading as JSON that decodes to an equal one. */
     static byte[] write(Incoming.Valid reading) {
         byte[] plain = PlainJson.write(ReadingAvro.single(reading), PlainJson.NonFinite.AS_STRING);
-        String word = reading.terms().word();
-        return word == null ? plain : bytes(((ObjectNode) parse(plain)).put("value", word));
+        SourceTerms terms = reading.terms();
+        if (terms.fitAvro()) {
+            return plain;
+        }
+        ObjectNode json = ((ObjectNode) parse(plain)).put("unit", terms.unit());
+        return bytes(terms.word() == null ? json : json.put("value", terms.word()));
     }
 
     static byte[] write(List<Incoming.Valid> readings) {

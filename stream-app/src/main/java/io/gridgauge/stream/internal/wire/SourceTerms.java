@@ -1,5 +1,6 @@
 package io.gridgauge.stream.internal.wire;
 
+import io.gridgauge.formats.internal.scada.StatedUnits;
 import io.gridgauge.formats.internal.scada.ValueCodes;
 import io.gridgauge.grid.InputException;
 import io.gridgauge.readings.Codes;
@@ -15,10 +16,13 @@ import org.jspecify.annotations.Nullable;
  *
  * @param quality a quality code that is neither plainly good nor plainly bad
  * @param word what was sent in place of a number, such as {@code true} or {@code Tripped}
+ * @param unit the unit in which the value is stated
  */
 public record SourceTerms(
-        @Nullable String quality, @Nullable String word) {
-    public static final SourceTerms NONE = new SourceTerms(null, null);
+        @Nullable String quality,
+        @Nullable String word,
+        @Nullable String unit) {
+    public static final SourceTerms NONE = new SourceTerms(null, null, null);
 
     /** A longer text is no code. */
     static final int MAX_LENGTH = 100;
@@ -32,12 +36,19 @@ public record SourceTerms(
         return (isNumber && Quality.isGood(code)) || ValueCodes.USUAL.isUnknown(code) ? code : null;
     }
 
-    /** Throws {@link InputException} if the reading is of good quality, and its word means nothing. */
+    /** Throws {@link InputException} if the reading is of good quality, and its word or unit makes no sense. */
     Reading apply(Reading reading, PointMap points) {
         Codes codes = points.codes(reading.point());
         boolean good = quality == null ? reading.good() : codes.isGood(quality);
         double value = word == null ? reading.value() : valueOf(word, codes, good);
-        return new Reading(reading.time(), reading.feeder(), reading.point(), value, reading.sigma(), good);
+        double factor = unit == null || !good ? 1 : StatedUnits.factor(unit, reading.point(), points);
+        return new Reading(
+                reading.time(), reading.feeder(), reading.point(), value * factor, reading.sigma() * factor, good);
+    }
+
+    /** Whether a {@code ReadingRecord} has a field for each of these. */
+    boolean fitAvro() {
+        return word == null && unit == null;
     }
 
     private static double valueOf(String word, Codes codes, boolean good) {

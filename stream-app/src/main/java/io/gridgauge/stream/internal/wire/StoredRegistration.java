@@ -12,13 +12,14 @@ import org.apache.kafka.common.header.Header;
 /**
  * A registration in one array, for a state store, which has no headers. It needs no schema registry.
  *
- * <p>Version 1 is the {@code FeederRecord} alone, and is still written when there are no headers. Version 2 puts before
+ * <p>Version 1 is the {@code FeederRecord} alone, with its network in full, and is still written for the default learning. Version 2 puts before
  * it the line {@code registration 2}, a line {@code KEY=VALUE} for each header, and an empty line.
  */
 public final class StoredRegistration {
     private static final String VERSION_2 = "registration 2\n";
     private static final int MAX_HEAD_BYTES = 4096;
-    private static final Wire WIRE = Wire.singleObject(Topics.DEFAULT);
+    private static final AvroCodec CODEC = AvroCodec.singleObject();
+    private static final Wire WIRE = new Wire(Topics.DEFAULT, CODEC);
 
     private StoredRegistration() {}
 
@@ -34,7 +35,9 @@ public final class StoredRegistration {
             }
             out.write('\n');
         }
-        out.writeBytes(WIRE.encodeFeeder(registration.feeder()));
+        out.writeBytes(CODEC.encode(
+                Topics.DEFAULT.feeders(),
+                FeederAvro.write(registration.feeder(), registration.feeder().network())));
         return out.toByteArray();
     }
 

@@ -19,6 +19,7 @@ import io.gridgauge.schemas.internal.AvroCodec;
 import java.nio.ByteBuffer;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.apache.avro.specific.SpecificRecord;
 import org.apache.kafka.common.errors.SerializationException;
 import org.apache.kafka.common.header.Header;
@@ -68,7 +69,15 @@ public final class Wire {
         return original(PhaseReading.of(reading));
     }
 
-    /** The headers that go with {@link #encodeFeeder}; none for the defaults. */
+    /** The headers that go with {@link #encodeFeeder}; none for a feeder that release 1 could have registered. */
+    public static List<Header> headers(Registration registration) {
+        return Stream.concat(
+                        headers(registration.learning()).stream(),
+                        FeederAvro.headers(registration.feeder().network()).stream())
+                .toList();
+    }
+
+    /** Those of them that say what may be learnt. */
     public static List<Header> headers(Learning learning) {
         return LearningHeaders.write(learning);
     }
@@ -82,9 +91,9 @@ public final class Wire {
         return encodeIncoming(Fields.map(readings, phased -> new Incoming.Valid(phased.reading(), phased.phase())));
     }
 
-    /** The same, keeping their {@link SourceTerms}. A word in place of a number needs JSON, which has room for it. */
+    /** The same, keeping their {@link SourceTerms}. A unit, or a word in place of a number, needs JSON. */
     public byte[] encodeIncoming(List<Incoming.Valid> readings) {
-        return readings.stream().allMatch(reading -> reading.terms().word() == null)
+        return readings.stream().allMatch(reading -> reading.terms().fitAvro())
                 ? codec.encode(topics.readings(), ReadingAvro.batch(readings))
                 : ReadingJson.write(readings);
     }
@@ -107,14 +116,15 @@ public final class Wire {
         return codec.encode(topics.feeders(), FeederAvro.write(feeder));
     }
 
-    /** Throws {@link InputException} if the bytes are not a valid feeder. */
+    /** As {@link #decodeRegistration}, for a record without headers. */
     public Feeder decodeFeeder(byte[] bytes) {
-        return FeederAvro.read(decode(bytes, FeederRecord.class));
+        return decodeRegistration(bytes, List.of()).feeder();
     }
 
     /** Reads a record of the feeders topic. Throws {@link InputException} if its value or a header is not valid. */
     public Registration decodeRegistration(byte[] value, Iterable<Header> headers) {
-        return new Registration(decodeFeeder(value), LearningHeaders.read(headers));
+        return new Registration(
+                FeederAvro.read(decode(value, FeederRecord.class), headers), LearningHeaders.read(headers));
     }
 
     public byte[] encodeEstimate(Estimate estimate) {

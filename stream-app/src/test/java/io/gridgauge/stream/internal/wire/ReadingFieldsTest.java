@@ -10,6 +10,7 @@ import io.gridgauge.grid.InputException;
 import io.gridgauge.readings.Codes;
 import io.gridgauge.readings.Point;
 import io.gridgauge.readings.PointMap;
+import io.gridgauge.readings.Quantity;
 import io.gridgauge.readings.Reading;
 import io.gridgauge.schemas.internal.AvroCodec;
 import java.util.List;
@@ -116,6 +117,21 @@ class ReadingFieldsTest {
                         good
                                 ? READING.withValue(value)
                                 : READING.withValue(value).markedBad()));
+    }
+
+    @Test
+    void aStatedUnitIsHonouredOrRefusedAndADevicesNumberIsNoUnit() {
+        String json = "{'feeder':'f1','time':1748822400,'bus':1,'quantity':'p_kw','value':2000,'sigma':500,'unit':%s}";
+        Reading kilowatts =
+                Reading.of(TIME, "f1", Point.atBus("1", Quantity.P_KW), 2).withSigma(0.5);
+
+        assertThat(decode(SourceProfile.DEFAULTS, json.formatted("'W'")))
+                .containsExactly(new Incoming.Valid(kilowatts));
+        assertThat(decode(SourceProfile.DEFAULTS, json.formatted("7")))
+                .containsExactly(new Incoming.Valid(kilowatts.withValue(2000).withSigma(500)));
+        assertThat(decode(SourceProfile.DEFAULTS, json.formatted("'kWh'")))
+                .singleElement()
+                .hasFieldOrPropertyWithValue("reason", "invalid");
     }
 
     @Test

@@ -12,7 +12,10 @@ import io.gridgauge.estimation.Feeder;
 import io.gridgauge.estimation.Finding;
 import io.gridgauge.estimation.Learning;
 import io.gridgauge.estimation.PhaseEstimate;
+import io.gridgauge.estimation.Settings;
+import io.gridgauge.formats.FeederFile;
 import io.gridgauge.grid.InputException;
+import io.gridgauge.grid.Network;
 import io.gridgauge.grid.Phase;
 import io.gridgauge.readings.PhaseReading;
 import io.gridgauge.readings.Reading;
@@ -21,6 +24,7 @@ import io.gridgauge.schemas.GridgaugeSerdes;
 import io.gridgauge.schemas.ReadingBatch;
 import io.gridgauge.schemas.ReadingRecord;
 import io.gridgauge.schemas.RejectionRecord;
+import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -30,6 +34,7 @@ import java.time.Duration;
 import java.time.ZoneId;
 import java.util.Collections;
 import java.util.List;
+import java.util.zip.GZIPInputStream;
 import java.util.zip.GZIPOutputStream;
 import org.junit.jupiter.api.Test;
 
@@ -89,6 +94,26 @@ class WireTest {
                 .isEqualTo(registration);
         assertThat(StoredRegistration.encode(Registration.of(feeder))).isEqualTo(WIRE.encodeFeeder(feeder));
         assertThat(StoredRegistration.decode(WIRE.encodeFeeder(feeder))).isEqualTo(Registration.of(feeder));
+    }
+
+    @Test
+    void aNetworkWithNamesTravelsWholeWhileItsRecordStaysInTheFirstVersion() throws IOException {
+        Network.Builder builder = Network.builder("one", 1);
+        Network plain = FeederFile.parse("gridgauge-feeder 1\nnetwork one base_mva=1\nbus a kv=10\nsource a\n", "test");
+        plain.buses().forEach(builder::add);
+        plain.appliances().forEach(builder::add);
+        Registration named =
+                Registration.of(new Feeder("f1", builder.name("a", "Mill Lane").build(), Settings.DEFAULTS));
+        byte[] value = WIRE.encodeFeeder(named.feeder());
+
+        FeederRecord record = GridgaugeSerdes.feeders().deserializer().deserialize("t", value);
+        assertThat(new GZIPInputStream(
+                                new ByteArrayInputStream(record.getNetwork().array()))
+                        .readAllBytes())
+                .asString()
+                .startsWith("gridgauge-feeder 1");
+        assertThat(WIRE.decodeRegistration(value, Wire.headers(named))).isEqualTo(named);
+        assertThat(StoredRegistration.decode(StoredRegistration.encode(named))).isEqualTo(named);
     }
 
     @Test
