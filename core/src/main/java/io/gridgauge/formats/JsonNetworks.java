@@ -19,15 +19,19 @@ final class JsonNetworks {
      * @param phases whether to make a multi-phase network, of the zero-sequence and per-phase data
      * @param notices is told of what was passed over and could matter
      */
-    @SuppressWarnings("UnusedVariable")
     static Network read(String text, String name, boolean phases, Consumer<String> notices) {
         Json json = new Json();
         JsonNode root = json.parse(text);
         if (PandapowerReader.recognises(root)) {
-            return PandapowerReader.read(json, root, name);
+            return PandapowerReader.read(json, root, name, phases, notices);
         }
         if (Dataset.recognises(root)) {
-            return PgmReader.read(new Dataset(root), name);
+            return PgmReader.read(new Dataset(root), name, phases, notices);
+        }
+        if (Dataset.isUnwrapped(root)) {
+            throw new InputException(
+                    "this is in power-grid-model's deprecated form, without 'version', 'type' and 'data'; "
+                            + "save it again with json_serialize_to_file");
         }
         throw new InputException("this JSON is neither from pandapower's to_json nor a power-grid-model input dataset");
     }

@@ -108,8 +108,8 @@ class PowerGridModelCasesTest {
         FeederEstimator estimator =
                 new FeederEstimator(new Feeder("f", network, Settings.DEFAULTS.withMethod(Method.WLS)));
         List<Estimate> estimates = new ArrayList<>();
-        SensorReadings.read(input, "f", Instant.EPOCH, softly::fail)
-                .forEach(reading -> estimator.accept(reading, estimates::add));
+        SensorReadings.read(input, "f", Instant.EPOCH, false, softly::fail)
+                .forEach(reading -> estimator.accept(reading.reading(), estimates::add));
         estimator.closeOpenSteps(estimates::add);
         assertThat(estimates).hasSize(1);
         return estimates.get(0);

@@ -12,14 +12,18 @@ import io.gridgauge.grid.Disconnector;
 import io.gridgauge.grid.End;
 import io.gridgauge.grid.InputException;
 import io.gridgauge.grid.Network;
+import io.gridgauge.grid.Phase;
 import io.gridgauge.grid.PowerFlow;
 import io.gridgauge.grid.TapChanger;
+import io.gridgauge.readings.PhaseReading;
 import io.gridgauge.readings.Point;
 import io.gridgauge.readings.Quantity;
 import io.gridgauge.readings.Reading;
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import org.assertj.core.data.Offset;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -31,7 +35,10 @@ class PowerGridModelFileTest {
 
     private final Network network = NetworkFiles.parse(INPUT, "input");
     private final List<String> warnings = new ArrayList<>();
-    private final List<Reading> readings = SensorReadings.parse(INPUT, "f", Instant.EPOCH, warnings::add);
+    private final List<Reading> readings =
+            SensorReadings.parse(INPUT, "f", Instant.EPOCH, false, warnings::add).stream()
+                    .map(PhaseReading::reading)
+                    .toList();
 
     @Test
     void aReversedTapRangeLowersTheWindingAndMovesTheImpedance() {
@@ -111,11 +118,37 @@ class PowerGridModelFileTest {
         assertReading(Point.atBus("2", Quantity.VM_KV), 10.5, 0.1);
     }
 
+    @Test
+    void byPhaseASymmetricSensorReadsAlikeOnEachPhase() {
+        Map<Point, Double> phaseB = new HashMap<>();
+        SensorReadings.parse(INPUT, "f", Instant.EPOCH, true, warnings::add).stream()
+                .filter(each -> each.phase() == Phase.B)
+                .forEach(each ->
+                        phaseB.put(each.reading().point(), each.reading().value()));
+
+        assertThat(phaseB.get(Point.atBus("1", Quantity.VM_KV))).isCloseTo(50.18 / Math.sqrt(3), EXACT);
+        assertThat(phaseB.get(Point.intoBranch("3", "12", Quantity.P_MW))).isCloseTo(-2.6 / 3, EXACT);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"0, PHI_DEG", "1, IA_DEG"})
+    void aCurrentsAngleIsLocalOrGlobal(int type, Quantity quantity) {
+        String text = INPUT.replace(
+                "\"i_measured\"",
+                "\"angle_measurement_type\": " + type
+                        + ", \"i_angle_sigma\": 0.1, \"i_angle_measured\": 0.5, \"i_measured\"");
+
+        assertThat(SensorReadings.parse(text, "f", Instant.EPOCH, false, warnings::add))
+                .filteredOn(each -> each.reading().point().equals(Point.intoBranch("2", "12", quantity)))
+                .singleElement()
+                .satisfies(each -> assertThat(each.reading().value()).isCloseTo(Math.toDegrees(0.5), EXACT));
+    }
+
     @ParameterizedTest
     @CsvSource(
             delimiter = '|',
             value = {
-                "\"link\" | \"asym_line\" | 'asym_line' 14: this kind of component is not supported",
+                "\"link\" | \"converter\" | 'converter' 14: this kind of component is not supported",
                 "\"input\" | \"update\" | only a single power-grid-model dataset of type 'input'",
                 "\"id\": 14 | \"id\": 1 | link 1: another component has the same id",
                 "[2, 10000] | [2] | node row 2: a row must have one value for each",
@@ -129,7 +162,7 @@ class PowerGridModelFileTest {
 
         assertThatThrownBy(() -> {
                     NetworkFiles.parse(text, "input");
-                    SensorReadings.parse(text, "f", Instant.EPOCH, warnings::add);
+                    SensorReadings.parse(text, "f", Instant.EPOCH, false, warnings::add);
                 })
                 .isInstanceOf(InputException.class)
                 .hasMessageStartingWith(message);

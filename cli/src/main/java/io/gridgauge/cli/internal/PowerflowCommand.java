@@ -26,7 +26,7 @@ final class PowerflowCommand implements Callable<Integer> {
             paramLabel = "NETWORK",
             description =
                     "A feeder file, an OpenDSS master file, a MATPOWER case, pandapower or power-grid-model JSON, "
-                            + "or one of case9, case14 and case33bw.")
+                            + "or one of case9, case14, case33bw and riverside.")
     private String networkName;
 
     @Option(names = "--branches", description = "Print branch flows, currents, loading and losses instead of buses.")

@@ -3,7 +3,7 @@ package io.gridgauge.formats.internal.pgm;
 import static io.gridgauge.formats.internal.network.NetworkText.quote;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import io.gridgauge.formats.internal.network.Row;
+import io.gridgauge.formats.internal.network.JsonRow;
 import io.gridgauge.grid.InputException;
 import java.util.HashSet;
 import java.util.Map;
@@ -16,6 +16,7 @@ public final class Dataset {
     private static final Set<String> KNOWN = Set.of(
             "node",
             "line",
+            "asym_line",
             "link",
             "generic_branch",
             "transformer",
@@ -63,12 +64,17 @@ public final class Dataset {
         }
     }
 
+    /** Whether this is a dataset in power-grid-model's deprecated form, which has the components at the top. */
+    public static boolean isUnwrapped(JsonNode root) {
+        return root.path("node").isArray();
+    }
+
     public static boolean recognises(JsonNode root) {
         return root.has("data") && root.has("type") && root.has("version");
     }
 
     /** Visits each row with its id, and puts the component's name in front of any complaint. */
-    void each(String component, BiConsumer<String, Row> action) {
+    void each(String component, BiConsumer<String, JsonRow> action) {
         JsonNode rows = root.path("data").path(component);
         String name = KNOWN.contains(component) ? component : quote(component);
         String place = name;
@@ -77,10 +83,12 @@ public final class Dataset {
                 throw new InputException("expected a list");
             }
             Map<String, Integer> attributes =
-                    Row.positions(root.path("attributes").path(component));
+                    JsonRow.positions(root.path("attributes").path(component));
             for (int i = 0; i < rows.size(); i++) {
                 place = name + " row " + (i + 1);
-                Row row = rows.path(i).isObject() ? Row.ofObject(rows.path(i)) : Row.ofArray(attributes, rows.path(i));
+                JsonRow row = rows.path(i).isObject()
+                        ? JsonRow.ofObject(rows.path(i))
+                        : JsonRow.ofArray(attributes, rows.path(i));
                 String id = row.id("id");
                 place = name + " " + id;
                 action.accept(id, row);

@@ -61,6 +61,16 @@ public final class BalancedBranch extends Element {
         return tapped.from().over(tapped.to());
     }
 
+    /** The admittance to ground of a branch whose two ends are at one bus. */
+    public static Complex looped(Branch branch, boolean fromClosed, boolean toClosed) {
+        TapChanger changer = branch instanceof Branch.Transformer transformer ? transformer.tapChanger() : null;
+        double tap = changer == null ? 0 : changer.position();
+        boolean nothingCirculates = fromClosed && toClosed && ratio(branch, tap).equals(Complex.ONE);
+        Primitive y = new BalancedBranch(branch, new int[2], Bases.NEGLIGIBLE_DROP)
+                .primitive(tap, Correction.NONE, (fromClosed ? 0 : 1) | (toClosed ? 0 : 2), nothingCirculates);
+        return y.get(0, 0).plus(y.get(0, 1)).plus(y.get(1, 0)).plus(y.get(1, 1));
+    }
+
     @Override
     public boolean negligible(double tap) {
         return Tapped.of(branch, tap).negligible(least);

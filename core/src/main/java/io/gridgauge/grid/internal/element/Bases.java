@@ -16,7 +16,7 @@ import java.util.List;
  */
 record Bases(Network network, Terminals terminals, double negligible) {
     /** An impedance is negligible if all of the network's power would drop less than this across it, per unit. */
-    private static final double NEGLIGIBLE_DROP = 1e-7;
+    static final double NEGLIGIBLE_DROP = 1e-7;
 
     static Bases of(Network network) {
         double power = 0;

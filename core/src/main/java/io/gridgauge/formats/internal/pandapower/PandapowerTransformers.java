@@ -1,7 +1,7 @@
 package io.gridgauge.formats.internal.pandapower;
 
+import io.gridgauge.formats.internal.network.JsonRow;
 import io.gridgauge.formats.internal.network.PerUnit;
-import io.gridgauge.formats.internal.network.Row;
 import io.gridgauge.grid.Branch;
 import io.gridgauge.grid.Bus;
 import io.gridgauge.grid.Complex;
@@ -16,16 +16,22 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Consumer;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** pandapower's transformers, in its T model. One with three windings becomes three branches at a star point. */
-final class Transformers {
+final class PandapowerTransformers {
     private static final List<String> SIDES = List.of("hv", "mv", "lv");
 
     private final Network.Builder network;
-    private final Map<String, List<Row>> characteristics = new HashMap<>();
+    private final Consumer<String> notices;
+    private final Characteristics curves;
+    private final Map<String, List<JsonRow>> characteristics = new HashMap<>();
 
-    Transformers(Network.Builder network, Tables tables) {
+    PandapowerTransformers(Network.Builder network, DataFrames tables, Consumer<String> notices) {
+        this.notices = notices;
+        curves = new Characteristics(tables);
         this.network = network;
         tables.each(
                 "trafo_characteristic_table",
@@ -40,8 +46,7 @@ final class Transformers {
         return List.of(id, id + ":mv", id + ":lv");
     }
 
-    void twoWinding(String index, Row row) {
-        refuse(row, "tap_dependent_impedance");
+    void twoWinding(String index, JsonRow row) {
         Bus hv = network.bus(row.id("hv_bus"));
         Bus lv = network.bus(row.id("lv_bus"));
         double hvKv = row.positive("vn_hv_kv");
@@ -50,15 +55,31 @@ final class Transformers {
         PiSection section = section(row, row);
         TapChanger changer;
         if (row.flag("tap_dependency_table", false)) {
-            changer = tabulated(row);
+            End end = switch (row.text("tap_side")) {
+                case "hv" -> End.FROM;
+                case "lv" -> End.TO;
+                default -> throw new InputException("a tap_dependency_table needs a tap_side of hv or lv");
+            };
+            changer = tabulated(row, end, false, step -> section(row, step).series());
             section = section(row, characteristicAt(row, changer.position()));
         } else {
             Tap tap = new Tap(row, "tap_");
             End end = tap.actsOn("hv") ? End.FROM : End.TO;
             changer = tap.actsOn("hv") || tap.actsOn("lv") ? tap.changer(end, section.series()) : null;
+            note("trafo " + index, tap);
+            if (row.flag("tap_dependent_impedance", false)) {
+                section = section(row, curves.at(row, tap.position()));
+                changer = changer == null
+                        ? null
+                        : tap.withImpedances(
+                                changer,
+                                position ->
+                                        section(row, curves.at(row, position)).series());
+            }
         }
         // A second tap changer stays where the file has it.
         Tap second = new Tap(row, "tap2_");
+        note("trafo " + index, second);
         Complex hvFactor = second.actsOn("hv") ? second.factor() : Complex.ONE;
         Complex lvFactor = second.actsOn("lv") ? second.factor() : Complex.ONE;
         network.add(new Branch.Transformer(
@@ -74,9 +95,16 @@ final class Transformers {
                 changer));
     }
 
-    void threeWinding(String index, Row row) {
-        refuse(row, "tap_dependent_impedance");
-        refuse(row, "tap_dependency_table");
+    /** Its impedances are those at the file's tap position, wherever the tap moves later. */
+    void threeWinding(String index, JsonRow row) {
+        Tap tap = new Tap(row, "tap_");
+        JsonRow test = row;
+        if (row.flag("tap_dependency_table", false)) {
+            test = characteristicAt(row, tap.position());
+        } else {
+            note("trafo3w " + index, tap);
+            test = row.flag("tap_dependent_impedance", false) ? curves.at(row, tap.position()) : test;
+        }
         String lossSide = row.has("loss_side") ? row.text("loss_side") : "hv";
         if (!SIDES.contains(lossSide)) {
             throw new InputException("only a loss_side of hv, mv or lv is supported");
@@ -84,7 +112,7 @@ final class Transformers {
         Bus star = Bus.starPoint("trafo3w:" + index + ":star", row.positive("vn_hv_kv"));
         network.add(star);
         // Each vk is between a side and the next one, so an arm is half of its two loops less the third.
-        List<Complex> loops = List.of(loop(row, 0), loop(row, 1), loop(row, 2));
+        List<Complex> loops = List.of(loop(row, test, 0), loop(row, test, 1), loop(row, test, 2));
         for (int i = 0; i < SIDES.size(); i++) {
             Complex half = loops.get(i)
                     .plus(loops.get((i + 2) % 3))
@@ -97,7 +125,7 @@ final class Transformers {
     }
 
     /** The high-voltage winding leads to the star point, and the others lead away from it. */
-    private void winding(String id, Row row, String side, Bus star, PiSection section) {
+    private void winding(String id, JsonRow row, String side, Bus star, PiSection section) {
         Bus bus = network.bus(row.id(side + "_bus"));
         double kv = row.positive("vn_" + side + "_kv");
         double amperes = PerUnit.ratedAmperes(ratedMva(row, side), kv);
@@ -116,26 +144,28 @@ final class Transformers {
                 windingTap(row, side, section.series())));
     }
 
-    private static @Nullable TapChanger windingTap(Row row, String side, Complex series) {
+    private @Nullable TapChanger windingTap(JsonRow row, String side, Complex series) {
         Tap tap = new Tap(row, "tap_");
+        boolean atStar = row.flag("tap_at_star_point", false);
+        End end = side.equals("hv") != atStar ? End.FROM : End.TO;
+        if (row.flag("tap_dependency_table", false)) {
+            return row.text("tap_side").equals(side) ? tabulated(row, end, atStar, step -> series) : null;
+        }
         if (!tap.actsOn(side)) {
             return null;
         }
-        boolean inward = side.equals("hv");
-        return row.flag("tap_at_star_point", false)
-                ? tap.atStarPoint(inward ? End.TO : End.FROM, series)
-                : tap.changer(inward ? End.FROM : End.TO, series);
+        return atStar ? tap.atStarPoint(end, series) : tap.changer(end, series);
     }
 
-    private Complex loop(Row row, int first) {
+    private Complex loop(JsonRow row, JsonRow test, int first) {
         String side = SIDES.get(first);
         double mva = Math.min(ratedMva(row, side), ratedMva(row, SIDES.get((first + 1) % 3)));
-        double vk = row.number("vk_" + side + "_percent");
-        return PerUnit.leakage(vk / 100, row.number("vkr_" + side + "_percent") / 100, mva, network.baseMva());
+        double vk = test.number("vk_" + side + "_percent");
+        return PerUnit.leakage(vk / 100, test.number("vkr_" + side + "_percent") / 100, mva, network.baseMva());
     }
 
     /** A two-winding transformer's section, with the short-circuit voltages of {@code test}. */
-    private PiSection section(Row row, Row test) {
+    private PiSection section(JsonRow row, JsonRow test) {
         double mva = row.positive("sn_mva");
         double parallel = row.positive("parallel", 1);
         Complex series = PerUnit.leakage(
@@ -146,46 +176,42 @@ final class Transformers {
         return PerUnit.ofTee(hvArm, series.minus(hvArm), magnetising(row, mva).times(parallel));
     }
 
-    private Complex magnetising(Row row, double ratedMva) {
+    private Complex magnetising(JsonRow row, double ratedMva) {
         double noLoadMva = row.number("i0_percent", 0) / 100 * ratedMva;
         return PerUnit.magnetising(noLoadMva, row.number("pfe_kw", 0) / 1000, network.baseMva());
     }
 
-    private TapChanger tabulated(Row row) {
+    /** At the star point, raising the tap lowers the voltage. */
+    private TapChanger tabulated(JsonRow row, End end, boolean atStar, Function<JsonRow, Complex> series) {
         List<TapChanger.Step> table = characteristic(row).stream()
-                .map(step -> new TapChanger.Step(
-                        step.number("step"),
-                        Complex.polar(step.number("voltage_ratio"), Math.toRadians(step.number("angle_deg", 0))),
-                        section(row, step).series()))
+                .map(step -> {
+                    Complex factor =
+                            Complex.polar(step.number("voltage_ratio"), Math.toRadians(step.number("angle_deg", 0)));
+                    return new TapChanger.Step(
+                            step.number("step"), atStar ? factor.inverse() : factor, series.apply(step));
+                })
                 .sorted(Comparator.comparingDouble(TapChanger.Step::position))
                 .toList();
-        End end = switch (row.text("tap_side")) {
-            case "hv" -> End.FROM;
-            case "lv" -> End.TO;
-            default -> throw new InputException("a tap_dependency_table needs a tap_side of hv or lv");
-        };
         Tap tap = new Tap(row, "tap_");
         return TapChanger.tabulated(end, tap.position(), tap.neutral(), table);
     }
 
-    private Row characteristicAt(Row row, double position) {
+    private JsonRow characteristicAt(JsonRow row, double position) {
         return characteristic(row).stream()
                 .filter(step -> step.number("step") == position)
                 .findFirst()
                 .orElseThrow(() -> new InputException("its characteristic has no step " + position));
     }
 
-    private List<Row> characteristic(Row row) {
+    private List<JsonRow> characteristic(JsonRow row) {
         return characteristics.getOrDefault(row.id("id_characteristic_table"), List.of());
     }
 
-    private static double ratedMva(Row row, String side) {
+    private static double ratedMva(JsonRow row, String side) {
         return row.positive("sn_" + side + "_mva");
     }
 
-    private static void refuse(Row row, String feature) {
-        if (row.flag(feature, false)) {
-            throw new InputException(feature + " is not supported");
-        }
+    private void note(String transformer, Tap tap) {
+        tap.whyIgnored().ifPresent(why -> notices.accept(transformer + ": " + why));
     }
 }

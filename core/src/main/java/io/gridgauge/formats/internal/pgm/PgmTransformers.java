@@ -2,8 +2,8 @@ package io.gridgauge.formats.internal.pgm;
 
 import static io.gridgauge.formats.internal.pgm.PgmReader.MEGA;
 
+import io.gridgauge.formats.internal.network.JsonRow;
 import io.gridgauge.formats.internal.network.PerUnit;
-import io.gridgauge.formats.internal.network.Row;
 import io.gridgauge.grid.Branch;
 import io.gridgauge.grid.Bus;
 import io.gridgauge.grid.Complex;
@@ -18,13 +18,13 @@ import java.util.stream.DoubleStream;
 import org.jspecify.annotations.Nullable;
 
 /** power-grid-model's transformers, in its π model. One with three windings becomes three branches to a star point. */
-final class Transformers {
+final class PgmTransformers {
     private static final double DEGREES_PER_HOUR = 30;
     private static final List<String> LOOPS = List.of("12", "13", "23");
 
     private final Network.Builder network;
 
-    Transformers(Network.Builder network) {
+    PgmTransformers(Network.Builder network) {
         this.network = network;
     }
 
@@ -33,7 +33,7 @@ final class Transformers {
         return side == 1 ? id : id + ":" + side;
     }
 
-    Branch twoWinding(String id, Row row) {
+    Branch twoWinding(String id, JsonRow row) {
         Bus from = network.bus(row.id("from_node"));
         Bus to = network.bus(row.id("to_node"));
         Taps taps = Taps.of(row);
@@ -57,7 +57,7 @@ final class Transformers {
     }
 
     /** Its impedances are those at the file's tap position, wherever the tap moves later. */
-    void addThreeWinding(String id, Row row) {
+    void addThreeWinding(String id, JsonRow row) {
         Bus star = Bus.starPoint(id + ":star", row.positive("u1") / 1000);
         network.add(star);
         Taps taps = Taps.of(row);
@@ -84,7 +84,7 @@ final class Transformers {
         double magnitude = 0;
         double resistance = 0;
         for (String loop : LOOPS) {
-            Row row = taps.row();
+            JsonRow row = taps.row();
             double va = Math.min(row.positive("sn_" + loop.charAt(0)), row.positive("sn_" + loop.charAt(1)));
             double share = (loop.contains(Integer.toString(side)) ? 0.5 : -0.5) * MEGA / va;
             magnitude += share * taps.at("uk_" + loop, taps.position());
@@ -108,12 +108,12 @@ final class Transformers {
         return new Complex(resistance, Math.copySign(reactance, magnitude));
     }
 
-    private static Complex magnetising(Row row, double va) {
+    private static Complex magnetising(JsonRow row, double va) {
         return PerUnit.magnetising(row.number("i0", 0) * va / MEGA, row.number("p0", 0) / MEGA, 1);
     }
 
     /** Counting from 1. */
-    private static int tapSide(Row row, int sides) {
+    private static int tapSide(JsonRow row, int sides) {
         double side = row.number("tap_side", 0);
         if (side != Math.rint(side) || side < 0 || side >= sides) {
             throw new InputException("tap_side must be a whole number from 0 to " + (sides - 1));
@@ -122,8 +122,8 @@ final class Transformers {
     }
 
     /** A tap range, which runs backwards where {@code tap_min} is the greater number. */
-    private record Taps(Row row, double first, double neutral, double last) {
-        static Taps of(Row row) {
+    private record Taps(JsonRow row, double first, double neutral, double last) {
+        static Taps of(JsonRow row) {
             double neutral = row.number("tap_nom", 0);
             return new Taps(row, row.number("tap_min", neutral), neutral, row.number("tap_max", neutral));
         }

@@ -3,6 +3,7 @@ package io.gridgauge.formats.internal.network;
 import static io.gridgauge.formats.internal.network.NetworkText.quote;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.DoubleNode;
 import io.gridgauge.grid.Complex;
 import io.gridgauge.grid.InputException;
 import java.util.HashMap;
@@ -10,23 +11,23 @@ import java.util.Map;
 import java.util.function.Function;
 
 /** One element of a JSON table, with its values by name. A value that is absent, null or NaN counts as not given. */
-public final class Row {
+public final class JsonRow {
     private final Function<String, JsonNode> cells;
 
-    private Row(Function<String, JsonNode> cells) {
+    private JsonRow(Function<String, JsonNode> cells) {
         this.cells = cells;
     }
 
-    public static Row ofObject(JsonNode object) {
-        return new Row(object::path);
+    public static JsonRow ofObject(JsonNode object) {
+        return new JsonRow(object::path);
     }
 
     /** An array whose positions have the names that {@link #positions} found. */
-    public static Row ofArray(Map<String, Integer> positions, JsonNode array) {
+    public static JsonRow ofArray(Map<String, Integer> positions, JsonNode array) {
         if (!array.isArray() || array.size() != positions.size()) {
             throw new InputException("a row must have one value for each of the " + positions.size() + " columns");
         }
-        return new Row(name -> array.path(positions.getOrDefault(name, -1)));
+        return new JsonRow(name -> array.path(positions.getOrDefault(name, -1)));
     }
 
     /** The position of each name in an array of names. */
@@ -50,6 +51,17 @@ public final class Row {
 
     public String id(String name) {
         return id(name, cells.apply(name));
+    }
+
+    /** A cell as the file has it. */
+    public JsonNode node(String name) {
+        return cells.apply(name);
+    }
+
+    /** This row with some numbers replaced. */
+    public JsonRow with(Map<String, Double> numbers) {
+        return new JsonRow(
+                name -> numbers.containsKey(name) ? DoubleNode.valueOf(numbers.get(name)) : cells.apply(name));
     }
 
     /** Whether the table has this column at all. */
