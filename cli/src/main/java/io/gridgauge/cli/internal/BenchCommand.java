@@ -5,6 +5,7 @@ import io.gridgauge.cli.internal.bench.BenchOptions;
 import io.gridgauge.cli.internal.bench.Benchmark;
 import io.gridgauge.cli.internal.bench.BrokerBench;
 import io.gridgauge.cli.internal.bench.ColdBench;
+import io.gridgauge.cli.internal.bench.ReadBench;
 import io.gridgauge.cli.internal.bench.ScaleBench;
 import io.gridgauge.cli.internal.bench.StepBench;
 import io.gridgauge.cli.internal.bench.WarmBench;
@@ -22,7 +23,8 @@ import picocli.CommandLine.Spec;
             ScaleBench.class,
             ColdBench.class,
             BrokerBench.class,
-            AccuracyBench.class
+            AccuracyBench.class,
+            ReadBench.class
         })
 final class BenchCommand implements Runnable {
     @Mixin

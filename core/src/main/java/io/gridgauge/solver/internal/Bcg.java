@@ -4,11 +4,13 @@ import io.gridgauge.solver.Shape;
 import io.gridgauge.solver.internal.activeset.ActiveSet;
 import io.gridgauge.solver.internal.activeset.WarmStart;
 import io.gridgauge.solver.internal.atoms.Atom;
+import io.gridgauge.solver.internal.atoms.SignProducts;
 import io.gridgauge.solver.internal.atoms.Vectors;
 import io.gridgauge.solver.internal.objective.Objective;
 import io.gridgauge.solver.internal.objective.SliceLoss;
 import io.gridgauge.solver.internal.objective.SliceTerm;
 import io.gridgauge.solver.internal.objective.SlidingTerm;
+import io.gridgauge.solver.internal.objective.SolverScratch;
 import io.gridgauge.solver.internal.objective.Term;
 import io.gridgauge.solver.internal.oracle.AlternatingOracle;
 import io.gridgauge.solver.internal.oracle.Prover;
@@ -16,12 +18,13 @@ import io.gridgauge.solver.internal.oracle.Separator;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
+import java.util.function.Function;
 
 /**
  * Minimises a weighted sum of {@link Term}s over the gauge ball by blended conditional gradients, and keeps its active
  * set from one solve to the next. It starts at the zero tensor, with a radius and term weights of 1.
  *
- * <p>The same calls give the same bits on any machine. Not thread-safe.
+ * <p>The same calls give the same bits on any machine. Not thread-safe, but it may pass from thread to thread.
  */
 public final class Bcg {
     /** The K of weak separation: a vertex separates if it gains Φ/K. */
@@ -32,7 +35,7 @@ public final class Bcg {
     private final Objective objective;
     private final ActiveSet active;
     private final Separator separator;
-    private final WarmStart slide;
+    private long slides;
     private boolean objectiveChanged = true;
 
     public Bcg(Shape shape, List<? extends Term> terms, Options options, Prover prover) {
@@ -41,7 +44,6 @@ public final class Bcg {
         objective = new Objective(shape, terms);
         active = new ActiveSet(objective);
         separator = new Separator(new AlternatingOracle(shape, options.starts(), options.seed()), prover, active);
-        slide = new WarmStart(active);
     }
 
     public SolveResult solve(Budget budget) {
@@ -52,7 +54,7 @@ public final class Bcg {
      * Improves the iterate until the budget says stop.
      *
      * @param afterSeparation runs after each LPsep step but one that ends the solve. It may read the solver and change
-     *     the term weights
+     *     the term weights, and must not use another solver
      */
     public SolveResult solve(Budget budget, Runnable afterSeparation) {
         int oracleCalls = 0;
@@ -64,7 +66,7 @@ public final class Bcg {
                 rescore();
                 phi = separator.gain / 2;
             }
-            // SiDO: reweight the active atoms while their scores spread by Φ or more.
+            // SiDO: reweight the active atoms while their scores spread by the options' share of Φ or more.
             localSteps += options.localDescent().run(active, options.localShare() * phi, budget.localSteps());
             if (oracleCalls >= budget.oracleCalls() || active.value() <= budget.objective()) {
                 break;
@@ -108,12 +110,12 @@ public final class Bcg {
 
     /** Sets one weight for each term, in their order. */
     public void setTermWeights(double... weights) {
-        if (weights.length != objective.terms.size()
+        if (weights.length != objective.terms().size()
                 || !Arrays.stream(weights).allMatch(w -> w >= 0 && Double.isFinite(w))) {
             throw new IllegalArgumentException(
                     "Each term needs a finite weight of 0 or more: " + Arrays.toString(weights));
         }
-        System.arraycopy(weights, 0, objective.termWeights, 0, weights.length);
+        System.arraycopy(weights, 0, objective.termWeights(), 0, weights.length);
         objectiveChanged = true;
     }
 
@@ -122,9 +124,9 @@ public final class Bcg {
         if (!(radius > 0 && Double.isFinite(radius))) {
             throw new IllegalArgumentException("The radius must be positive and finite, not " + radius);
         }
-        if (radius != objective.radius) {
-            active.scaleWeights(objective.radius / radius);
-            objective.radius = radius;
+        if (radius != objective.radius()) {
+            active.scaleWeights(objective.radius() / radius);
+            objective.setRadius(radius);
         }
     }
 
@@ -135,7 +137,8 @@ public final class Bcg {
      */
     public void slide(SliceLoss... newLosses) {
         int expected = 0;
-        for (Term term : objective.terms) {
+        for (int j = 0; j < objective.terms().size(); j++) {
+            Term term = objective.terms().get(j);
             if (!(term instanceof SlidingTerm)) {
                 throw new IllegalStateException(term.getClass().getSimpleName() + " cannot slide");
             }
@@ -144,63 +147,65 @@ public final class Bcg {
         if (newLosses.length != expected) {
             throw new IllegalArgumentException("Expected " + expected + " losses, not " + newLosses.length);
         }
-        slide.advance(shape.times() - 1, Arrays.asList(newLosses));
+        WarmStart.slide(active, shape.times() - 1, ++slides, newLosses);
     }
 
     /** Replaces one slice's loss, at about the cost of a slide. */
     public void replace(SliceTerm term, int time, SliceLoss loss) {
-        term.replace(active.atoms, time, loss, objective.workspace);
+        term.replace(active.atoms, time, loss, objective.scratch());
     }
 
     /** Replaces the losses of the newest slices, given oldest first, and recomputes the term's cache. */
     public void replaceNewest(SliceTerm term, List<? extends SliceLoss> losses) {
-        for (int i = 0; i < losses.size(); i++) {
-            term.losses[shape.times() - losses.size() + i] = losses.get(i);
-        }
-        term.rebuild(active.atoms, objective.workspace);
+        term.replaceNewest(active.atoms, losses, objective.scratch());
     }
 
     /** Writes one slice of the iterate into {@code out}; 0 is the oldest. */
     public void slice(int time, double[] out) {
+        SignProducts products = objective.scratch().products();
         Arrays.fill(out, 0);
         for (int k = 0; k < active.size(); k++) {
-            Atom atom = active.atoms.get(k);
-            Vectors.add(out, objective.radius * active.weights[k] * atom.timeSign(time), atom.pattern());
+            double scale =
+                    objective.radius() * active.weights[k] * active.atoms.get(k).timeSign(time);
+            Vectors.add(out, scale, products.pattern(active.atoms, k), shape.sliceSize());
         }
     }
 
     /** Sets course = X · pattern, where X is the iterate as a T × NM matrix. The tensor is never formed. */
     public void multiply(double[] pattern, double[] course) {
-        Arrays.fill(course, 0);
-        for (int k = 0; k < active.size(); k++) {
-            Atom atom = active.atoms.get(k);
-            Vectors.add(
-                    course, objective.radius * active.weights[k] * Vectors.dot(atom.pattern(), pattern), atom.course);
-        }
+        SolverScratch scratch = objective.scratch();
+        double[] scales = weightedDots(scratch, pattern, shape.sliceSize(), Atom::patternBits);
+        scratch.sums.combine(scales, active.atoms, Atom::timeBits, course, shape.times());
     }
 
     /** Sets pattern = Xᵀ · course. */
     public void multiplyTransposed(double[] course, double[] pattern) {
-        Arrays.fill(pattern, 0);
+        SolverScratch scratch = objective.scratch();
+        double[] scales = weightedDots(scratch, course, shape.times(), Atom::timeBits);
+        scratch.sums.combine(scales, active.atoms, Atom::patternBits, pattern, shape.sliceSize());
+    }
+
+    private double[] weightedDots(SolverScratch scratch, double[] vector, int length, Function<Atom, long[]> factor) {
+        double[] dots = scratch.row(active.size());
+        scratch.sums.dots(vector, length, active.atoms, factor, dots);
         for (int k = 0; k < active.size(); k++) {
-            Atom atom = active.atoms.get(k);
-            Vectors.add(
-                    pattern, objective.radius * active.weights[k] * Vectors.dot(atom.course, course), atom.pattern());
+            dots[k] *= objective.radius() * active.weights[k];
         }
+        return dots;
     }
 
     /** The objective at the iterate. */
     public double value() {
         double sum = 0;
-        for (int j = 0; j < objective.terms.size(); j++) {
-            sum += objective.termWeights[j] * value(objective.terms.get(j));
+        for (int j = 0; j < objective.terms().size(); j++) {
+            sum += objective.termWeights()[j] * value(objective.terms().get(j));
         }
         return sum;
     }
 
     /** One term's value at the iterate, before its weight. */
     public double value(Term term) {
-        return objective.value(term, active.weights);
+        return objective.value(term, active.atoms, active.weights);
     }
 
     /** A live view of the active atoms. The iterate is radius · Σ weight(k) · atom k. */
@@ -214,7 +219,7 @@ public final class Bcg {
     }
 
     public double radius() {
-        return objective.radius;
+        return objective.radius();
     }
 
     /**
@@ -223,19 +228,20 @@ public final class Bcg {
      */
     public Bcg cold() {
         List<Term> terms =
-                objective.terms.stream().map(term -> term.copy(shape)).toList();
+                objective.terms().stream().map(term -> term.copy(shape)).toList();
         Bcg cold = new Bcg(shape, terms, options.withoutCap(), separator.prover);
-        cold.setTermWeights(objective.termWeights);
-        cold.setRadius(objective.radius);
+        cold.setTermWeights(objective.termWeights());
+        cold.setRadius(objective.radius());
         return cold;
     }
 
     public SolverState save() {
-        return SolverState.of(shape, active, slide, separator);
+        return SolverState.of(shape, active, slides, separator);
     }
 
     /** Continues from a saved state. The solver must be built as the saved one was, and already hold its losses. */
     public void restore(SolverState state) {
-        state.restore(shape, active, slide, separator);
+        state.restore(shape, active, separator);
+        slides = state.slides();
     }
 }

@@ -2,9 +2,7 @@ package io.gridgauge.solver.internal;
 
 import io.gridgauge.solver.Shape;
 import io.gridgauge.solver.internal.activeset.ActiveSet;
-import io.gridgauge.solver.internal.activeset.WarmStart;
 import io.gridgauge.solver.internal.atoms.Atom;
-import io.gridgauge.solver.internal.objective.Gram;
 import io.gridgauge.solver.internal.objective.Objective;
 import io.gridgauge.solver.internal.oracle.Separator;
 import java.nio.DoubleBuffer;
@@ -37,25 +35,30 @@ public final class SolverState {
         return numbers;
     }
 
-    static SolverState of(Shape shape, ActiveSet active, WarmStart slide, Separator separator) {
+    static SolverState of(Shape shape, ActiveSet active, long slides, Separator separator) {
         Objective objective = active.objective;
         LongBuffer bits = LongBuffer.allocate(HEADER + active.size() * Atom.words(shape));
-        bits.put(VERSION).put(active.size()).put(slide.count).put(separator.heuristic.randomState);
+        bits.put(VERSION).put(active.size()).put(slides).put(separator.heuristic.randomState);
         active.atoms.forEach(atom -> bits.put(atom.toBits()));
-        int cached = objective.caches().stream().mapToInt(Gram::savedLength).sum();
-        DoubleBuffer numbers = DoubleBuffer.allocate(3 + objective.terms.size() + active.size() + cached);
-        numbers.put(objective.radius).put(separator.gain).put(objective.termWeights);
+        int[] cached = {0};
+        objective.forEachSaved(active.atoms, gram -> cached[0] += gram.savedLength());
+        DoubleBuffer numbers = DoubleBuffer.allocate(3 + objective.terms().size() + active.size() + cached[0]);
+        numbers.put(objective.radius()).put(separator.gain).put(objective.termWeights());
         numbers.put(active.weights, 0, active.size() + 1);
-        objective.caches().forEach(cache -> cache.save(numbers));
+        objective.forEachSaved(active.atoms, cache -> cache.save(numbers));
         return new SolverState(bits.array(), numbers.array());
     }
 
-    void restore(Shape shape, ActiveSet active, WarmStart slide, Separator separator) {
+    /** How many slides there had been. */
+    long slides() {
+        return bits[2];
+    }
+
+    void restore(Shape shape, ActiveSet active, Separator separator) {
         int size = (int) bits[1];
         if (bits.length != HEADER + size * Atom.words(shape)) {
             throw new IllegalArgumentException("The solver's saved state is not for a tensor of " + shape);
         }
-        slide.count = bits[2];
         separator.heuristic.randomState = bits[3];
         LongBuffer factors = LongBuffer.wrap(bits).position(HEADER);
         long[] atom = new long[Atom.words(shape)];
@@ -65,9 +68,9 @@ public final class SolverState {
             active.append(Atom.fromBits(shape, atom));
         }
         DoubleBuffer in = DoubleBuffer.wrap(numbers);
-        active.objective.radius = in.get();
+        active.objective.setRadius(in.get());
         separator.gain = in.get();
-        in.get(active.objective.termWeights).get(active.weights, 0, size + 1);
-        active.objective.caches().forEach(cache -> cache.restore(size, in));
+        in.get(active.objective.termWeights()).get(active.weights, 0, size + 1);
+        active.objective.forEachSaved(active.atoms, cache -> cache.restore(size, in));
     }
 }

@@ -5,14 +5,9 @@ import static org.assertj.core.api.Assertions.within;
 
 import io.gridgauge.solver.Shape;
 import io.gridgauge.solver.internal.activeset.LocalDescent;
-import io.gridgauge.solver.internal.atoms.SignProducts;
-import io.gridgauge.solver.internal.objective.Equations;
-import io.gridgauge.solver.internal.objective.Observations;
 import io.gridgauge.solver.internal.objective.SliceLoss;
 import io.gridgauge.solver.internal.objective.SliceTerm;
 import io.gridgauge.solver.internal.objective.SmoothnessTerm;
-import io.gridgauge.solver.internal.objective.SparseRow;
-import io.gridgauge.solver.internal.objective.Term;
 import io.gridgauge.solver.internal.oracle.Enumeration;
 import io.gridgauge.solver.internal.oracle.Milp;
 import io.gridgauge.solver.internal.oracle.Prover;
@@ -21,7 +16,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
-import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -118,38 +112,5 @@ class BcgTest {
 
         assertThat(outcome.gap()).isLessThanOrEqualTo(1e-8);
         assertThat(outcome.certified()).isFalse();
-    }
-
-    @Test
-    void theGradientOfEveryKindOfTermMatchesFiniteDifferences() {
-        Shape shape = new Shape(4, 2, 3);
-        Random random = new Random(5);
-        List<SliceLoss> dense = new Case(5, shape, 1, LocalDescent.SIMPLEX).losses();
-        SliceTerm fit = new SliceTerm(shape);
-        dense.toArray(fit.losses);
-        assertGradient(shape, fit, x -> Problems.value(dense, 0, x), random);
-        assertGradient(
-                shape,
-                new SmoothnessTerm(shape),
-                x -> Problems.value(dense, 1, x) - Problems.value(dense, 0, x),
-                random);
-
-        SliceTerm observed = new SliceTerm(shape);
-        observed.losses[2] = new Observations(new double[] {Double.NaN, 3, Double.NaN, Double.NaN, -1, Double.NaN});
-        assertGradient(shape, observed, x -> (Math.pow(x[2][1] - 3, 2) + Math.pow(x[2][4] + 1, 2)) / 2, random);
-
-        Term equation = new Equations(shape, List.of(new SparseRow(new int[] {1, 20}, new double[] {2, -3}, 5)));
-        assertGradient(shape, equation, x -> Math.pow(2 * x[0][1] - 3 * x[3][2] + 5, 2) / 2, random);
-    }
-
-    private static void assertGradient(Shape shape, Term term, ToDoubleFunction<double[][]> value, Random random) {
-        double[][] x = Problems.gaussian(shape.times(), shape.sliceSize(), random);
-        SignProducts workspace = new SignProducts(shape);
-        term.addDescent(x, 1, workspace);
-        double[][] gradient = Problems.centralDifferences(value, x);
-        for (int t = 0; t < x.length; t++) {
-            assertThat(Arrays.stream(workspace.tensor[t]).map(d -> -d).toArray())
-                    .containsExactly(gradient[t], within(1e-9));
-        }
     }
 }

@@ -6,7 +6,6 @@ import io.gridgauge.solver.internal.objective.DiagonalLoss;
 import io.gridgauge.solver.internal.objective.SliceLoss;
 import io.gridgauge.solver.internal.objective.SliceTerm;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import java.util.function.ToDoubleFunction;
@@ -35,19 +34,24 @@ public final class Problems {
         double[] diagonal = random.doubles(size).map(d -> d < 0.33 ? 0 : 2 * d).toArray();
         double[] pull = new double[size];
         if (random.nextBoolean()) {
-            Arrays.setAll(pull, i -> diagonal[i] * centre[i]);
-            return new DiagonalLoss(diagonal, pull, 0.5 * dot(pull, centre));
+            float[] weights = new float[size];
+            float[] pulls = new float[size];
+            for (int i = 0; i < size; i++) {
+                weights[i] = (float) diagonal[i];
+                pulls[i] = (float) (diagonal[i] * centre[i]);
+            }
+            return new DiagonalLoss(weights, pulls);
         }
         double[] dense = gaussian(1, size, random)[0];
         SliceLoss loss = new SliceLoss() {
             @Override
             public void curvature(double[] x, double[] out) {
                 double along = dot(dense, x) / size;
-                Arrays.setAll(out, i -> diagonal[i] * x[i] + along * dense[i]);
+                IntStream.range(0, size).forEach(i -> out[i] = diagonal[i] * x[i] + along * dense[i]);
             }
 
             @Override
-            public double[] pull() {
+            public double[] pull(double[] spare) {
                 return pull;
             }
 
@@ -61,7 +65,7 @@ public final class Problems {
     }
 
     /** A noisy slice of a smooth tensor of rank two. */
-    static SliceLoss wave(Shape shape, int step, Random random) {
+    public static SliceLoss wave(Shape shape, int step, Random random) {
         double[] centre = IntStream.range(0, shape.sliceSize())
                 .mapToDouble(i -> Math.sin(0.2 * step) * Math.cos(i) + 0.3 + 0.05 * random.nextGaussian())
                 .toArray();
@@ -87,7 +91,7 @@ public final class Problems {
             double[] bent = new double[x[t].length];
             SliceLoss loss = losses.get(t);
             loss.curvature(x[t], bent);
-            sum += 0.5 * dot(bent, x[t]) - dot(loss.pull(), x[t]) + loss.constant();
+            sum += 0.5 * dot(bent, x[t]) - dot(loss.pull(new double[bent.length]), x[t]) + loss.constant();
             for (int i = 0; t > 0 && i < bent.length; i++) {
                 sum += 0.5 * smoothing * Math.pow(x[t][i] - x[t - 1][i], 2);
             }
@@ -96,7 +100,7 @@ public final class Problems {
     }
 
     /** The gradient by central differences, which are exact for a quadratic whatever the step. */
-    static double[][] centralDifferences(ToDoubleFunction<double[][]> function, double[][] x) {
+    public static double[][] centralDifferences(ToDoubleFunction<double[][]> function, double[][] x) {
         double[][] gradient = new double[x.length][x[0].length];
         for (int t = 0; t < x.length; t++) {
             for (int i = 0; i < x[t].length; i++) {

@@ -12,6 +12,7 @@ import io.gridgauge.solver.internal.oracle.Prover;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
+import java.util.concurrent.FutureTask;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -95,8 +96,8 @@ class WarmStartTest {
     void anEnormousSliceLeavesNoTraceOnceItHasLeftTheWindow() {
         Tracker tracker = new Tracker(new Shape(8, 2, 2), LocalDescent.PAIRWISE, 12);
         tracker.follow(0, 10);
-        double[] huge = {1e15, 3e15, 2e15, 7e14};
-        tracker.solver.slide(new DiagonalLoss(huge, huge, 0));
+        float[] huge = {0x1p50f, 0x3p50f, 0x2p50f, 0x7p47f};
+        tracker.solver.slide(new DiagonalLoss(huge, huge));
         tracker.follow(11, 19);
 
         tracker.assertCacheMatchesTheTensor();
@@ -114,6 +115,24 @@ class WarmStartTest {
 
         assertThat(restored.follow(37, 80)).isEqualTo(original.follow(37, 80));
         assertThat(Problems.iterate(shape, restored.solver)).isDeepEqualTo(Problems.iterate(shape, original.solver));
+    }
+
+    /** The solvers share the thread's scratch, which the larger one leaves too wide and full of its own numbers. */
+    @Test
+    void anotherSolverOnTheThreadChangesNoBit() throws Exception {
+        Shape shape = new Shape(20, 2, 7);
+        FutureTask<SolveResult> alone =
+                new FutureTask<>(() -> new Tracker(shape, LocalDescent.PAIRWISE, 24).follow(0, 40));
+        new Thread(alone).start();
+        Tracker small = new Tracker(shape, LocalDescent.PAIRWISE, 24);
+        Tracker large = new Tracker(new Shape(70, 3, 30), LocalDescent.SIMPLEX, 30);
+
+        for (int step = 0; step < 39; step++) {
+            small.follow(step, step + 1);
+            large.follow(step, step + 1);
+        }
+
+        assertThat(small.follow(39, 40)).isEqualTo(alone.get());
     }
 
     @Test

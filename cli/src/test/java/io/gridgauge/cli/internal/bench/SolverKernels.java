@@ -91,12 +91,12 @@ public class SolverKernels {
     }
 
     private static SliceLoss loss(Shape shape, int time, SplittableRandom random) {
-        double[] weight = new double[shape.sliceSize()];
-        double[] pull = new double[shape.sliceSize()];
+        float[] weight = new float[shape.sliceSize()];
+        float[] pull = new float[shape.sliceSize()];
         for (int i = 0; i < weight.length; i++) {
             weight[i] = random.nextDouble() < 0.3 ? 1 : 0;
-            pull[i] = weight[i] * random.nextGaussian(0.5 * Math.sin(2 * Math.PI * time / WINDOW + i % 3), 0.2);
+            pull[i] = weight[i] * (float) random.nextGaussian(0.5 * Math.sin(2 * Math.PI * time / WINDOW + i % 3), 0.2);
         }
-        return new DiagonalLoss(weight, pull, 0);
+        return new DiagonalLoss(weight, pull);
     }
 }

@@ -148,7 +148,7 @@ public final class Linearisation implements SliceLoss {
     }
 
     @Override
-    public double[] pull() {
+    public double[] pull(double[] spare) {
         return pull;
     }
 
@@ -163,7 +163,7 @@ public final class Linearisation implements SliceLoss {
 
     private void applyLinearPart(double[] x, double[] out) {
         voltageRise(x);
-        Arrays.fill(out, 0);
+        Arrays.fill(out, 0, layout.sliceSize(), 0);
         int sites = layout.sites();
         for (int i = 0; i < live.length; i++) {
             setVoltageRows(out, i, work);

@@ -3,6 +3,7 @@ package io.gridgauge.solver.internal.activeset;
 import io.gridgauge.solver.internal.atoms.Atom;
 import io.gridgauge.solver.internal.atoms.Vectors;
 import io.gridgauge.solver.internal.objective.Objective;
+import io.gridgauge.solver.internal.objective.SymmetricMatrix;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -23,6 +24,8 @@ public final class ActiveSet {
     int best;
 
     int worst;
+    /** The objective's Gram matrix, from {@link #rescore} to the end of that solve. */
+    SymmetricMatrix matrix = new SymmetricMatrix();
 
     public ActiveSet(Objective objective) {
         this.objective = objective;
@@ -34,11 +37,16 @@ public final class ActiveSet {
 
     /** Recomputes the scores after the objective has changed. */
     public void rescore() {
-        objective.combine(size(), weights, scores);
+        matrix = objective.combine(atoms);
+        Arrays.fill(scores, 0);
+        for (int k = 0; k < size(); k++) {
+            Vectors.add(scores, weights[k], matrix.row(k), size());
+        }
+        Vectors.add(scores, -1, objective.pull(), size());
     }
 
     public double value() {
-        return 0.5 * (meanScore() - Vectors.dot(weights, objective.combined.pull, size())) + objective.constant();
+        return 0.5 * (meanScore() - Vectors.dot(weights, objective.pull(), size())) + objective.constant();
     }
 
     /** The inner product of the iterate with the gradient. */
@@ -66,7 +74,7 @@ public final class ActiveSet {
 
     /** An entry of the objective's Gram matrix, in which the centre's row is zero. */
     public double curvature(int k, int l) {
-        return k == size() || l == size() ? 0 : objective.combined.rows[k][l];
+        return k == size() || l == size() ? 0 : matrix.row(k)[l];
     }
 
     /** Moves weight from one point to another. */
@@ -78,7 +86,7 @@ public final class ActiveSet {
     private void addWeight(int k, double amount) {
         weights[k] += amount;
         if (k < size()) {
-            Vectors.add(scores, amount, objective.combined.rows[k], size());
+            Vectors.add(scores, amount, matrix.row(k), size());
         }
     }
 
@@ -98,7 +106,7 @@ public final class ActiveSet {
     /** A Frank-Wolfe step with exact line search. If that makes more than {@code maxAtoms}, the lightest other goes. */
     public void stepTowards(Atom vertex, int maxAtoms) {
         int k = include(vertex);
-        double[] pull = objective.combined.pull;
+        double[] pull = objective.pull();
         double mean = meanScore();
         double slope = mean - scores[k];
         double bend = curvature(k, k) - 2 * (scores[k] + pull[k]) + mean + Vectors.dot(weights, pull, size());
@@ -127,7 +135,7 @@ public final class ActiveSet {
         int k = size();
         append(vertex);
         objective.added(atoms);
-        scores[k] = Vectors.dot(objective.combined.rows[k], weights, k) - objective.combined.pull[k];
+        scores[k] = Vectors.dot(matrix.row(k), weights, k) - objective.pull()[k];
         return k;
     }
 
@@ -135,8 +143,8 @@ public final class ActiveSet {
     public void append(Atom atom) {
         int k = size();
         if (weights.length < k + 2) {
-            weights = Arrays.copyOf(weights, 2 * k + 2);
-            scores = Arrays.copyOf(scores, 2 * k + 2);
+            weights = Arrays.copyOf(weights, k + 2 + k / 8);
+            scores = Arrays.copyOf(scores, k + 2 + k / 8);
         }
         atoms.add(atom);
         weights[k + 1] = weights[k];

@@ -34,7 +34,7 @@ final class SimplexDescent {
         if (blocking < 0 || !(slope > 0)) {
             return false;
         }
-        active.objective.combined.multiply(direction, bent);
+        active.matrix.multiply(direction, bent);
         double bend = Vectors.dot(direction, bent, active.size());
         double toBoundary = weights[blocking] / -direction[blocking];
         boolean drop = toBoundary * bend <= 2 * slope;

@@ -3,6 +3,7 @@ package io.gridgauge.solver.internal.atoms;
 import io.gridgauge.solver.Shape;
 import java.util.Arrays;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Scratch tensors, and the two products between a tensor and all the atoms that dominate a solve.
@@ -18,40 +19,60 @@ public final class SignProducts {
     /** Both products work through so many columns at a time, so that a large feeder's tables stay in the cache. */
     private static final int STRIP = 512;
 
-    /** Holds the gradient during an oracle call, and otherwise whatever a term needs. */
-    public final double[][] tensor;
-
-    public final double[] slice;
-
-    private final Shape shape;
-    private final double[][] tables;
-    private final double[] zero;
     private final double[][] blockRows = new double[BLOCK][];
     private final double[] blockScales = new double[BLOCK];
-    private double[][] sums;
+    private Shape shape = new Shape(1, 1, 1);
+    private double[][] tensor = {};
+    private double[][] tables = {};
+    private double[][] sums = {};
+    private double[] zero = {};
+    /** Unpacked patterns, and the atom that each is of. */
+    private double[][] patterns = {};
 
+    private @Nullable Atom[] unpacked = {};
     /** The columns of the current strip. */
     private int from;
 
     private int to;
+    /** How many of the block's groups have rows. */
+    private int groups;
 
-    public SignProducts(Shape shape) {
-        this.shape = shape;
-        tensor = new double[shape.times()][shape.sliceSize()];
-        sums = new double[shape.times()][shape.sliceSize()];
-        tables = new double[GROUP * SUMS][shape.sliceSize()];
-        slice = new double[shape.sliceSize()];
-        zero = new double[shape.sliceSize()];
+    /** Makes room for a tensor of this shape. Rows may be longer than its slices. */
+    public void prepare(Shape next) {
+        shape = next;
+        tensor = Vectors.atLeast(tensor, shape.times(), shape.sliceSize());
+        tables = Vectors.atLeast(tables, GROUP * SUMS, shape.sliceSize());
+        zero = Vectors.atLeast(zero, shape.sliceSize());
     }
 
-    /** The tensor Σ scale · weights[k] · atoms[k], valid until the next call on this workspace. */
+    /** Holds the gradient during an oracle call, and otherwise whatever a term needs. */
+    public double[][] tensor() {
+        return tensor;
+    }
+
+    /** Atom k's pattern as numbers, valid until another atom is asked for in that place. */
+    public double[] pattern(List<Atom> atoms, int k) {
+        if (k >= unpacked.length) {
+            unpacked = Arrays.copyOf(unpacked, 2 * k + 1);
+            patterns = Vectors.atLeast(patterns, unpacked.length, 0);
+        }
+        Atom atom = atoms.get(k);
+        if (!atom.equals(unpacked[k])) {
+            unpacked[k] = atom;
+            patterns[k] = Vectors.atLeast(patterns[k], shape.sliceSize());
+            Signs.unpack(atom.patternBits(), patterns[k], shape.sliceSize());
+        }
+        return patterns[k];
+    }
+
+    /** The tensor Σ scale · weights[k] · atoms[k], valid until the next call on this object. */
     public double[][] expand(List<Atom> atoms, double[] weights, double scale) {
-        for (from = 0; from < zero.length; from += STRIP) {
+        for (from = 0; from < shape.sliceSize(); from += STRIP) {
             beginStrip(shape.times());
             for (int first = 0; first < atoms.size(); first += BLOCK) {
                 int count = Math.min(BLOCK, atoms.size() - first);
                 for (int r = 0; r < count; r++) {
-                    blockRows[r] = atoms.get(first + r).pattern();
+                    blockRows[r] = pattern(atoms, first + r);
                     blockScales[r] = scale * weights[first + r];
                 }
                 tabulate(count);
@@ -66,46 +87,42 @@ public final class SignProducts {
     private static int signsAt(int time, List<Atom> atoms, int first, int count) {
         int signs = 0;
         for (int r = 0; r < count; r++) {
-            signs |= Signs.bit(atoms.get(first + r).timeBits, time) << r;
+            signs |= Signs.bit(atoms.get(first + r).timeBits(), time) << r;
         }
         return signs;
     }
 
-    /** Sets out[k] to the inner product of atom k with the tensor whose slice t is scales[t] · {@link #tensor}[t]. */
-    public void contract(double[] scales, List<Atom> atoms, double[] out) {
-        for (from = 0; from < zero.length; from += STRIP) {
+    /** Sets out[k] to the inner product of atom k with the tensor whose slice t is that of {@link #tensor}, with the sign of {@code times}[t]. */
+    public void contract(long[] times, List<Atom> atoms, double[] out) {
+        for (from = 0; from < shape.sliceSize(); from += STRIP) {
             beginStrip(atoms.size());
             for (int first = 0; first < shape.times(); first += BLOCK) {
                 int count = Math.min(BLOCK, shape.times() - first);
                 System.arraycopy(tensor, first, blockRows, 0, count);
-                System.arraycopy(scales, first, blockScales, 0, count);
+                for (int r = 0; r < count; r++) {
+                    blockScales[r] = Signs.get(times, first + r);
+                }
                 tabulate(count);
                 for (int k = 0; k < atoms.size(); k++) {
-                    addTabulated(sums[k], (int) (atoms.get(k).timeBits[first >>> 6] >>> first));
+                    addTabulated(sums[k], (int) (atoms.get(k).timeBits()[first >>> 6] >>> first));
                 }
             }
         }
         for (int k = 0; k < atoms.size(); k++) {
-            out[k] = Vectors.dot(sums[k], atoms.get(k).pattern());
+            out[k] = Vectors.dot(sums[k], pattern(atoms, k), shape.sliceSize());
         }
     }
 
     public void clearTensor() {
-        for (double[] row : tensor) {
-            System.arraycopy(zero, 0, row, 0, zero.length);
+        for (int t = 0; t < shape.times(); t++) {
+            System.arraycopy(zero, 0, tensor[t], 0, shape.sliceSize());
         }
     }
 
     /** Clears the strip that starts at {@link #from} in so many rows of the sums. */
     private void beginStrip(int count) {
-        to = Math.min(from + STRIP, zero.length);
-        if (sums.length < count) {
-            int old = sums.length;
-            sums = Arrays.copyOf(sums, count);
-            for (int r = old; r < count; r++) {
-                sums[r] = new double[zero.length];
-            }
-        }
+        to = Math.min(from + STRIP, shape.sliceSize());
+        sums = Vectors.atLeast(sums, count, shape.sliceSize());
         for (int r = 0; r < count; r++) {
             clear(sums[r]);
         }
@@ -119,25 +136,25 @@ public final class SignProducts {
     private void tabulate(int count) {
         Arrays.fill(blockRows, count, BLOCK, zero);
         Arrays.fill(blockScales, count, BLOCK, 0);
-        for (int r = 0; r < BLOCK; r += GROUP) {
+        for (int r = 0; r < count; r += GROUP) {
             for (int signs = 0; signs < SUMS; signs++) {
-                double[] sum = tables[r / GROUP * SUMS + signs];
-                clear(sum);
-                if (r < count) {
-                    Vectors.add4(
-                            sum,
-                            from,
-                            to,
-                            sign(signs, 0) * blockScales[r],
-                            blockRows[r],
-                            sign(signs, 1) * blockScales[r + 1],
-                            blockRows[r + 1],
-                            sign(signs, 2) * blockScales[r + 2],
-                            blockRows[r + 2],
-                            blockScales[r + 3],
-                            blockRows[r + 3]);
-                }
+                tabulate(r, signs, tables[r / GROUP * SUMS + signs]);
             }
+        }
+        groups = (count + GROUP - 1) / GROUP;
+    }
+
+    private void tabulate(int first, int signs, double[] sum) {
+        double a = sign(signs, 0) * blockScales[first];
+        double b = sign(signs, 1) * blockScales[first + 1];
+        double c = sign(signs, 2) * blockScales[first + 2];
+        double d = blockScales[first + 3];
+        double[] w = blockRows[first];
+        double[] x = blockRows[first + 1];
+        double[] y = blockRows[first + 2];
+        double[] z = blockRows[first + 3];
+        for (int i = from, end = to; i < end; i++) {
+            sum[i] = (a * w[i] + b * x[i]) + (c * y[i] + d * z[i]);
         }
     }
 
@@ -159,7 +176,7 @@ public final class SignProducts {
 
     private double[] table(int group, int signs) {
         int negated = -(signs >>> 3 & 1);
-        return tables[group * SUMS + ((signs ^ negated) & (SUMS - 1))];
+        return group >= groups ? zero : tables[group * SUMS + ((signs ^ negated) & (SUMS - 1))];
     }
 
     private static double sign(int signs, int position) {

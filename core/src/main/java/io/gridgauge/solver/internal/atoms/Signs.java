@@ -2,6 +2,8 @@ package io.gridgauge.solver.internal.atoms;
 
 /** Sign vectors packed 64 to a word. A set bit is −1, and the bits past the end are clear. */
 public final class Signs {
+    private static final double[] VALUES = {1, -1};
+
     private Signs() {}
 
     public static int words(int length) {
@@ -13,12 +15,16 @@ public final class Signs {
         return value < 0 ? -1 : 1;
     }
 
-    static long[] pack(double[] values) {
-        long[] bits = new long[words(values.length)];
-        for (int i = 0; i < values.length; i++) {
-            bits[i >>> 6] |= (values[i] < 0 ? 1L : 0L) << i;
+    /** Writes the first so many signs as ±1. */
+    static void unpack(long[] bits, double[] out, int length) {
+        for (int i = 0; i < length; i++) {
+            out[i] = get(bits, i);
         }
-        return bits;
+    }
+
+    /** Makes a positive sign negative, or leaves it. */
+    static void set(long[] bits, int i, boolean negative) {
+        bits[i >>> 6] |= (negative ? 1L : 0L) << i;
     }
 
     static int bit(long[] bits, int i) {
@@ -26,7 +32,7 @@ public final class Signs {
     }
 
     public static double get(long[] bits, int i) {
-        return 1 - 2 * bit(bits, i);
+        return VALUES[bit(bits, i)];
     }
 
     public static void flip(long[] bits, int i) {

@@ -1,5 +1,7 @@
 package io.gridgauge.solver.internal.atoms;
 
+import java.util.Arrays;
+
 /** The inner loops. Each sums in a fixed order, so results do not depend on the processor or the JIT. */
 public final class Vectors {
     private Vectors() {}
@@ -56,6 +58,22 @@ public final class Vectors {
         for (int i = from; i < to; i++) {
             out[i] += (a * w[i] + b * x[i]) + (c * y[i] + d * z[i]);
         }
+    }
+
+    /** The array, or a new one if it is shorter than so many entries. The contents may be lost. */
+    public static double[] atLeast(double[] array, int length) {
+        return array.length >= length ? array : new double[length];
+    }
+
+    /** The matrix, or a larger one, so that its first rows have so many columns. The contents may be lost. */
+    public static double[][] atLeast(double[][] matrix, int rows, int columns) {
+        double[][] grown = matrix.length >= rows ? matrix : Arrays.copyOf(matrix, rows);
+        for (int r = 0; r < rows; r++) {
+            if (r >= matrix.length || grown[r].length < columns) {
+                grown[r] = new double[columns];
+            }
+        }
+        return grown;
     }
 
     /** out += Σ scales[r] · rows[r] over the first {@code count} rows and {@code length} entries. */

@@ -1,56 +1,63 @@
 package io.gridgauge.solver.internal.objective;
 
 import io.gridgauge.solver.internal.atoms.Atom;
+import io.gridgauge.solver.internal.atoms.SignedSums;
 import io.gridgauge.solver.internal.atoms.Signs;
 import java.util.List;
 
-/** A slice loss ½ Σ dᵢxᵢ² − gᵀx + c, in which the entries do not interact. */
+/** The slice loss ½ Σ weightᵢ·(xᵢ − valueᵢ)², held in single precision and summed in double. */
 public final class DiagonalLoss implements SliceLoss {
-    private static final int NIBBLES = 16;
+    /** With fewer atoms there are too few pairs to repay the wider tables. */
+    private static final int ATOMS_FOR_WIDE_TABLES = 20;
 
-    private final double[] diagonal;
-    private final double[] pull;
+    private final float[] weights;
+    private final float[] pulls;
     private final double constant;
 
-    /** Keeps the arrays. The diagonal must not be negative. */
-    public DiagonalLoss(double[] diagonal, double[] pull, double constant) {
-        this.diagonal = diagonal;
-        this.pull = pull;
-        this.constant = constant;
-    }
-
-    /** The loss ½ Σ weightᵢ·(xᵢ − valueᵢ)², given as the weights and as pullᵢ = weightᵢ·valueᵢ. Keeps the arrays. */
+    /** Keeps the arrays. No weight may be negative, and pullᵢ = weightᵢ·valueᵢ. */
     public DiagonalLoss(float[] weights, float[] pulls) {
-        diagonal = new double[weights.length];
-        pull = new double[weights.length];
+        this.weights = weights;
+        this.pulls = pulls;
         double sum = 0;
         for (int i = 0; i < weights.length; i++) {
-            diagonal[i] = weights[i];
-            pull[i] = pulls[i];
-            sum += diagonal[i] > 0 ? pull[i] * pull[i] / diagonal[i] / 2 : 0;
+            sum += weights[i] > 0 ? (double) pulls[i] * pulls[i] / weights[i] / 2 : 0;
         }
         constant = sum;
     }
 
+    /** Rounds to single precision. */
+    public DiagonalLoss(double[] weights, double[] pulls, double constant) {
+        this.weights = new float[weights.length];
+        this.pulls = new float[weights.length];
+        this.constant = constant;
+        for (int i = 0; i < weights.length; i++) {
+            this.weights[i] = (float) weights[i];
+            this.pulls[i] = (float) pulls[i];
+        }
+    }
+
     public float weight(int entry) {
-        return (float) diagonal[entry];
+        return weights[entry];
     }
 
     /** The entry's weight times its value. */
     public float pull(int entry) {
-        return (float) pull[entry];
+        return pulls[entry];
+    }
+
+    @Override
+    public double[] pull(double[] spare) {
+        for (int i = 0; i < pulls.length; i++) {
+            spare[i] = pulls[i];
+        }
+        return spare;
     }
 
     @Override
     public void curvature(double[] x, double[] out) {
-        for (int i = 0; i < out.length; i++) {
-            out[i] = diagonal[i] * x[i];
+        for (int i = 0; i < weights.length; i++) {
+            out[i] = weights[i] * x[i];
         }
-    }
-
-    @Override
-    public double[] pull() {
-        return pull;
     }
 
     @Override
@@ -58,46 +65,52 @@ public final class DiagonalLoss implements SliceLoss {
         return constant;
     }
 
-    /** Σ dᵢuₖᵢuₗᵢ depends only on where two patterns differ, so it is looked up four bits at a time. */
     @Override
-    public void patternGram(List<Atom> atoms, double[][] out) {
-        double[] table = new double[NIBBLES * 16];
-        long[] words = new long[atoms.size()];
-        for (int w = 0; w < Signs.words(diagonal.length); w++) {
-            tabulate(w, table);
-            for (int k = 0; k < words.length; k++) {
-                words[k] = atoms.get(k).patternBits[w];
-                double[] row = out[k];
-                for (int l = 0; l <= k; l++) {
-                    row[l] = (w == 0 ? 0 : row[l]) + lookUp(table, words[k] ^ words[l]);
-                }
+    public void addDescent(double[] x, double weight, double[] out, SolverScratch scratch) {
+        for (int i = 0; i < weights.length; i++) {
+            out[i] += weight * (pulls[i] - weights[i] * x[i]);
+        }
+    }
+
+    @Override
+    public double curvatureAndPull(double[] x, double[] out, SolverScratch scratch) {
+        curvature(x, out);
+        double even = 0;
+        double odd = pulls.length % 2 == 0 ? 0 : pulls[pulls.length - 1] * x[pulls.length - 1];
+        for (int i = 0; i < pulls.length - 1; i += 2) {
+            even += pulls[i] * x[i];
+            odd += pulls[i + 1] * x[i + 1];
+        }
+        return even + odd;
+    }
+
+    /** Σ weightᵢ·uₖᵢ·uₗᵢ depends only on where two patterns differ, so it is looked up by their exclusive or. */
+    @Override
+    public void project(List<Atom> atoms, SolverScratch scratch, Gram out) {
+        int count = atoms.size();
+        boolean wide = count >= ATOMS_FOR_WIDE_TABLES;
+        SignedSums sums = scratch.sums;
+        long[] signs = scratch.words(count);
+        out.clear(count);
+        for (int word = 0; word < Signs.words(weights.length); word++) {
+            sums.load(pulls, word);
+            for (int k = 0; k < count; k++) {
+                signs[k] = atoms.get(k).patternBits()[word];
+                out.pull()[k] += sums.dot(signs[k]);
+            }
+            sums.load(weights, word);
+            if (wide) {
+                sums.widen();
+            }
+            for (int k = 0; k < count; k++) {
+                addRow(out.row(k), signs[k], signs, sums, wide);
             }
         }
     }
 
-    /** For each four of the word's 64 diagonal entries, their sixteen signed sums. */
-    private void tabulate(int word, double[] table) {
-        for (int nibble = 0; nibble < NIBBLES; nibble++) {
-            int base = 16 * nibble;
-            table[base] = 0;
-            for (int bit = 0; bit < 4; bit++) {
-                int i = 64 * word + 4 * nibble + bit;
-                double entry = i < diagonal.length ? diagonal[i] : 0;
-                for (int signs = 0; signs < 1 << bit; signs++) {
-                    table[base + signs + (1 << bit)] = table[base + signs] - entry;
-                    table[base + signs] += entry;
-                }
-            }
+    private static void addRow(double[] row, long own, long[] signs, SignedSums sums, boolean wide) {
+        for (int l = 0; l < row.length; l++) {
+            row[l] += wide ? sums.wideDot(own ^ signs[l]) : sums.dot(own ^ signs[l]);
         }
-    }
-
-    private static double lookUp(double[] table, long signs) {
-        double low = 0;
-        double high = 0;
-        for (int nibble = 0; nibble < NIBBLES / 2; nibble++) {
-            low += table[16 * nibble + ((int) (signs >>> (4 * nibble)) & 15)];
-            high += table[16 * nibble + 128 + ((int) (signs >>> (4 * nibble + 32)) & 15)];
-        }
-        return low + high;
     }
 }

@@ -3,20 +3,17 @@ package io.gridgauge.solver.internal.objective;
 import io.gridgauge.solver.Shape;
 import io.gridgauge.solver.internal.atoms.Atom;
 import io.gridgauge.solver.internal.atoms.SignProducts;
-import java.util.Arrays;
+import io.gridgauge.solver.internal.atoms.Signs;
 import java.util.List;
 
 /** ½‖Ax + b‖² for a sparse A over the whole flattened tensor. Its rows may span time slices, so it cannot slide. */
 public final class Equations extends Term {
     private final Shape shape;
     private final List<SparseRow> rows;
-    private final double[] ones;
 
     public Equations(Shape shape, List<SparseRow> rows) {
         this.shape = shape;
         this.rows = List.copyOf(rows);
-        ones = new double[shape.times()];
-        Arrays.fill(ones, 1);
     }
 
     @Override
@@ -34,31 +31,34 @@ public final class Equations extends Term {
     }
 
     @Override
-    public void addDescent(double[][] x, double weight, SignProducts workspace) {
+    void addDescent(double[][] x, double weight, SolverScratch scratch) {
         int width = shape.sliceSize();
+        double[][] descent = scratch.products().tensor();
         for (SparseRow row : rows) {
-            scatter(row, -weight * (row.dot(entry -> x[entry / width][entry % width]) + row.constant()), workspace);
+            scatter(row, -weight * (row.dot(entry -> x[entry / width][entry % width]) + row.constant()), descent);
         }
     }
 
     @Override
-    void fillRow(List<Atom> atoms, int k, SignProducts workspace) {
+    double computeRow(List<Atom> atoms, int k, SolverScratch scratch, double[] out) {
         Atom atom = atoms.get(k);
         int width = shape.sliceSize();
-        workspace.clearTensor();
-        gram.pull[k] = 0;
+        SignProducts products = scratch.products();
+        products.clearTensor();
+        double pull = 0;
         for (SparseRow row : rows) {
-            double image = row.dot(entry -> atom.timeSign(entry / width) * atom.pattern()[entry % width]);
-            gram.pull[k] -= image * row.constant();
-            scatter(row, image, workspace);
+            double image = row.dot(entry -> atom.timeSign(entry / width) * atom.patternSign(entry % width));
+            pull -= image * row.constant();
+            scatter(row, image, products.tensor());
         }
-        workspace.contract(ones, atoms, gram.rows[k]);
+        products.contract(new long[Signs.words(shape.times())], atoms, out);
+        return pull;
     }
 
-    private void scatter(SparseRow row, double scale, SignProducts workspace) {
+    private void scatter(SparseRow row, double scale, double[][] tensor) {
         int width = shape.sliceSize();
         for (int j = 0; j < row.entries().length; j++) {
-            workspace.tensor[row.entries()[j] / width][row.entries()[j] % width] += scale * row.coefficients()[j];
+            tensor[row.entries()[j] / width][row.entries()[j] % width] += scale * row.coefficients()[j];
         }
     }
 }

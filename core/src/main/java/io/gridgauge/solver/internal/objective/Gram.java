@@ -4,26 +4,38 @@ import io.gridgauge.solver.internal.atoms.Vectors;
 import java.nio.DoubleBuffer;
 import java.util.Arrays;
 
-/** A quadratic ½zᵀGz − pᵀz in the coefficients z of the active atoms: their Gram matrix G and their pulls p. */
+/**
+ * A quadratic ½zᵀGz − pᵀz in the coefficients z of the active atoms: their Gram matrix G and their pulls p. Only the lower
+ * triangle is held, so row k has k + 1 entries.
+ */
 public final class Gram {
-    public double[][] rows = new double[0][];
-    public double[] pull = new double[0];
+    private double[][] rows = {};
+    private double[] pull = {};
     private int size;
 
     public int size() {
         return size;
     }
 
+    /** The entries of row k up to the diagonal, to read or to change. */
+    public double[] row(int k) {
+        return rows[k];
+    }
+
+    /** To read or to change; it may be longer than {@link #size}. */
+    public double[] pull() {
+        return pull;
+    }
+
     /** Keeps the entries that remain; new ones are undefined. */
     void resize(int newSize) {
-        if (newSize > rows.length) {
-            int capacity = newSize + Math.max(8, newSize / 4);
-            double[][] grown = new double[capacity][];
-            for (int k = 0; k < capacity; k++) {
-                grown[k] = k < size ? Arrays.copyOf(rows[k], capacity) : new double[capacity];
+        int old = rows.length;
+        if (newSize > old) {
+            rows = Arrays.copyOf(rows, newSize);
+            pull = Arrays.copyOf(pull, newSize);
+            for (int k = old; k < newSize; k++) {
+                rows[k] = new double[k + 1];
             }
-            rows = grown;
-            pull = Arrays.copyOf(pull, capacity);
         }
         size = newSize;
     }
@@ -32,41 +44,30 @@ public final class Gram {
     public void clear(int newSize) {
         resize(newSize);
         for (int k = 0; k < size; k++) {
-            Arrays.fill(rows[k], 0, size, 0);
+            Arrays.fill(rows[k], 0);
         }
         Arrays.fill(pull, 0, size, 0);
     }
 
-    /** Copies row k into column k. */
-    void mirror(int k) {
-        double[] row = rows[k];
-        for (int l = 0; l < size; l++) {
-            rows[l][k] = row[l];
+    /** Sets the whole of row and column k. */
+    void set(int k, double[] wholeRow, double itsPull) {
+        System.arraycopy(wholeRow, 0, rows[k], 0, k + 1);
+        for (int l = k + 1; l < size; l++) {
+            rows[l][k] = wholeRow[l];
         }
+        pull[k] = itsPull;
     }
 
     /** Removes atom k by moving the last atom into its place. */
-    public void remove(int k) {
+    void remove(int k) {
         int last = --size;
-        double[] moved = rows[last];
-        rows[last] = rows[k];
-        rows[k] = moved;
-        moved[k] = moved[last];
-        pull[k] = pull[last];
-        if (k < last) {
-            mirror(k);
-        }
+        rows[last][k] = rows[last][last];
+        set(k, rows[last], pull[last]);
     }
 
-    /** out = G z. */
-    public void multiply(double[] z, double[] out) {
-        Arrays.fill(out, 0, size, 0);
-        Vectors.addRows(out, size, z, rows, size);
-    }
-
-    public void add(double matrixScale, double pullScale, Gram other) {
+    void add(double matrixScale, double pullScale, Gram other) {
         for (int k = 0; k < size; k++) {
-            Vectors.add(rows[k], matrixScale, other.rows[k], size);
+            Vectors.add(rows[k], matrixScale, other.rows[k]);
         }
         Vectors.add(pull, pullScale, other.pull, size);
     }
@@ -77,7 +78,7 @@ public final class Gram {
             double factor = scale * signs[k];
             double[] row = rows[k];
             double[] added = slice.rows[k];
-            for (int l = 0; l < size; l++) {
+            for (int l = 0; l < row.length; l++) {
                 row[l] += factor * signs[l] * added[l];
             }
             pull[k] += factor * slice.pull[k];
@@ -99,7 +100,7 @@ public final class Gram {
 
     public void save(DoubleBuffer out) {
         for (int k = 0; k < size; k++) {
-            out.put(rows[k], 0, k + 1);
+            out.put(rows[k]);
         }
         out.put(pull, 0, size);
     }
@@ -107,10 +108,7 @@ public final class Gram {
     public void restore(int newSize, DoubleBuffer in) {
         resize(newSize);
         for (int k = 0; k < size; k++) {
-            in.get(rows[k], 0, k + 1);
-            for (int l = 0; l < k; l++) {
-                rows[l][k] = rows[k][l];
-            }
+            in.get(rows[k]);
         }
         in.get(pull, 0, size);
     }

@@ -2,72 +2,126 @@ package io.gridgauge.solver.internal.objective;
 
 import io.gridgauge.solver.Shape;
 import io.gridgauge.solver.internal.atoms.Atom;
-import io.gridgauge.solver.internal.atoms.SignProducts;
 import io.gridgauge.solver.internal.atoms.Vectors;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Consumer;
 
-/** A weighted sum of terms and the ball's radius, seen as a quadratic in the weights of the active atoms. */
+/**
+ * A weighted sum of terms and the ball's radius, seen as a quadratic in the weights of the active atoms. That quadratic's
+ * matrix is in the thread's scratch, and so lasts from {@link #combine} until the thread turns to another solver.
+ */
 public final class Objective {
-    public final List<Term> terms;
-    public final double[] termWeights;
-    public final SignProducts workspace;
-    public double radius = 1;
-
-    /** The terms' caches, summed and scaled by the radius. Valid after {@link #combine}. */
-    public final Gram combined = new Gram();
-
-    private final List<Gram> caches = new ArrayList<>();
+    private final Shape shape;
+    private final List<Term> terms;
+    private final double[] termWeights;
+    private double radius = 1;
+    private double[] pull = {};
+    private int atomCount;
 
     public Objective(Shape shape, List<? extends Term> terms) {
+        this.shape = shape;
         this.terms = List.copyOf(terms);
         termWeights = new double[terms.size()];
         Arrays.fill(termWeights, 1);
-        workspace = new SignProducts(shape);
-        terms.forEach(term -> caches.addAll(term.caches()));
     }
 
-    public List<Gram> caches() {
-        return caches;
+    public SolverScratch scratch() {
+        return SolverScratch.of(shape);
     }
 
-    /** Sums the caches and sets the atoms' scores, a row at a time so that each is read from memory once. */
-    public void combine(int atomCount, double[] weights, double[] scores) {
-        combined.resize(atomCount);
-        Arrays.fill(scores, 0);
-        for (int k = 0; k < atomCount; k++) {
-            combineRow(k);
-            Vectors.add(scores, weights[k], combined.rows[k], atomCount);
-        }
-        Vectors.add(scores, -1, combined.pull, atomCount);
+    public List<Term> terms() {
+        return terms;
     }
 
-    private void combineRow(int k) {
-        Arrays.fill(combined.rows[k], 0, combined.size(), 0);
-        combined.pull[k] = 0;
+    /** To read or to change. */
+    public double[] termWeights() {
+        return termWeights;
+    }
+
+    public double radius() {
+        return radius;
+    }
+
+    public void setRadius(double newRadius) {
+        radius = newRadius;
+    }
+
+    /** The quadratic's linear part. */
+    public double[] pull() {
+        return pull;
+    }
+
+    /** Sums the terms, scaled by the radius, and returns the matrix, which follows {@link #added} and {@link #removed}. */
+    public SymmetricMatrix combine(List<Atom> atoms) {
+        SolverScratch scratch = scratch();
+        atomCount = atoms.size();
+        scratch.total.clear(atomCount);
         for (int j = 0; j < terms.size(); j++) {
-            Gram gram = terms.get(j).gram;
-            Vectors.add(combined.rows[k], termWeights[j] * radius * radius, gram.rows[k], combined.size());
-            combined.pull[k] += termWeights[j] * radius * gram.pull[k];
+            scratch.total.add(
+                    termWeights[j] * radius * radius,
+                    termWeights[j] * radius,
+                    terms.get(j).gram(atoms, scratch));
         }
+        scratch.curvature.copy(scratch.total);
+        pull = Vectors.atLeast(pull, atomCount);
+        System.arraycopy(scratch.total.pull(), 0, pull, 0, atomCount);
+        return scratch.curvature;
     }
 
-    /** Extends the caches to the last of the atoms. */
+    /** Extends the caches and the quadratic to the last of the atoms. */
     public void added(List<Atom> atoms) {
-        int k = atoms.size() - 1;
-        for (Term term : terms) {
-            term.refresh(atoms, k, workspace);
+        SolverScratch scratch = scratch();
+        int k = atomCount++;
+        pull = pull.length > k ? pull : Arrays.copyOf(pull, atomCount);
+        pull[k] = 0;
+        scratch.curvature.resize(atomCount);
+        double[] sum = scratch.curvature.row(k);
+        Arrays.fill(sum, 0, atomCount, 0);
+        double[] row = scratch.row(atomCount);
+        for (int j = 0; j < terms.size(); j++) {
+            pull[k] += termWeights[j] * radius * terms.get(j).refresh(atoms, k, scratch, row);
+            Vectors.add(sum, termWeights[j] * radius * radius, row, atomCount);
         }
-        combined.resize(k + 1);
-        combineRow(k);
-        combined.mirror(k);
+        scratch.curvature.mirror(k);
     }
 
+    /** Atom k has gone, and the last has taken its place. */
     public void removed(int k) {
-        combined.remove(k);
-        for (Gram cache : caches) {
-            cache.remove(k);
+        pull[k] = pull[--atomCount];
+        scratch().curvature.remove(k);
+        for (int j = 0; j < terms.size(); j++) {
+            terms.get(j).removed(k);
+        }
+    }
+
+    /**
+     * Gives each {@link SliceTerm} its new slice, and returns what that slice costs as a quadratic in the coefficients of
+     * the atoms' patterns. The atoms then slide, and {@link #settle} follows.
+     *
+     * @param previous those coefficients in the slice before
+     */
+    public Gram advance(List<Atom> atoms, double[] previous, SliceLoss[] newLosses) {
+        SolverScratch scratch = scratch();
+        scratch.total.clear(atoms.size());
+        for (int j = 0, next = 0; j < terms.size(); j++) {
+            if (terms.get(j) instanceof SliceTerm term) {
+                term.advance(atoms, newLosses[next], scratch.incoming(next), scratch);
+                next++;
+            }
+            ((SlidingTerm) terms.get(j)).addNewSliceCost(atoms, previous, termWeights[j], scratch.total, scratch);
+        }
+        return scratch.total;
+    }
+
+    /** Ends a slide. The cached rows of atom {@code recomputed}, unless that is -1, are computed afresh. */
+    public void settle(List<Atom> atoms, int recomputed) {
+        SolverScratch scratch = scratch();
+        for (int j = 0; j < terms.size(); j++) {
+            ((SlidingTerm) terms.get(j)).settle(atoms, scratch);
+            if (recomputed >= 0) {
+                terms.get(j).refresh(atoms, recomputed, scratch, scratch.row(atoms.size()));
+            }
         }
     }
 
@@ -80,21 +134,30 @@ public final class Objective {
     }
 
     /** One term's value, before its weight. */
-    public double value(Term term, double[] weights) {
-        int size = term.gram.size();
-        double[] bent = new double[size];
-        term.gram.multiply(weights, bent);
-        return radius * (0.5 * radius * Vectors.dot(bent, weights) - Vectors.dot(term.gram.pull, weights, size))
+    public double value(Term term, List<Atom> atoms, double[] weights) {
+        SolverScratch scratch = scratch();
+        int size = atoms.size();
+        Gram gram = term.gram(atoms, scratch);
+        double[] bent = scratch.row(size);
+        scratch.square.copy(gram);
+        scratch.square.multiply(weights, bent);
+        return radius * (0.5 * radius * Vectors.dot(bent, weights, size) - Vectors.dot(gram.pull(), weights, size))
                 + term.constant();
     }
 
-    /** The negative gradient at the given iterate, valid until the workspace is next used. */
+    /** The negative gradient at the given iterate, in the scratch tensor, which may be larger than the shape. */
     public double[][] descent(List<Atom> atoms, double[] weights) {
-        double[][] x = workspace.expand(atoms, weights, radius);
-        workspace.clearTensor();
+        SolverScratch scratch = scratch();
+        double[][] x = scratch.products().expand(atoms, weights, radius);
+        scratch.products().clearTensor();
         for (int j = 0; j < terms.size(); j++) {
-            terms.get(j).addDescent(x, termWeights[j], workspace);
+            terms.get(j).addDescent(x, termWeights[j], scratch);
         }
-        return workspace.tensor;
+        return scratch.products().tensor();
+    }
+
+    /** Visits each matrix that is saved with the active set, always in the same order. */
+    public void forEachSaved(List<Atom> atoms, Consumer<Gram> visitor) {
+        terms.forEach(term -> term.saved(atoms, scratch()).forEach(visitor));
     }
 }

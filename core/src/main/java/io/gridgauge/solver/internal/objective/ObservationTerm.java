@@ -2,9 +2,6 @@ package io.gridgauge.solver.internal.objective;
 
 import io.gridgauge.solver.Shape;
 import io.gridgauge.solver.internal.atoms.Atom;
-import io.gridgauge.solver.internal.atoms.SignProducts;
-import io.gridgauge.solver.internal.atoms.Vectors;
-import java.util.Arrays;
 import java.util.List;
 
 /** A {@link SliceTerm} whose losses are all {@link Observations}, so that a Gram row is nothing but bit counts. */
@@ -19,22 +16,25 @@ public final class ObservationTerm extends SliceTerm {
     }
 
     @Override
-    void fillRow(List<Atom> atoms, int k, SignProducts workspace) {
+    double computeRow(List<Atom> atoms, int k, SolverScratch scratch, double[] row) {
         Atom atom = atoms.get(k);
-        Observations[] slices = Arrays.copyOf(losses, losses.length, Observations[].class);
-        long[] differing = new long[atom.patternBits.length];
+        long[] pattern = atom.patternBits();
+        long[] differing = scratch.words(pattern.length);
         for (int l = 0; l < atoms.size(); l++) {
             Atom other = atoms.get(l);
-            Arrays.setAll(differing, w -> atom.patternBits[w] ^ other.patternBits[w]);
-            double sum = 0;
-            for (int t = 0; t < slices.length; t++) {
-                sum += atom.course[t] * other.course[t] * slices[t].agreement(differing);
+            for (int w = 0; w < pattern.length; w++) {
+                differing[w] = pattern[w] ^ other.patternBits()[w];
             }
-            gram.rows[k][l] = sum;
+            double sum = 0;
+            for (int t = 0; t < losses.length; t++) {
+                sum += atom.timeSign(t) * other.timeSign(t) * ((Observations) losses[t]).agreement(differing);
+            }
+            row[l] = sum;
         }
-        gram.pull[k] = 0;
-        for (int t = 0; t < slices.length; t++) {
-            gram.pull[k] += atom.course[t] * Vectors.dot(slices[t].pull(), atom.pattern());
+        double pull = 0;
+        for (int t = 0; t < losses.length; t++) {
+            pull += atom.timeSign(t) * pullOn(losses[t], atoms, k, scratch);
         }
+        return pull;
     }
 }

@@ -77,13 +77,13 @@ public final class Observations implements SliceLoss {
 
     @Override
     public void curvature(double[] x, double[] out) {
-        for (int i = 0; i < out.length; i++) {
+        for (int i = 0; i < mask.length; i++) {
             out[i] = mask[i] * x[i];
         }
     }
 
     @Override
-    public double[] pull() {
+    public double[] pull(double[] spare) {
         return values;
     }
 
@@ -93,13 +93,15 @@ public final class Observations implements SliceLoss {
     }
 
     @Override
-    public void patternGram(List<Atom> atoms, double[][] out) {
-        long[][] patterns = new long[atoms.size()][];
-        for (int k = 0; k < patterns.length; k++) {
-            patterns[k] = atoms.get(k).patternBits;
+    public void project(List<Atom> atoms, SolverScratch scratch, Gram out) {
+        for (int k = 0; k < atoms.size(); k++) {
+            long[] pattern = atoms.get(k).patternBits();
+            double[] row = out.row(k);
             for (int l = 0; l <= k; l++) {
-                out[k][l] = Signs.dot(patterns[k], patterns[l], maskBits, count);
+                row[l] = Signs.dot(pattern, atoms.get(l).patternBits(), maskBits, count);
             }
+            out.pull()[k] =
+                    count == 0 ? 0 : Vectors.dot(values, scratch.products().pattern(atoms, k));
         }
     }
 }

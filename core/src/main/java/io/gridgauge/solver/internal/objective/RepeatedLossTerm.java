@@ -33,70 +33,80 @@ public final class RepeatedLossTerm extends SliceTerm {
     }
 
     @Override
-    public List<Gram> caches() {
-        return List.of(gram, newest);
+    List<Gram> saved(List<Atom> atoms, SolverScratch scratch) {
+        return List.of(cache, newest);
     }
 
     @Override
-    public void rebuild(List<Atom> atoms, SignProducts workspace) {
+    void removed(int k) {
+        super.removed(k);
+        newest.remove(k);
+    }
+
+    @Override
+    void rebuild(List<Atom> atoms, SolverScratch scratch) {
         newestLoss = losses[losses.length - 1];
-        super.rebuild(atoms, workspace);
+        super.rebuild(atoms, scratch);
     }
 
     @Override
-    void fillRow(List<Atom> atoms, int k, SignProducts workspace) {
+    double computeRow(List<Atom> atoms, int k, SolverScratch scratch, double[] row) {
+        double[] newestRow = scratch.spareRow(atoms.size());
         newest.resize(atoms.size());
-        patternRow(newestLoss, atoms, k, workspace, newest.rows[k]);
-        newest.pull[k] = Vectors.dot(newestLoss.pull(), atoms.get(k).pattern());
-        newest.mirror(k);
+        newest.set(k, newestRow, patternRow(newestLoss, atoms, k, scratch, newestRow));
         if (runs() > MAX_RUNS) {
-            super.fillRow(atoms, k, workspace);
-            return;
+            return super.computeRow(atoms, k, scratch, row);
         }
-        Arrays.fill(gram.rows[k], 0);
-        gram.pull[k] = 0;
+        Arrays.fill(row, 0, atoms.size(), 0);
+        double pull = 0;
         for (int start = 0; start < losses.length; start = endOfRun(start)) {
-            addRun(start, endOfRun(start), atoms, k, workspace);
+            double[] patternRow = newestRow;
+            if (!losses[start].equals(newestLoss)) {
+                patternRow = new double[atoms.size()];
+                patternRow(losses[start], atoms, k, scratch, patternRow);
+            }
+            pull += addRun(start, atoms, k, patternRow, row) * pullOn(losses[start], atoms, k, scratch);
         }
+        return pull;
     }
 
-    private void addRun(int start, int end, List<Atom> atoms, int k, SignProducts workspace) {
+    /** Adds the run's part of row k, and returns the sum of atom k's time signs in it. */
+    private double addRun(int start, List<Atom> atoms, int k, double[] patternRow, double[] row) {
         Atom atom = atoms.get(k);
-        double[] patternRow = newest.rows[k];
-        if (!losses[start].equals(newestLoss)) {
-            patternRow = new double[atoms.size()];
-            patternRow(losses[start], atoms, k, workspace, patternRow);
-        }
-        long[] run = new long[atom.timeBits.length];
+        int end = endOfRun(start);
+        long[] run = new long[atom.timeBits().length];
         double signs = 0;
         for (int t = start; t < end; t++) {
             Signs.flip(run, t);
             signs += atom.timeSign(t);
         }
-        double[] row = gram.rows[k];
         for (int l = 0; l < atoms.size(); l++) {
-            row[l] += Signs.dot(atom.timeBits, atoms.get(l).timeBits, run, end - start) * patternRow[l];
+            row[l] += Signs.dot(atom.timeBits(), atoms.get(l).timeBits(), run, end - start) * patternRow[l];
         }
-        gram.pull[k] += signs * Vectors.dot(losses[start].pull(), atom.pattern());
+        return signs;
     }
 
-    private static void patternRow(SliceLoss loss, List<Atom> atoms, int k, SignProducts workspace, double[] out) {
-        loss.curvature(atoms.get(k).pattern(), workspace.slice);
+    /** Sets out[l] = uₖᵀHuₗ, and returns gᵀuₖ. */
+    private static double patternRow(SliceLoss loss, List<Atom> atoms, int k, SolverScratch scratch, double[] out) {
+        SignProducts products = scratch.products();
+        double pull = loss.curvatureAndPull(products.pattern(atoms, k), scratch.slice(), scratch);
         for (int l = 0; l < atoms.size(); l++) {
-            out[l] = Vectors.dot(workspace.slice, atoms.get(l).pattern());
+            out[l] = Vectors.dot(
+                    scratch.slice(), products.pattern(atoms, l), scratch.shape().sliceSize());
         }
+        return pull;
     }
 
     @Override
-    Gram onPatterns(List<Atom> atoms, SliceLoss loss) {
+    Gram onPatterns(List<Atom> atoms, SliceLoss loss, Gram room, SolverScratch scratch) {
         if (loss.equals(newestLoss)) {
             return newest;
         }
         if (!loss.equals(losses[losses.length - 1])) {
-            return super.onPatterns(atoms, loss);
+            return super.onPatterns(atoms, loss, room, scratch);
         }
         newestLoss = loss;
-        return project(atoms, loss, newest);
+        return super.onPatterns(atoms, loss, newest, scratch);
     }
 
     private int runs() {

@@ -5,17 +5,19 @@ import io.gridgauge.solver.internal.atoms.Atom;
 import io.gridgauge.solver.internal.atoms.SignProducts;
 import io.gridgauge.solver.internal.atoms.Vectors;
 import java.util.Arrays;
-import java.util.Iterator;
 import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
 /** The sum of one {@link SliceLoss} for each time slice. All start as {@link SliceLoss#none}. */
 public class SliceTerm extends SlidingTerm {
     /** Taking out a slice that outweighs the rest by this much leaves too few good digits in the cache. */
     private static final double MAX_CANCELLATION = 1e4;
 
-    public final SliceLoss[] losses;
-    private final Gram scratch = new Gram();
-    private Gram incoming = scratch;
+    final SliceLoss[] losses;
+    /** The newest slice's quadratic in the atoms' patterns, during a slide. */
+    private @Nullable Gram incoming;
+
     private double removedTrace;
 
     public SliceTerm(Shape shape) {
@@ -48,88 +50,91 @@ public class SliceTerm extends SlidingTerm {
     }
 
     @Override
-    public void addDescent(double[][] x, double weight, SignProducts workspace) {
-        double[] bent = workspace.slice;
+    void addDescent(double[][] x, double weight, SolverScratch scratch) {
+        double[][] descent = scratch.products().tensor();
         for (int t = 0; t < losses.length; t++) {
-            losses[t].curvature(x[t], bent);
-            double[] pull = losses[t].pull();
-            double[] out = workspace.tensor[t];
-            for (int i = 0; i < out.length; i++) {
-                out[i] += weight * (pull[i] - bent[i]);
-            }
+            losses[t].addDescent(x[t], weight, descent[t], scratch);
         }
     }
 
     @Override
-    void fillRow(List<Atom> atoms, int k, SignProducts workspace) {
+    double computeRow(List<Atom> atoms, int k, SolverScratch scratch, double[] row) {
+        SignProducts products = scratch.products();
         Atom atom = atoms.get(k);
+        double[] pattern = products.pattern(atoms, k);
         double pull = 0;
         for (int t = 0; t < losses.length; t++) {
-            losses[t].curvature(atom.pattern(), workspace.tensor[t]);
-            pull += atom.timeSign(t) * Vectors.dot(losses[t].pull(), atom.pattern());
+            pull += atom.timeSign(t) * losses[t].curvatureAndPull(pattern, products.tensor()[t], scratch);
         }
-        workspace.contract(atom.course, atoms, gram.rows[k]);
-        gram.pull[k] = pull;
+        products.contract(atom.timeBits(), atoms, row);
+        return pull;
     }
 
-    @Override
-    public void advance(List<Atom> atoms, Iterator<SliceLoss> newLosses) {
-        takeOut(atoms, 0);
+    /** Forgets the oldest slice and takes the loss of the new one, whose quadratic may be kept in {@code room}. */
+    void advance(List<Atom> atoms, SliceLoss newest, Gram room, SolverScratch scratch) {
+        takeOut(atoms, 0, scratch);
         System.arraycopy(losses, 1, losses, 0, losses.length - 1);
-        losses[losses.length - 1] = newLosses.next();
-        incoming = onPatterns(atoms, losses[losses.length - 1]);
+        losses[losses.length - 1] = newest;
+        incoming = onPatterns(atoms, newest, room, scratch);
     }
 
     @Override
-    public void addNewSliceCost(List<Atom> atoms, double[] previous, double weight, Gram cost) {
-        cost.add(weight, weight, incoming);
+    void addNewSliceCost(List<Atom> atoms, double[] previous, double weight, Gram cost, SolverScratch scratch) {
+        cost.add(weight, weight, Objects.requireNonNull(incoming));
     }
 
     @Override
-    public void settle(List<Atom> atoms, SignProducts workspace) {
-        putIn(atoms, losses.length - 1, workspace);
+    void settle(List<Atom> atoms, SolverScratch scratch) {
+        putIn(atoms, losses.length - 1, Objects.requireNonNull(incoming), scratch);
+        incoming = null;
     }
 
-    public void replace(List<Atom> atoms, int time, SliceLoss loss, SignProducts workspace) {
-        takeOut(atoms, time);
+    /** Replaces one slice's loss. */
+    public void replace(List<Atom> atoms, int time, SliceLoss loss, SolverScratch scratch) {
+        takeOut(atoms, time, scratch);
         losses[time] = loss;
-        incoming = onPatterns(atoms, loss);
-        putIn(atoms, time, workspace);
+        putIn(atoms, time, onPatterns(atoms, loss, scratch.part, scratch), scratch);
     }
 
-    /** The loss as a quadratic in the coefficients of the atoms' patterns, valid until the next call. */
-    Gram onPatterns(List<Atom> atoms, SliceLoss loss) {
-        return project(atoms, loss, scratch);
-    }
-
-    static Gram project(List<Atom> atoms, SliceLoss loss, Gram out) {
-        out.resize(atoms.size());
-        loss.patternGram(atoms, out.rows);
-        for (int k = 0; k < atoms.size(); k++) {
-            out.pull[k] = Vectors.dot(loss.pull(), atoms.get(k).pattern());
-            for (int l = 0; l < k; l++) {
-                out.rows[l][k] = out.rows[k][l];
-            }
+    /** Replaces the losses of the newest slices, given oldest first, and recomputes the cache. */
+    public void replaceNewest(List<Atom> atoms, List<? extends SliceLoss> newest, SolverScratch scratch) {
+        for (int i = 0; i < newest.size(); i++) {
+            losses[losses.length - newest.size() + i] = newest.get(i);
         }
-        return out;
+        rebuild(atoms, scratch);
     }
 
-    private void takeOut(List<Atom> atoms, int time) {
-        Gram leaving = onPatterns(atoms, losses[time]);
+    /** The loss as a quadratic in the coefficients of the atoms' patterns, for which {@code room} may be used. */
+    Gram onPatterns(List<Atom> atoms, SliceLoss loss, Gram room, SolverScratch scratch) {
+        room.resize(atoms.size());
+        loss.project(atoms, scratch, room);
+        return room;
+    }
+
+    /** gᵀuₖ. */
+    static double pullOn(SliceLoss loss, List<Atom> atoms, int k, SolverScratch scratch) {
+        return Vectors.dot(
+                loss.pull(scratch.spareSlice()),
+                scratch.products().pattern(atoms, k),
+                scratch.shape().sliceSize());
+    }
+
+    private void takeOut(List<Atom> atoms, int time, SolverScratch scratch) {
+        Gram leaving = onPatterns(atoms, losses[time], scratch.part, scratch);
         removedTrace = leaving.trace();
-        gram.addSlice(-1, signsAt(atoms, time), leaving);
+        cache.addSlice(-1, signsAt(atoms, time, scratch), leaving);
     }
 
-    private void putIn(List<Atom> atoms, int time, SignProducts workspace) {
-        gram.addSlice(1, signsAt(atoms, time), incoming);
-        if (!(removedTrace <= MAX_CANCELLATION * gram.trace())) {
-            rebuild(atoms, workspace);
+    private void putIn(List<Atom> atoms, int time, Gram slice, SolverScratch scratch) {
+        cache.addSlice(1, signsAt(atoms, time, scratch), slice);
+        if (!(removedTrace <= MAX_CANCELLATION * cache.trace())) {
+            rebuild(atoms, scratch);
         }
     }
 
-    private static double[] signsAt(List<Atom> atoms, int time) {
-        double[] signs = new double[atoms.size()];
-        for (int k = 0; k < signs.length; k++) {
+    private static double[] signsAt(List<Atom> atoms, int time, SolverScratch scratch) {
+        double[] signs = scratch.row(atoms.size());
+        for (int k = 0; k < atoms.size(); k++) {
             signs[k] = atoms.get(k).timeSign(time);
         }
         return signs;

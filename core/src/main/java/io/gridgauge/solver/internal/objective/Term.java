@@ -2,7 +2,6 @@ package io.gridgauge.solver.internal.objective;
 
 import io.gridgauge.solver.Shape;
 import io.gridgauge.solver.internal.atoms.Atom;
-import io.gridgauge.solver.internal.atoms.SignProducts;
 import java.util.List;
 
 /**
@@ -10,37 +9,48 @@ import java.util.List;
  * Each term keeps its own cache, so that reweighting the objective never touches the tensor. A term serves one solver.
  */
 public abstract class Term {
-    final Gram gram = new Gram();
+    final Gram cache = new Gram();
 
-    public Term() {}
+    Term() {}
 
     /** The same function, with an empty cache. */
     public abstract Term copy(Shape shape);
 
     /** The value at the zero tensor, c. */
-    public abstract double constant();
+    abstract double constant();
 
-    /** Adds weight · (g − HX), the direction of steepest descent, to the workspace's tensor. */
-    public abstract void addDescent(double[][] x, double weight, SignProducts workspace);
+    /** Adds weight · (g − HX), the direction of steepest descent, to the scratch tensor. */
+    abstract void addDescent(double[][] x, double weight, SolverScratch scratch);
 
-    /** Computes row k of the cache, and its pull. */
-    abstract void fillRow(List<Atom> atoms, int k, SignProducts workspace);
+    /** Sets row[l] = ⟨vₖ, Hvₗ⟩ for every atom l, and returns ⟨g, vₖ⟩. */
+    abstract double computeRow(List<Atom> atoms, int k, SolverScratch scratch, double[] row);
 
-    /** Computes everything that is cached about atom k, which may be a new last one. */
-    public void refresh(List<Atom> atoms, int k, SignProducts workspace) {
-        gram.resize(atoms.size());
-        fillRow(atoms, k, workspace);
-        gram.mirror(k);
+    /** The term as a quadratic in the atoms' coefficients, valid until another term is asked. */
+    Gram gram(List<Atom> atoms, SolverScratch scratch) {
+        return cache;
     }
 
-    public void rebuild(List<Atom> atoms, SignProducts workspace) {
+    /** As {@link #computeRow}, and caches the result. Atom k may be a new last one. */
+    double refresh(List<Atom> atoms, int k, SolverScratch scratch, double[] row) {
+        double pull = computeRow(atoms, k, scratch, row);
+        cache.resize(atoms.size());
+        cache.set(k, row, pull);
+        return pull;
+    }
+
+    void rebuild(List<Atom> atoms, SolverScratch scratch) {
         for (int k = 0; k < atoms.size(); k++) {
-            refresh(atoms.subList(0, k + 1), k, workspace);
+            refresh(atoms.subList(0, k + 1), k, scratch, scratch.row(atoms.size()));
         }
     }
 
-    /** The caches that follow the active set and are saved with it. */
-    public List<Gram> caches() {
-        return List.of(gram);
+    /** Atom k has gone, and the last has taken its place. */
+    void removed(int k) {
+        cache.remove(k);
+    }
+
+    /** The matrices that are saved with the active set, valid until another term is asked. */
+    List<Gram> saved(List<Atom> atoms, SolverScratch scratch) {
+        return List.of(gram(atoms, scratch));
     }
 }

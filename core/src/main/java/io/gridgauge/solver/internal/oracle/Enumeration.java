@@ -55,7 +55,10 @@ public final class Enumeration extends Prover {
                 best[order[2]] = third;
             }
         }
-        return found.merge(new Separation(Atom.ofSigns(best[0], best[1], best[2]), bestScore, bestScore));
+        return found.merge(new Separation(
+                Atom.ofSigns(new Shape(sizes[0], sizes[1], sizes[2]), best[0], best[1], best[2]),
+                bestScore,
+                bestScore));
     }
 
     /** The direction with its modes permuted, shortest first. */

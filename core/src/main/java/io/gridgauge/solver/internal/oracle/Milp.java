@@ -74,7 +74,7 @@ public final class Milp extends Prover {
         Optimisation.Result result = model.maximise();
         if (result.getState().isFeasible()) {
             Atom vertex = Atom.ofSigns(
-                    signs(result, model, times), signs(result, model, quantities), signs(result, model, sites));
+                    shape, signs(result, model, times), signs(result, model, quantities), signs(result, model, sites));
             return found.merge(new Separation(vertex, vertex.dot(direction), scale));
         }
         boolean proven = result.getState() == Optimisation.State.INFEASIBLE && nodesLeft.get() >= 0;

@@ -33,13 +33,13 @@ public final class Separator {
     }
 
     private Atom ask(double wanted, boolean alwaysProve) {
-        double radius = active.objective.radius;
+        double radius = active.objective.radius();
         double mean = active.meanScore();
         double[][] direction = active.objective.descent(active.atoms, active.weights);
         double target = (wanted - mean) / radius;
         Separation found = heuristic.search(direction, target);
-        if (alwaysProve || found.score() <= target) {
-            found = prover.improve(direction, Math.max(target, found.score()), found);
+        if ((alwaysProve || found.score() <= target) && !prover.equals(Prover.NONE)) {
+            found = prover.improve(heuristic.trimmed(direction), Math.max(target, found.score()), found);
         }
         gain = Math.max(0, mean + radius * found.score());
         exact = found.exact();

@@ -117,7 +117,7 @@ class LinearisationTest {
             double[] down = x.clone();
             up[i] += 0.5;
             down[i] -= 0.5;
-            assertThat(bent[i] - physics.pull()[i])
+            assertThat(bent[i] - physics.pull(new double[0])[i])
                     .isCloseTo(halfSquares(physics, up) - halfSquares(physics, down), within(1e-9));
         }
         assertThat(physics.constant()).isCloseTo(halfSquares(physics, new double[x.length]), within(1e-9));

@@ -8,23 +8,29 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 
 /** The tabulated products against plain sums, on a shape that leaves a part of a block and of a strip over. */
 class SignProductsTest {
     private final Shape shape = new Shape(70, 2, 601);
     private final SplittableRandom random = new SplittableRandom(1);
-    private final SignProducts workspace = new SignProducts(shape);
-    private final List<Atom> atoms = Stream.generate(
-                    () -> Atom.ofSigns(numbers(shape.times()), numbers(shape.quantities()), numbers(shape.sites())))
+    private final SignProducts signs = new SignProducts();
+    private final List<Atom> atoms = Stream.generate(() ->
+                    Atom.ofSigns(shape, numbers(shape.times()), numbers(shape.quantities()), numbers(shape.sites())))
             .limit(21)
             .toList();
+
+    @BeforeEach
+    void prepare() {
+        signs.prepare(shape);
+    }
 
     @Test
     void expandingSumsTheWeightedAtoms() {
         double[] weights = numbers(atoms.size());
 
-        double[][] tensor = workspace.expand(atoms, weights, 3);
+        double[][] tensor = signs.expand(atoms, weights, 3);
 
         for (int t = 0; t < shape.times(); t++) {
             double[] slice = new double[shape.sliceSize()];
@@ -40,17 +46,15 @@ class SignProductsTest {
 
     @Test
     void contractingGivesEachAtomsInnerProduct() {
-        Arrays.setAll(workspace.tensor, t -> numbers(shape.sliceSize()));
-        double[] ones = new double[shape.times()];
-        Arrays.fill(ones, 1);
+        Arrays.setAll(signs.tensor(), t -> numbers(shape.sliceSize()));
         double[] products = new double[atoms.size()];
 
-        workspace.contract(ones, atoms, products);
+        signs.contract(new long[2], atoms, products);
 
         assertThat(products)
                 .containsExactly(
                         atoms.stream()
-                                .mapToDouble(atom -> atom.dot(workspace.tensor))
+                                .mapToDouble(atom -> atom.dot(signs.tensor()))
                                 .toArray(),
                         within(1e-9));
     }

@@ -37,8 +37,8 @@ class OracleTest {
 
         /** An answer that knows nothing, so that a prover gets no help. */
         Separation ignorance() {
-            Atom ones =
-                    Atom.ofSigns(new double[shape.times()], new double[shape.quantities()], new double[shape.sites()]);
+            Atom ones = Atom.ofSigns(
+                    shape, new double[shape.times()], new double[shape.quantities()], new double[shape.sites()]);
             return new Separation(ones, ones.dot(direction()), Double.POSITIVE_INFINITY);
         }
     }
