@@ -3,6 +3,7 @@ package io.gridgauge.cli.internal;
 import java.io.File;
 import java.time.Duration;
 import java.util.List;
+import java.util.Map;
 import java.util.logging.Level;
 import java.util.logging.Logger;
 import org.openqa.selenium.By;
@@ -13,7 +14,10 @@ import org.openqa.selenium.interactions.Actions;
 import org.openqa.selenium.logging.LogEntry;
 import org.openqa.selenium.logging.LogType;
 
-/** Headless Chromium, which can reach nothing but loopback. A test that opens it is skipped where it is absent. */
+/**
+ * Headless Chromium, which can reach nothing but loopback, at five and a half hours from UTC. A test that opens it is
+ * skipped where it is absent.
+ */
 final class Browser implements AutoCloseable {
     /** Selenium warns of every Chromium that is newer than it. Held here, because a logger is only weakly kept. */
     private static final Logger SELENIUM_LOG = Logger.getLogger("org.openqa.selenium");
@@ -40,9 +44,14 @@ final class Browser implements AutoCloseable {
         driver = new ChromeDriver(
                 new ChromeDriverService.Builder()
                         .usingDriverExecutable(chromedriver)
+                        .withEnvironment(Map.of("TZ", "Asia/Kolkata"))
                         .build(),
                 options);
         driver.manage().timeouts().implicitlyWait(Duration.ofMinutes(1));
+        open(url);
+    }
+
+    void open(String url) {
         driver.get(url);
     }
 

@@ -68,13 +68,14 @@ class DemoCommandTest {
             browser.click("#fleet a[title='case33bw']");
             await("case33bw's diagram", () -> browser.count("#diagram .bus") == 33);
             browser.click("#diagram [data-bus='25']");
-            await("bus 25", () -> browser.text("#bus-name").equals("Bus 25"));
+            await("bus 25", () -> browser.text("#history-name").equals("Bus 25"));
 
             awaitChange("the step", () -> browser.text("#time"));
             awaitChange("the profile", () -> browser.attribute("#profile .estimate", "d"));
             awaitChange("the history", () -> browser.attribute("#history .estimate", "d"));
             assertThat(browser.text("#name")).isEqualTo("case33bw");
-            assertThat(browser.text("#bus-value")).matches("[01]\\.\\d{4} ± 0\\.\\d{4} p\\.u\\. · (measured|inferred)");
+            assertThat(browser.text("#history-value"))
+                    .matches("1\\d\\.\\d\\d kV · [01]\\.\\d{4} ± 0\\.\\d{4} p\\.u\\.");
             assertThat(browser.text("#truth-key")).isEqualTo("truth");
             assertThat(browser.errors()).isEmpty();
         }

@@ -68,28 +68,12 @@ public final class NormalSupply {
                 IntStream.of(lost).mapToDouble(bus -> loadMw[bus]).sum());
     }
 
-    /** The branches that the file leaves open, by themselves, by a disconnector or by a bus that is out of service. */
-    public static BitSet openBranches(Network network) {
-        BitSet open = new BitSet();
-        for (int branch = 0; branch < network.branches().size(); branch++) {
-            boolean conducts = network.branches().get(branch).closed()
-                    && network.buses().get(network.fromBus(branch)).inService()
-                    && network.buses().get(network.toBus(branch)).inService();
-            open.set(branch, !conducts);
-        }
-        network.disconnectors().stream()
-                .filter(disconnector -> !disconnector.closed())
-                .forEach(disconnector -> open.set(network.branchIndex(disconnector.branch())));
-        return open;
-    }
-
     /** By union-find over the closed branches. */
     private static BitSet suppliedBuses(Network network) {
         int[] parent = IntStream.range(0, network.buses().size()).toArray();
-        BitSet open = openBranches(network);
-        IntStream.range(0, network.branches().size())
-                .filter(branch -> !open.get(branch))
-                .forEach(branch -> parent[root(parent, network.fromBus(branch))] = root(parent, network.toBus(branch)));
+        BusLink.of(network).stream()
+                .filter(link -> !link.open())
+                .forEach(link -> parent[root(parent, link.from())] = root(parent, link.to()));
         BitSet suppliedRoots = new BitSet();
         IntStream.range(0, parent.length)
                 .filter(bus -> network.nameplate(bus).role() == Nameplate.Role.SOURCE

@@ -2,31 +2,38 @@ package io.gridgauge.stream.internal.web;
 
 import io.gridgauge.estimation.Estimate;
 import io.gridgauge.estimation.Feeder;
+import io.gridgauge.estimation.Finding;
+import io.gridgauge.estimation.PhaseEstimate;
+import io.gridgauge.stream.internal.web.feeder.FeederHistory;
+import io.gridgauge.stream.internal.web.feeder.FeederHistory.Sample;
+import io.gridgauge.stream.internal.web.feeder.FeederHistory.Series;
+import io.gridgauge.stream.internal.web.feeder.FeederSummary;
+import io.gridgauge.stream.internal.web.feeder.FeederView;
+import io.gridgauge.stream.internal.web.feeder.RejectionLog;
+import io.gridgauge.stream.internal.wire.Rejection;
 import java.time.Duration;
 import java.time.Instant;
-import java.util.Collections;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ConcurrentSkipListMap;
+import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicLong;
-import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What the live page shows: each registered feeder with its recent estimates. Thread-safe. Its memory is bounded: the
- * more buses the fleet has, the fewer steps are kept.
+ * What the API and the live page show: each registered feeder with its recent results. One thread writes; any may read.
+ * Its memory is bounded: the larger the fleet, the fewer steps are kept.
  */
 public final class Fleet {
     private static final int MOST_STEPS = 192;
     private static final int FEWEST_STEPS = 4;
-    private static final long BUS_STEPS = 1_000_000;
-    private static final int MOST_LISTED = 200;
+    private static final long HISTORY_BYTES = 48_000_000;
     private static final Duration WATCHED_FOR = Duration.ofMinutes(10);
+    private static final Duration UNASSIGNED_PAUSE = Duration.ofMinutes(30);
 
     /** The state of the link to the topics. */
     enum Link {
@@ -35,24 +42,15 @@ public final class Fleet {
         LOST
     }
 
-    /**
-     * @param counts of the whole fleet, whatever the filter
-     * @param matching how many feeders pass the filter, of which {@code feeders} holds the worst
-     */
-    record Listing(
-            Link link,
-            Map<Condition, Long> counts,
-            int matching,
-            List<FeederSummary> feeders,
-            @Nullable FeederSummary selected) {}
-
     private final Map<String, FeederView> views = new ConcurrentHashMap<>();
     private final Map<String, NavigableMap<Instant, List<Truth>>> truths = new ConcurrentHashMap<>();
-    private final AtomicLong buses = new AtomicLong();
-    private volatile Link link = Link.LOADING;
-    private volatile Instant listedAt = Instant.MIN;
+    private final Set<String> unreadTopics = ConcurrentHashMap.newKeySet();
+    private final AtomicLong bytesPerStep = new AtomicLong();
+    private volatile RejectionLog unassigned = new RejectionLog(UNASSIGNED_PAUSE, 0);
+    private volatile Instant watchedAt = Instant.MIN;
+    private Link link = Link.LOADING;
 
-    /** Adds a step's true state, by bus index, to the histories. Steps come in time order. */
+    /** Adds a simulated step's true state, by bus index, to the histories. Steps come in time order. */
     public void addTruth(String feeder, Instant time, List<Truth> truth) {
         var steps = truths.computeIfAbsent(feeder, id -> new ConcurrentSkipListMap<>());
         steps.put(time, truth);
@@ -62,24 +60,30 @@ public final class Fleet {
         }
     }
 
+    /** Forgets all that came from the topics, which are about to be read afresh. */
+    void clear() {
+        views.clear();
+        unreadTopics.clear();
+        bytesPerStep.set(0);
+        unassigned = new RejectionLog(UNASSIGNED_PAUSE, 0);
+    }
+
     void register(Feeder feeder) {
-        FeederView old = views.get(feeder.id());
-        if (old == null || !old.feeder().equals(feeder)) {
-            FeederView view = new FeederView(feeder, old);
-            views.put(feeder.id(), view);
-            buses.addAndGet(view.busCount() - (old == null ? 0 : old.busCount()));
+        FeederView view = views.get(feeder.id());
+        if (view == null) {
+            views.put(feeder.id(), new FeederView(feeder));
+        } else {
+            bytesPerStep.addAndGet(-FeederHistory.bytesPerStep(view.network()));
+            view.register(feeder);
         }
+        bytesPerStep.addAndGet(FeederHistory.bytesPerStep(feeder.network()));
     }
 
     void retire(String feeder) {
-        FeederView old = views.remove(feeder);
-        if (old != null) {
-            buses.addAndGet(-old.busCount());
+        FeederView view = views.remove(feeder);
+        if (view != null) {
+            bytesPerStep.addAndGet(-FeederHistory.bytesPerStep(view.network()));
         }
-    }
-
-    void retainOnly(Set<String> feeders) {
-        views.keySet().stream().filter(id -> !feeders.contains(id)).forEach(this::retire);
     }
 
     /** Shows an estimate, unless its feeder is not registered. */
@@ -87,16 +91,60 @@ public final class Fleet {
         find(estimate.feeder()).ifPresent(view -> view.accept(estimate, publishedAt, stepsKept()));
     }
 
+    void accept(PhaseEstimate estimate) {
+        find(estimate.feeder()).ifPresent(view -> view.accept(estimate, stepsKept()));
+    }
+
+    void accept(Finding finding, Instant publishedAt) {
+        find(finding.feeder()).ifPresent(view -> view.accept(finding, publishedAt));
+    }
+
+    void accept(Rejection rejection, @Nullable String point, Instant at) {
+        Optional.ofNullable(rejection.feeder())
+                .flatMap(this::find)
+                .ifPresentOrElse(view -> view.accept(rejection, point, at), () -> unassigned.add(rejection, point, at));
+    }
+
+    void markUnread(String topic) {
+        unreadTopics.add(topic);
+    }
+
+    Set<String> unreadTopics() {
+        return Set.copyOf(unreadTopics);
+    }
+
     /** Sets the link's state, and tells whether that changed it. */
-    boolean setLink(Link newLink) {
+    synchronized boolean setLink(Link newLink) {
         boolean changed = link != newLink;
         link = newLink;
+        notifyAll();
         return changed;
     }
 
-    /** Whether a page has asked for the fleet lately. */
+    synchronized Link link() {
+        return link;
+    }
+
+    /** The link's state once the topics are read, have failed, or the time is up. */
+    synchronized Link awaitLoaded(Duration timeout) {
+        long deadline = System.nanoTime() + timeout.toNanos();
+        try {
+            while (link == Link.LOADING && deadline - System.nanoTime() > 0) {
+                TimeUnit.NANOSECONDS.timedWait(this, deadline - System.nanoTime());
+            }
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+        }
+        return link;
+    }
+
+    /** Has the topics followed for a while. */
+    void watch() {
+        watchedAt = Instant.now();
+    }
+
     boolean isWatched() {
-        return listedAt.isAfter(Instant.now().minus(WATCHED_FOR));
+        return watchedAt.isAfter(Instant.now().minus(WATCHED_FOR));
     }
 
     int size() {
@@ -104,32 +152,47 @@ public final class Fleet {
     }
 
     int stepsKept() {
-        return (int) Math.max(FEWEST_STEPS, Math.min(MOST_STEPS, BUS_STEPS / Math.max(1, buses.get())));
+        return (int) Math.max(FEWEST_STEPS, Math.min(MOST_STEPS, HISTORY_BYTES / Math.max(1, bytesPerStep.get())));
     }
 
     Optional<FeederView> find(String feeder) {
         return Optional.ofNullable(views.get(feeder));
     }
 
-    /** The feeders whose id contains {@code filter} in any letter case, worst first, and the selected one. */
-    Listing list(String filter, String selected, Instant now) {
-        listedAt = now;
-        String wanted = filter.toLowerCase(Locale.ROOT);
-        List<FeederSummary> all =
-                views.values().stream().map(view -> view.summary(now)).toList();
-        List<FeederSummary> matching = all.stream()
-                .filter(summary -> summary.id().toLowerCase(Locale.ROOT).contains(wanted))
-                .sorted(FeederSummary.WORST_FIRST)
-                .toList();
-        return new Listing(
-                link,
-                all.stream().collect(Collectors.groupingBy(FeederSummary::condition, Collectors.counting())),
-                matching.size(),
-                matching.subList(0, Math.min(MOST_LISTED, matching.size())),
-                find(selected).map(view -> view.summary(now)).orElse(null));
+    /** The rejections that name no registered feeder. */
+    RejectionLog unassigned() {
+        return unassigned;
     }
 
-    Optional<List<History.Step>> history(FeederView view, String bus) {
-        return view.history(bus, truths.getOrDefault(view.feeder().id(), Collections.emptyNavigableMap()));
+    List<FeederSummary> summaries(Instant now) {
+        return views.entrySet().stream()
+                .map(entry -> summary(entry.getKey(), entry.getValue(), now))
+                .toList();
+    }
+
+    FeederSummary summary(String feeder, FeederView view, Instant now) {
+        return view.summary(now, truths.containsKey(feeder));
+    }
+
+    /** With the truth, where a simulation gave it. */
+    List<Series> busHistory(String feeder, FeederView view, String bus) {
+        Map<Instant, List<Truth>> known = truths.get(feeder);
+        int index = view.network().busIndex(bus);
+        return view.busHistory(bus).stream()
+                .map(series -> known == null || index < 0 || !series.phase().isEmpty()
+                        ? series
+                        : withTruth(series, known, index))
+                .toList();
+    }
+
+    private static Series withTruth(Series series, Map<Instant, List<Truth>> known, int bus) {
+        List<Sample> samples = series.samples().stream()
+                .map(sample -> {
+                    List<Truth> step = known.getOrDefault(sample.time(), List.of());
+                    double truth = bus < step.size() ? step.get(bus).of(series.quantity()) : Double.NaN;
+                    return new Sample(sample.time(), sample.value(), sample.sigma(), sample.reading(), truth);
+                })
+                .toList();
+        return new Series(series.quantity(), series.phase(), samples);
     }
 }

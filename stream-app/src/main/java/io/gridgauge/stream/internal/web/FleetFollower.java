@@ -6,8 +6,8 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
- * Keeps a {@link Fleet} up to date from the feeders and estimates topics, so that any instance shows every feeder. It
- * reads only while somebody watches the page: otherwise each instance would decode the whole fleet's output for nobody.
+ * Keeps a {@link Fleet} up to date from the topics, so that any instance shows every feeder. It reads only while
+ * somebody uses the page or the API: otherwise each instance would decode the whole fleet's output for nobody.
  */
 public final class FleetFollower implements AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(FleetFollower.class);

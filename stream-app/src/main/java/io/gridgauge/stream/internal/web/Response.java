@@ -5,6 +5,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import com.sun.net.httpserver.Headers;
 import com.sun.net.httpserver.HttpExchange;
 import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
 
 /** An HTTP response, whole in memory. */
 record Response(int status, String contentType, String body) {
@@ -12,6 +14,15 @@ record Response(int status, String contentType, String body) {
 
     static Response text(int status, String line) {
         return new Response(status, "text/plain", line + "\n");
+    }
+
+    /** A file of this package, or one at an absolute path in a jar. */
+    static Response resource(String name, String contentType) {
+        try (InputStream in = Response.class.getResourceAsStream(name)) {
+            return in == null ? NOT_FOUND : new Response(200, contentType, new String(in.readAllBytes(), UTF_8));
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
     }
 
     void send(HttpExchange exchange) throws IOException {

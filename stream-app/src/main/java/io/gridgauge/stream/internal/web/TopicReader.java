@@ -2,13 +2,19 @@ package io.gridgauge.stream.internal.web;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.gridgauge.estimation.Feeder;
+import io.gridgauge.estimation.Finding;
 import io.gridgauge.grid.InputException;
+import io.gridgauge.grid.Phase;
+import io.gridgauge.schemas.RegistryUnavailableException;
 import io.gridgauge.stream.internal.client.Clients;
 import io.gridgauge.stream.internal.client.KafkaSettings;
+import io.gridgauge.stream.internal.wire.Incoming;
+import io.gridgauge.stream.internal.wire.Rejection;
+import io.gridgauge.stream.internal.wire.Topics;
+import io.gridgauge.stream.internal.wire.Wire;
 import java.time.Duration;
 import java.time.Instant;
-import java.util.HashSet;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -18,11 +24,13 @@ import org.apache.kafka.clients.consumer.Consumer;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.consumer.ConsumerRecords;
 import org.apache.kafka.common.TopicPartition;
+import org.apache.kafka.common.errors.TopicAuthorizationException;
 import org.apache.kafka.common.errors.UnknownTopicOrPartitionException;
+import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** One connection's worth of following: all the feeders, then their recent estimates, then both as they come. */
+/** One connection's worth of following: all the feeders, then their recent results, then both as they come. */
 final class TopicReader implements AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(TopicReader.class);
     private static final Duration TIMEOUT = Duration.ofSeconds(10);
@@ -32,20 +40,22 @@ final class TopicReader implements AutoCloseable {
     private enum Stage {
         CONNECTING,
         FEEDERS,
-        RECENT_ESTIMATES,
+        RECENT_RESULTS,
         LIVE
     }
 
-    private final KafkaSettings settings;
+    private final Topics topics;
+    private final Wire wire;
     private final Fleet fleet;
     private final Consumer<byte[], byte[]> consumer;
-    private final Set<String> registered = new HashSet<>();
+    private final Map<TopicPartition, Long> stageEnds = new HashMap<>();
+    private final Map<String, Instant> retiredAt = new HashMap<>();
     private Stage stage = Stage.CONNECTING;
-    private Map<TopicPartition, Long> stageEnds = Map.of();
     private long heardAtNanos = System.nanoTime();
 
     TopicReader(KafkaSettings settings, Fleet fleet) {
-        this.settings = settings;
+        this.topics = settings.topics();
+        this.wire = settings.wire();
         this.fleet = fleet;
         this.consumer = Clients.consumer(settings);
     }
@@ -55,9 +65,19 @@ final class TopicReader implements AutoCloseable {
         if (stageEnds.entrySet().stream().allMatch(end -> consumer.position(end.getKey(), TIMEOUT) >= end.getValue())) {
             advance();
         }
-        ConsumerRecords<byte[], byte[]> records = consumer.poll(timeout);
-        records.records(settings.topics().feeders()).forEach(record -> take(record, this::takeFeeder));
-        records.records(settings.topics().estimates()).forEach(record -> take(record, this::takeEstimate));
+        ConsumerRecords<byte[], byte[]> records;
+        try {
+            records = consumer.poll(timeout);
+        } catch (TopicAuthorizationException e) {
+            e.unauthorizedTopics().forEach(topic -> doWithout(topic, e));
+            return;
+        }
+        records.records(topics.feeders()).forEach(this::take);
+        records.forEach(record -> {
+            if (!record.topic().equals(topics.feeders())) {
+                take(record);
+            }
+        });
         if (!records.isEmpty()) {
             heardAtNanos = System.nanoTime();
         } else if (System.nanoTime() - heardAtNanos > PROBE_EVERY.toNanos()) {
@@ -73,51 +93,74 @@ final class TopicReader implements AutoCloseable {
     }
 
     private void advance() {
+        stageEnds.clear();
         switch (stage) {
             case CONNECTING -> {
-                assign(settings.topics().feeders());
+                follow(topics.feeders(), Long.MAX_VALUE);
+                fleet.clear();
                 stage = Stage.FEEDERS;
             }
             case FEEDERS -> {
-                fleet.retainOnly(registered);
-                assign(settings.topics().estimates());
-                lookBack();
-                stage = Stage.RECENT_ESTIMATES;
+                // Far enough to fill a small fleet's histories, and to find a large one's newest estimates.
+                long offsetsPerStep = 2L * fleet.size(); // A transaction's marker takes an offset too.
+                long steps = Math.max(offsetsPerStep, Math.min(USUAL_LOOK_BACK, offsetsPerStep * fleet.stepsKept()));
+                follow(topics.estimates(), steps);
+                follow(topics.phases(), steps);
+                follow(topics.rejected(), USUAL_LOOK_BACK);
+                follow(topics.findings(), Long.MAX_VALUE);
+                stage = Stage.RECENT_RESULTS;
             }
-            case RECENT_ESTIMATES -> {
+            case RECENT_RESULTS -> {
                 fleet.setLink(Fleet.Link.FOLLOWING);
-                stageEnds = Map.of();
                 stage = Stage.LIVE;
             }
             case LIVE -> {}
         }
     }
 
-    private void assign(String topic) {
-        List<TopicPartition> partitions = consumer.partitionsFor(topic, TIMEOUT).stream()
-                .map(partition -> new TopicPartition(topic, partition.partition()))
-                .toList();
-        if (partitions.isEmpty()) {
-            throw new UnknownTopicOrPartitionException("there is no topic " + topic);
-        }
-        consumer.assign(Stream.concat(consumer.assignment().stream(), partitions.stream())
-                .toList());
-        stageEnds = consumer.endOffsets(partitions, TIMEOUT);
-    }
-
-    /** Far enough to fill a small fleet's histories, and to find a large one's newest estimates. */
-    private void lookBack() {
-        long offsetsPerStep = 2L * fleet.size(); // A transaction's marker takes an offset too.
-        long back = Math.max(offsetsPerStep, Math.min(USUAL_LOOK_BACK, offsetsPerStep * fleet.stepsKept()));
-        Map<TopicPartition, Long> starts = consumer.beginningOffsets(stageEnds.keySet(), TIMEOUT);
-        stageEnds.forEach(
-                (partition, end) -> consumer.seek(partition, Math.max(starts.getOrDefault(partition, 0L), end - back)));
-    }
-
-    private static void take(
-            ConsumerRecord<byte[], byte[]> record, java.util.function.Consumer<ConsumerRecord<byte[], byte[]>> action) {
+    /** Reads a topic from so many offsets before the end of each partition. */
+    private void follow(String topic, long lookBack) {
         try {
-            action.accept(record);
+            List<TopicPartition> partitions = consumer.partitionsFor(topic, TIMEOUT).stream()
+                    .map(partition -> new TopicPartition(topic, partition.partition()))
+                    .toList();
+            if (partitions.isEmpty()) {
+                throw new UnknownTopicOrPartitionException("there is no topic " + topic);
+            }
+            Map<TopicPartition, Long> starts = consumer.beginningOffsets(partitions, TIMEOUT);
+            Map<TopicPartition, Long> ends = consumer.endOffsets(partitions, TIMEOUT);
+            consumer.assign(Stream.concat(consumer.assignment().stream(), partitions.stream())
+                    .toList());
+            ends.forEach((partition, end) ->
+                    consumer.seek(partition, Math.max(starts.getOrDefault(partition, 0L), end - lookBack)));
+            stageEnds.putAll(ends);
+        } catch (TopicAuthorizationException | UnknownTopicOrPartitionException e) {
+            doWithout(topic, e);
+        }
+    }
+
+    /** Rights that were granted for release 1 cover only the feeders and the estimates, and those are worth showing. */
+    private void doWithout(String topic, RuntimeException cause) {
+        if (Set.of(topics.feeders(), topics.estimates()).contains(topic)) {
+            throw cause;
+        }
+        LOG.warn("The live page and the API go without {}: {}", topic, cause.getMessage());
+        fleet.markUnread(topic);
+        stageEnds.keySet().removeIf(partition -> partition.topic().equals(topic));
+        consumer.assign(consumer.assignment().stream()
+                .filter(partition -> !partition.topic().equals(topic))
+                .toList());
+    }
+
+    private void take(ConsumerRecord<byte[], byte[]> record) {
+        try {
+            if (record.value() != null) {
+                show(record);
+            } else if (record.topic().equals(topics.feeders()) && record.key() != null) {
+                String feeder = new String(record.key(), UTF_8);
+                fleet.retire(feeder);
+                retiredAt.put(feeder, Instant.ofEpochMilli(record.timestamp()));
+            }
         } catch (InputException e) {
             LOG.debug(
                     "The live page passes over {}-{} offset {}",
@@ -128,21 +171,40 @@ final class TopicReader implements AutoCloseable {
         }
     }
 
-    private void takeFeeder(ConsumerRecord<byte[], byte[]> record) {
-        if (record.value() != null) {
-            Feeder feeder = settings.wire().decodeFeeder(record.value());
-            registered.add(feeder.id());
-            fleet.register(feeder);
-        } else if (record.key() != null) {
-            String id = new String(record.key(), UTF_8);
-            registered.remove(id);
-            fleet.retire(id);
+    private void show(ConsumerRecord<byte[], byte[]> record) {
+        String topic = record.topic();
+        byte[] value = record.value();
+        Instant publishedAt = Instant.ofEpochMilli(record.timestamp());
+        if (topic.equals(topics.feeders())) {
+            fleet.register(wire.decodeRegistration(value, record.headers()).feeder());
+        } else if (topic.equals(topics.estimates())) {
+            fleet.accept(wire.decodeEstimate(value), publishedAt);
+        } else if (topic.equals(topics.phases())) {
+            fleet.accept(wire.decodePhases(value));
+        } else if (topic.equals(topics.findings())) {
+            // The topic keeps them for ever, also those of an earlier feeder with the same id.
+            Finding finding = wire.decodeFinding(value);
+            if (publishedAt.isAfter(retiredAt.getOrDefault(finding.feeder(), Instant.MIN))) {
+                fleet.accept(finding, publishedAt);
+            }
+        } else {
+            Rejection rejection = wire.decodeRejection(value);
+            fleet.accept(rejection, pointOf(rejection), publishedAt);
         }
     }
 
-    private void takeEstimate(ConsumerRecord<byte[], byte[]> record) {
-        if (record.value() != null) {
-            fleet.accept(settings.wire().decodeEstimate(record.value()), Instant.ofEpochMilli(record.timestamp()));
+    /** The tag or place that a rejected reading was of, if it can be read at all. */
+    private @Nullable String pointOf(Rejection rejection) {
+        try {
+            List<Incoming> readings = wire.decodeReadings(rejection.original());
+            return readings.size() == 1 && readings.get(0) instanceof Incoming.Valid valid
+                    ? valid.reading().point()
+                            + (valid.phase() == Phase.ALL
+                                    ? ""
+                                    : ", phase " + valid.phase().label())
+                    : null;
+        } catch (RegistryUnavailableException e) {
+            return null;
         }
     }
 }

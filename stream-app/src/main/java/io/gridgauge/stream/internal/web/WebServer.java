@@ -12,7 +12,7 @@ import java.util.function.Supplier;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** Serves the live page, {@code /metrics}, {@code /health/live} and {@code /health/ready}. Nothing here changes state. */
+/** Serves the live page, the API, {@code /metrics} and the two probes. Nothing here changes state. */
 public final class WebServer implements AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(WebServer.class);
     private static final int THREADS = 16;
@@ -30,6 +30,7 @@ public final class WebServer implements AutoCloseable {
     private final Supplier<Health> live;
     private final Supplier<Health> ready;
     private final LivePage page;
+    private final ApiRoutes api;
 
     private WebServer(
             HttpServer server, Supplier<String> metrics, Supplier<Health> live, Supplier<Health> ready, Fleet fleet) {
@@ -38,6 +39,7 @@ public final class WebServer implements AutoCloseable {
         this.live = live;
         this.ready = ready;
         this.page = new LivePage(fleet);
+        this.api = new ApiRoutes(fleet);
     }
 
     /**
@@ -96,7 +98,7 @@ public final class WebServer implements AutoCloseable {
                 case "/metrics" -> new Response(200, "text/plain; version=0.0.4", metrics.get());
                 case "/health/live" -> probe(live.get());
                 case "/health/ready" -> probe(ready.get());
-                default -> page.answer(uri);
+                default -> uri.getRawPath().startsWith(ApiRoutes.ROOT) ? api.answer(uri) : page.answer(uri);
             };
         } catch (RuntimeException e) {
             LOG.warn("Could not answer {}", uri.getRawPath(), e);

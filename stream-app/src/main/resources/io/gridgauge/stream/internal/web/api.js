@@ -1,18 +1,27 @@
-const TIMEOUT_MILLIS = 10_000;
+const TIMEOUT_MILLIS = 15_000;
 
-/** The service did not answer, or answered with an error. */
-export class Unreachable extends Error {}
+/** The service did not answer, or has no current data to answer with. */
+export class Unavailable extends Error {
+  /** @param {"unreachable" | "loading" | "no_kafka"} reason @param {unknown} [cause] */
+  constructor(reason, cause) {
+    super(reason, { cause });
+    this.reason = reason;
+  }
+}
 
-/** The JSON of a route under /page/, or null if what was asked for is gone. @param {string} route @param {Record<string, string>} query */
-export async function get(route, query) {
+/** The JSON of a route of the API, or null if what was asked for is gone. @param {string} route @param {Record<string, string>} [query] */
+export async function get(route, query = {}) {
+  let response;
+  let answer;
   try {
-    const response = await fetch(`page/${route}?${new URLSearchParams(query)}`, {
+    response = await fetch(`api/v1/${route}?${new URLSearchParams(query)}`, {
       signal: AbortSignal.timeout(TIMEOUT_MILLIS),
     });
-    if (response.ok) return await response.json();
-    if (response.status === 404) return null;
+    answer = await response.json();
   } catch (cause) {
-    throw new Unreachable(route, { cause });
+    throw new Unavailable("unreachable", cause);
   }
-  throw new Unreachable(route);
+  if (response.ok) return answer;
+  if (response.status === 404) return null;
+  throw new Unavailable(answer.error === "loading" || answer.error === "no_kafka" ? answer.error : "unreachable");
 }

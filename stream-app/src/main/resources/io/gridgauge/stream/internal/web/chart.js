@@ -1,6 +1,6 @@
 // What the three drawings share: layers, axes and the tooltip.
 
-const MARGIN = { top: 8, right: 18, bottom: 22, left: 56 };
+const MARGIN = { top: 8, right: 18, bottom: 22, left: 50 };
 
 /** @param {Svg} svg */
 export function sizeOf(svg) {
@@ -23,20 +23,52 @@ export function marks(svg, name, tag, items) {
 }
 
 /** The pixel ranges inside the axes. @param {Svg} svg */
-export function plotArea(svg) {
+export function plotArea(svg, secondAxis = false) {
   const { width, height } = sizeOf(svg);
-  return { across: [MARGIN.left, width - MARGIN.right], up: [height - MARGIN.bottom, MARGIN.top] };
+  return {
+    across: [MARGIN.left, width - (secondAxis ? MARGIN.left + 20 : MARGIN.right)],
+    up: [height - MARGIN.bottom, MARGIN.top],
+  };
 }
 
-/** @template {d3.AxisDomain} T @param {Svg} svg @param {d3.Axis<T>} bottom @param {d3.ScaleLinear<number, number>} y */
-export function drawAxes(svg, bottom, y) {
-  const { across, up } = plotArea(svg);
-  const left = d3.axisLeft(y).ticks(Math.max(2, (up[0] - up[1]) / 45));
+/** @template {d3.AxisDomain} T @param {Svg} svg @param {d3.Axis<T>} bottom @param {d3.ScaleLinear<number, number>} y @param {number[]} across */
+export function drawAxes(svg, bottom, y, across) {
+  const { up } = plotArea(svg);
+  const left = d3.axisLeft(y).ticks(tickCount(y));
   layer(svg, "x").attr("class", "axis").attr("transform", `translate(0,${up[0]})`).call(bottom.tickSize(4));
   layer(svg, "y")
     .attr("class", "axis")
     .attr("transform", `translate(${across[0]},0)`)
     .call(left.tickSize(across[0] - across[1]).tickPadding(8));
+}
+
+/**
+ * The same ticks in another unit, on the right; none without a format.
+ * @param {Svg} svg @param {d3.ScaleLinear<number, number>} y @param {number} x @param {(value: number) => string} [format]
+ */
+export function drawSecondAxis(svg, y, x, format) {
+  marks(svg, "second-axis", "text", format ? y.ticks(tickCount(y)) : [])
+    .attr("x", x + 8)
+    .attr("y", (tick) => y(tick) + 4)
+    .text((tick) => format?.(tick) ?? "");
+}
+
+/** @param {d3.ScaleLinear<number, number>} y */
+function tickCount(y) {
+  return Math.max(2, (y.range()[0] - y.range()[1]) / 45);
+}
+
+/** Shows a panel's keys for these phases, in place of its key for a single curve. @param {string} panel @param {string[]} phases */
+export function showPhaseKeys(panel, phases) {
+  const shown = d3.sort(phases.filter(Boolean));
+  d3.select(`${panel} .single`).property("hidden", shown.length > 0);
+  d3.select(`${panel} .phases`)
+    .property("hidden", shown.length === 0)
+    .selectAll("span")
+    .data(shown)
+    .join("span")
+    .attr("data-phase", String)
+    .text(String);
 }
 
 /** A scale over the values, at least `leastSpan` wide. @param {Svg} svg @param {number[]} values @param {number} leastSpan */

@@ -1,95 +1,147 @@
-// The one-line diagram. Zooming spreads the buses out, and detail appears as there is room for it.
+// The network, as a one-line diagram or on a map. Zooming spreads the buses out, and detail appears as there is room.
 
 import { addTooltip, marks, nearest } from "./chart.js";
-import { describeBranch, describeBus, fixed } from "./format.js";
+import { describeBranch, describeBus, fixed, volts } from "./format.js";
+import { mapPlaces } from "./geography.js";
 import { basis, colour, isLikely } from "./model.js";
-import { chooseBus } from "./route.js";
+import { choose } from "./route.js";
 import { Viewport } from "./viewport.js";
 
 const LABELLED_CELL = 32;
+const MOST_BUSES_DRAWN = 1200;
+const MOST_BUSES_LABELLED = 200;
 
 /** @type {Svg} */
 const svg = d3.select("#diagram");
 const viewport = new Viewport(svg, draw);
 /** @type {Grid} */
-let grid = { buses: [], branches: [], busById: new Map() };
-/** @type {Bus | undefined} */
-let chosenBus;
+let grid = { buses: [], branches: [], busById: new Map(), branchById: new Map() };
+/** @type {Chosen} */
+let chosen = {};
+/** @type {{oneLine: Point[], map?: Point[]}} By bus index. */
+let layouts = { oneLine: [] };
+let mapWanted = true;
+/** @type {Map<Bus, Point>} */
+let cells = new Map();
 
 svg.on("click", (event) => {
-  const bus = busAt(...d3.pointer(event));
-  if (bus) chooseBus(bus.id);
+  const { bus, branch } = elementAt(...d3.pointer(event));
+  if (bus || branch) choose({ bus: bus?.id, branch: branch?.id });
 });
 addTooltip(svg, (x, y) => {
-  const bus = busAt(x, y, 12);
-  const branch = bus ? undefined : nearest(grid.branches, middle, x, y);
+  const { bus, branch } = elementAt(x, y);
   return bus ? describeBus(bus) : branch && describeBranch(branch);
 });
 d3.select("#zoom-in").on("click", () => viewport.zoomBy(2));
 d3.select("#zoom-out").on("click", () => viewport.zoomBy(0.5));
-d3.select("#zoom-fit").on("click", fitDiagram);
+d3.select("#zoom-fit").on("click", () => viewport.fit());
+d3.selectAll("#layouts button").on("click", function () {
+  mapWanted = d3.select(this).property("value") === "map";
+  layOut();
+  viewport.fit();
+});
 
-/** @param {Grid} newGrid @param {Bus | undefined} bus */
-export function showDiagram(newGrid, bus) {
-  const moved = bus && bus.id !== chosenBus?.id;
+/** Starts on another network, with all of it in view. @param {Network} network @param {Grid} newGrid */
+export function resetDiagram(network, newGrid) {
+  layouts = { oneLine: network.nodes.map(({ column, row }) => [column, row]), map: mapPlaces(network) };
   grid = newGrid;
-  chosenBus = bus;
-  viewport.measure(grid.buses);
-  if (moved && !viewport.shows([bus], 0)) zoomTo(bus);
-  else draw();
+  chosen = {};
+  layOut();
+  viewport.fit();
 }
 
-export function fitDiagram() {
-  viewport.fit();
+/** @param {Grid} newGrid @param {Chosen} newChosen */
+export function showDiagram(newGrid, newChosen) {
+  const anchor = (/** @type {Chosen} */ { bus, branch }) => branch?.far ?? bus;
+  const [before, now] = [anchor(chosen), anchor(newChosen)];
+  grid = newGrid;
+  chosen = newChosen;
+  layOut();
+  if (now && now.id !== before?.id && !viewport.shows([place(now)], 0)) zoomTo(now);
+  else draw();
 }
 
 /** Centres a bus, near enough to read its label. @param {Bus} bus */
 export function zoomTo(bus) {
-  viewport.centre(bus, LABELLED_CELL + 4);
+  viewport.centre(cellOf(bus), LABELLED_CELL + 4);
+}
+
+function isMap() {
+  return mapWanted && layouts.map !== undefined;
+}
+
+function layOut() {
+  const places = (mapWanted && layouts.map) || layouts.oneLine;
+  cells = new Map(grid.buses.map((bus, index) => [bus, places[index]]));
+  viewport.measure(places, isMap());
+  d3.select("#layouts").property("hidden", !layouts.map);
+  d3.select("#layouts [value=map]").attr("aria-pressed", isMap());
+  d3.select("#layouts [value=one-line]").attr("aria-pressed", !isMap());
+}
+
+/** @param {Bus} bus @returns {Point} */
+function cellOf(bus) {
+  return cells.get(bus) ?? [0, 0];
 }
 
 /** @param {Bus} bus */
 function place(bus) {
-  return viewport.place(bus);
+  return viewport.place(cellOf(bus));
 }
 
-/** @param {number} x @param {number} y @param {number} [reach] */
-function busAt(x, y, reach) {
-  const published = grid.buses.filter((bus) => !bus.auxiliary);
-  return nearest(published, place, x, y, reach);
+/** The bus or branch that is nearest to a pixel. @param {number} x @param {number} y @returns {Chosen} */
+function elementAt(x, y) {
+  /** @type {Chosen[]} */
+  const elements = [
+    ...grid.buses.filter((bus) => !bus.auxiliary).map((bus) => ({ bus })),
+    ...grid.branches.map((branch) => ({ branch })),
+  ];
+  return nearest(elements, ({ bus, branch }) => (bus ? place(bus) : branch ? middle(branch) : []), x, y, 24) ?? {};
 }
 
 function draw() {
   const cell = { x: viewport.x.cell, y: viewport.y.cell };
-  const radius = Math.max(1.3, Math.min(6.5, 0.27 * Math.min(cell.x, cell.y)));
-  const buses = grid.buses.filter((bus) => !bus.auxiliary && viewport.shows([bus]));
-  const branches = grid.branches.filter((branch) => viewport.shows([branch.near, branch.far]));
+  const radius = Math.max(1.3, Math.min(isMap() ? 5 : 6.5, (isMap() ? 0.16 : 0.27) * Math.min(cell.x, cell.y)));
+  const buses = grid.buses.filter((bus) => !bus.auxiliary && viewport.shows([place(bus)], 20));
+  const branches = grid.branches.filter((branch) => viewport.shows([place(branch.near), place(branch.far)]));
+  const roomy = Math.min(cell.x, cell.y) >= LABELLED_CELL && (!isMap() || buses.length <= MOST_BUSES_LABELLED);
   drawBranches(branches, radius);
   drawDevices(cell.x >= LABELLED_CELL ? branches.filter((branch) => branch.kind !== "line") : []);
-  drawBuses(buses, radius);
-  drawLabels(Math.min(cell.x, cell.y) >= LABELLED_CELL ? buses : [], radius, cell);
-  drawFlags(buses, radius);
+  drawBuses(buses.length > MOST_BUSES_DRAWN ? buses.filter((bus) => bus.source) : buses, radius);
+  drawLabels(roomy ? buses : [], radius, cell);
+  drawFlags(buses, branches, radius);
 }
 
 /** A branch's width shows its share of the largest flow. @param {Branch[]} branches @param {number} radius */
 function drawBranches(branches, radius) {
   const flow = (/** @type {Branch} */ branch) => Math.abs(branch.state?.pFromMw ?? 0);
-  const width = d3.scaleSqrt([0, d3.max(grid.branches, flow) || 1], [1, Math.max(2.5, 0.8 * radius)]);
-  marks(svg, "branch", "path", branches)
-    .classed("open", (branch) => branch.state?.closed === false)
-    .classed("overloaded", (branch) => branch.overloaded)
-    .attr("d", course)
-    .attr("stroke-width", (branch) => width(flow(branch)) + (branch.overloaded ? 1.5 : 0))
-    .style("color", (branch) => colour(branch.far));
+  const width = d3.scaleSqrt([0, d3.max(grid.branches, flow) || 1], [1, Math.max(3, 0.8 * radius)]);
+  const strokes = branches.map((branch) => {
+    const open = branch.state?.closed === false;
+    const lost = !open && (branch.far.outage || branch.near.outage);
+    const kind = open ? "open" : lost ? "lost" : branch.overloaded ? "overloaded" : "";
+    const pixels = lost ? 2 : Math.round(2 * width(flow(branch))) / 2 + (branch.overloaded ? 1.5 : 0);
+    return { branch, kind, pixels, colour: colour(branch.far) };
+  });
+  const alike = d3.groups(strokes, ({ kind, pixels, colour }) => `${kind} ${pixels} ${colour}`).map(([, all]) => all);
+  const lost = strokes.filter(({ kind }) => kind === "lost");
+  marks(svg, "outage-area", "path", [lost]).attr("d", lost.map(({ branch }) => course(branch)).join(""));
+  marks(svg, "chosen-branch", "path", chosen.branch ? [chosen.branch] : []).attr("d", course);
+  marks(svg, "branch", "path", alike)
+    .attr("class", ([{ kind }]) => `branch ${kind}`)
+    .attr("d", (all) => all.map(({ branch }) => course(branch)).join(""))
+    .attr("stroke-width", ([{ pixels }]) => pixels)
+    .style("color", ([{ colour }]) => colour);
 }
 
-/** A branch of the tree runs square; a tie bows, to keep clear of the buses between its ends. @param {Branch} branch */
+/** In the one-line diagram a branch runs square, and a tie bows to keep clear of the buses between its ends. @param {Branch} branch */
 function course(branch) {
   const [from, to] = [place(branch.near), place(branch.far)];
+  if (isMap()) return `M${from}L${to}`;
   return branch.tie ? `M${from}Q${bow(branch, 2)} ${to}` : `M${from}V${to[1]}H${to[0]}`;
 }
 
-/** The point so many bulges off the middle of a tie's chord. @param {Branch} branch @param {number} bulges */
+/** The point so many bulges off the middle of a branch's chord. @param {Branch} branch @param {number} bulges */
 function bow(branch, bulges) {
   const [[x1, y1], [x2, y2]] = [place(branch.near), place(branch.far)];
   const share = bulges * Math.min(0.18, 36 / Math.hypot(x2 - x1, y2 - y1));
@@ -98,14 +150,16 @@ function bow(branch, bulges) {
 
 /** @param {Branch} branch */
 function middle(branch) {
-  return branch.tie ? bow(branch, 1) : [(place(branch.near)[0] + place(branch.far)[0]) / 2, place(branch.far)[1]];
+  if (isMap() || branch.tie) return bow(branch, isMap() ? 0 : 1);
+  return [(place(branch.near)[0] + place(branch.far)[0]) / 2, place(branch.far)[1]];
 }
 
 /** @param {Branch[]} devices */
 function drawDevices(devices) {
+  const size = isMap() ? 0.65 : 1;
   marks(svg, "device", "path", devices)
     .classed("closed", (branch) => branch.kind === "switch" && branch.state?.closed === true)
-    .attr("transform", (branch) => `translate(${middle(branch)})`)
+    .attr("transform", (branch) => `translate(${middle(branch)}) scale(${size})`)
     .attr("d", (branch) => (branch.kind === "switch" ? square(4) : circle(6, -3.5) + circle(6, 3.5)));
 }
 
@@ -125,40 +179,75 @@ function drawBuses(buses, radius) {
 
 /** @param {Bus[]} buses @param {number} radius @param {{x: number, y: number}} cell */
 function drawLabels(buses, radius, cell) {
-  const letters = Math.floor(cell.x / 7) - 1;
-  const lines = buses.map((bus) => ({
+  const letters = isMap() ? 18 : Math.floor(cell.x / 7) - 1;
+  const named = isMap() ? apart(buses, ({ name }) => [7 * Math.min(letters, name.length) + 4, 16]) : buses;
+  const lines = named.map((bus) => ({
     bus,
-    name: "id",
+    part: "id",
     dy: -radius - 7,
-    text: bus.id.length > letters ? `…${bus.id.slice(1 - letters)}` : bus.id,
+    text: bus.name.length > letters ? `…${bus.name.slice(1 - letters)}` : bus.name,
   }));
-  if (cell.x >= 36 && cell.y >= 52) {
+  if (!isMap() && cell.x >= 36 && cell.y >= 52) {
+    const value = (/** @type {Bus} */ bus) => (cell.x >= 60 && volts(bus.voltage, bus)) || fixed(bus.voltage, 3);
     const live = buses.filter((bus) => bus.voltage != null);
-    lines.push(...live.map((bus) => ({ bus, name: "value", dy: radius + 16, text: fixed(bus.voltage, 3) })));
+    lines.push(...live.map((bus) => ({ bus, part: "value", dy: radius + 16, text: value(bus) })));
   }
   marks(svg, "label", "text", lines)
-    .attr("class", (line) => `label ${line.name}`)
+    .attr("class", (line) => `label ${line.part}`)
     .attr("transform", (line) => at(line.bus))
     .attr("y", (line) => line.dy)
     .text((line) => line.text);
 }
 
-/** Flags keep a least size, so that they stand out however many buses there are. @param {Bus[]} buses @param {number} radius */
-function drawFlags(buses, radius) {
-  const size = Math.max(2.5, 0.8 * radius);
-  const violated = buses.flatMap((bus) => (bus.violation ? [{ bus, violation: bus.violation }] : []));
-  marks(svg, "violations", "path", violated)
-    .attr("class", ({ violation }) => `flag ${isLikely(violation) ? "violated" : "possible"}`)
-    .attr("transform", ({ bus, violation }) => {
-      const turn = violation.kind === "OVERVOLTAGE" ? 180 : 0;
+/** As many of the buses, earlier ones first, as have room for a box of that size. @param {Bus[]} buses @param {(bus: Bus) => Point} sizeOf */
+function apart(buses, sizeOf) {
+  /** @type {{bus: Bus, centre: Point, size: Point}[]} */
+  const boxes = [];
+  for (const bus of buses) {
+    const [centre, size] = [place(bus), sizeOf(bus)];
+    const overlaps = (/** @type {(typeof boxes)[0]} */ box) =>
+      [0, 1].every((axis) => 2 * Math.abs(box.centre[axis] - centre[axis]) < box.size[axis] + size[axis]);
+    if (!boxes.some(overlaps)) boxes.push({ bus, centre, size });
+  }
+  return boxes.map(({ bus }) => bus);
+}
+
+/**
+ * Flags keep a least size, so that they stand out however many buses there are, and thin out so as not to hide them.
+ * @param {Bus[]} buses @param {Branch[]} branches @param {number} radius
+ */
+function drawFlags(buses, branches, radius) {
+  const size = Math.max(3, 0.8 * radius);
+  const likely = (/** @type {Bus} */ { violation }) => violation !== undefined && isLikely(violation);
+  const violated = d3.sort(
+    buses.filter((bus) => bus.violation),
+    (bus) => !likely(bus),
+  );
+  marks(
+    svg,
+    "violations",
+    "path",
+    apart(violated, () => [16, 16]),
+  )
+    .attr("class", (bus) => `flag ${likely(bus) ? "violated" : "possible"}`)
+    .attr("transform", (bus) => {
+      const turn = bus.violation?.kind === "overvoltage" ? 180 : 0;
       return `${at(bus)} translate(${-radius - 1.6 * size},${-radius - 0.4 * size}) rotate(${turn})`;
     })
     .attr("d", `M${-size},${-0.8 * size}H${size}L0,${0.8 * size}z`);
-  const suspects = buses.filter((bus) => bus.suspect);
-  marks(svg, "flag suspect", "path", suspects)
+  marks(
+    svg,
+    "flag suspect",
+    "path",
+    buses.filter((bus) => bus.suspect),
+  )
     .attr("transform", (bus) => `${at(bus)} rotate(45)`)
     .attr("d", square(radius + 3));
-  marks(svg, "chosen", "path", chosenBus ? [chosenBus] : [])
+  const found = [...buses.filter((bus) => bus.finding).map(place), ...branches.filter((b) => b.finding).map(middle)];
+  marks(svg, "flag finding", "path", found)
+    .attr("transform", (point) => `translate(${point})`)
+    .attr("d", square(radius + 6));
+  marks(svg, "chosen", "path", chosen.bus ? [chosen.bus] : [])
     .attr("transform", at)
     .attr("d", circle(radius + 4.5));
 }

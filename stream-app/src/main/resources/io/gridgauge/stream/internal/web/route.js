@@ -1,16 +1,22 @@
-// The chosen feeder and bus live in the address, so that a view can be bookmarked and passed on.
+// The chosen feeder, and its chosen bus or branch, live in the address, so that a view can be bookmarked and passed on.
 
 export function chosen() {
   const parameters = new URLSearchParams(location.hash.slice(1));
-  return { feeder: parameters.get("feeder") ?? "", bus: parameters.get("bus") ?? "" };
+  const get = (/** @type {string} */ name) => parameters.get(name) ?? "";
+  return { feeder: get("feeder"), bus: get("bus"), branch: get("branch") };
 }
 
-/** @param {string} feeder @param {string | null} [bus] */
-export function linkTo(feeder, bus) {
-  return `#${new URLSearchParams(bus ? { feeder, bus } : { feeder })}`;
+/** @param {string} feeder @param {Place} [place] */
+export function linkTo(feeder, place = {}) {
+  return `#${new URLSearchParams({ feeder, ...asQuery(place) })}`;
 }
 
-/** @param {string} bus */
-export function chooseBus(bus) {
-  location.hash = linkTo(chosen().feeder, bus);
+/** A reading in a branch names both, and belongs to the branch. @param {Place} place @returns {Record<string, string>} */
+export function asQuery({ bus, branch }) {
+  return branch ? { branch } : bus ? { bus } : {};
+}
+
+/** @param {Place} place */
+export function choose(place) {
+  location.hash = linkTo(chosen().feeder, place);
 }

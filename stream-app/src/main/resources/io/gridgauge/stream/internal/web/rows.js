@@ -1,13 +1,16 @@
-// The rows of the fleet list and of the findings. Users' text enters the page only through `text` and `attr`.
+// The rows of every list. Users' text enters the page only through `text` and `attr`.
 
-/** @typedef {{key: string, link: string, name: string, level: Level, state: string, note: string, current?: boolean}} Row */
+/** @typedef {{key: string, link: string, name: string, level: Level, state: string, note?: string, current?: boolean}} Row */
 
 /** @param {string} selector @param {Row[]} rows */
 export function showRows(selector, rows) {
   const list = d3.select(selector);
   const links = list
     .selectAll("a")
-    .data(list.filter(":hover").empty() ? rows : inShownOrder(selector, rows), (row) => /** @type {Row} */ (row).key)
+    .data(
+      list.filter(".rows:hover").empty() ? rows : inShownOrder(selector, rows),
+      (row) => /** @type {Row} */ (row).key,
+    )
     .join((enter) => {
       const link = enter.append("a");
       for (const part of ["name", "condition", "note"]) link.append("span").attr("class", part);
@@ -19,7 +22,7 @@ export function showRows(selector, rows) {
     .attr("data-level", (row) => row.level);
   links.select(".name").text((row) => row.name);
   links.select(".condition").text((row) => row.state);
-  links.select(".note").text((row) => row.note);
+  links.select(".note").text((row) => row.note ?? "");
 }
 
 /** Rows must not change places under a pointer that is about to click. @param {string} selector @param {Row[]} rows */

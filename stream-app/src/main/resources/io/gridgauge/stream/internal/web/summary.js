@@ -1,54 +1,143 @@
-// A feeder's title line and headline figures.
+// A feeder's title line, its headline figures and, folded away, how its newest step was solved.
 
-import { CONDITIONS, count, duration, fixed, instant, power } from "./format.js";
-import { isLikely } from "./model.js";
+import {
+  branchTitle,
+  busTitle,
+  CONDITIONS,
+  count,
+  duration,
+  fixed,
+  instant,
+  list,
+  power,
+  significant,
+  volts,
+  words,
+} from "./format.js";
+import { isLikely, voltages } from "./model.js";
 
-/** @param {FeederSummary} feeder @param {Estimate | null} estimate */
-export function showSummary(feeder, estimate) {
+/** @typedef {{name: string, value: string, unit: string, note: string, level?: Level | false}} Figure */
+
+/** The limit that EN 50160 sets for the supply's voltage unbalance. */
+const UNBALANCE_LIMIT_PERCENT = 2;
+
+/** @param {FeederState} state */
+export function showSummary(state) {
+  const { feeder, estimate } = state;
   const { word, level } = CONDITIONS[feeder.condition];
-  document.title = `${feeder.id} · gridgauge`;
   d3.select("#name").text(feeder.id);
   d3.select("#condition").attr("data-level", level).text(word);
   d3.select("#about").text(
-    `${count(feeder.buses, "bus", "buses")} · ${feeder.method} · steps of ${duration(feeder.stepSeconds)}`,
+    list(
+      count(feeder.buses, "bus", "buses"),
+      feeder.multiPhase && "by phase",
+      `steps of ${duration(feeder.stepSeconds)}`,
+    ),
   );
   d3.select("#time").text(feeder.headline ? instant(feeder.headline.time) : "");
   d3.select("#age").text(
     feeder.ageSeconds == null ? "Waiting for its first step to close" : `published ${duration(feeder.ageSeconds)} ago`,
   );
+  d3.select("#solver p").text(
+    [`Method: ${feeder.method}`, ...(estimate ? describeSolve(estimate.solver) : [])].join("\n"),
+  );
 
-  const violated = new Set(estimate?.violations.filter(isLikely).map((violation) => violation.kind));
   const tiles = d3
     .select("#figures")
     .selectAll("div")
-    .data(figures(feeder.headline ?? {}, violated))
+    .data([...gridFigures(state), ...(feeder.multiPhase ? phaseFigures(state.grid) : []), dataFigure(feeder)])
     .join((enter) => {
       const tile = enter.append("div").attr("class", "panel");
       tile.append("dt");
-      tile.append("dd");
+      tile.append("dd").attr("class", "value");
+      tile.append("dd").attr("class", "note");
       return tile;
     })
-    .attr("data-level", ({ alarm }) => (alarm ? "alarm" : "normal"));
+    .attr("data-level", (figure) => figure.level || "normal");
   tiles.select("dt").text(({ name }) => name);
   tiles
-    .select("dd")
-    .text(({ shown }) => shown[0])
+    .select(".value")
+    .text(({ value }) => value)
     .append("small")
-    .text(({ shown }) => shown[1]);
+    .text(({ unit }) => unit);
+  tiles
+    .select(".note")
+    .attr("title", ({ note }) => note)
+    .text(({ note }) => note);
 }
 
-/** @param {Partial<Headline>} headline @param {Set<Violation["kind"]>} violated */
-function figures({ lowestPu, highestPu, loadingPercent, loadMw, lossMw, dataAvailable }, violated) {
+/** @param {FeederState} state @returns {Figure[]} */
+function gridFigures({ feeder: { headline }, estimate, grid }) {
+  const violated = new Set(estimate?.violations.filter(isLikely).map((violation) => violation.kind));
+  const all = voltages(grid);
+  const loaded = d3.greatest(grid.branches, ({ state }) => state?.loadingPercent ?? undefined);
+  const [load, unit] = power(headline?.loadMw, "W");
   return [
-    { name: "Lowest voltage", shown: [fixed(lowestPu, 3), "p.u."], alarm: violated.has("UNDERVOLTAGE") },
-    { name: "Highest voltage", shown: [fixed(highestPu, 3), "p.u."], alarm: violated.has("OVERVOLTAGE") },
+    {
+      name: "Lowest voltage",
+      ...ofVoltage(d3.least(all, ({ pu }) => pu)),
+      level: violated.has("undervoltage") && "alarm",
+    },
+    {
+      name: "Highest voltage",
+      ...ofVoltage(d3.greatest(all, ({ pu }) => pu)),
+      level: violated.has("overvoltage") && "alarm",
+    },
     {
       name: "Highest loading",
-      shown: [fixed(loadingPercent, 0), loadingPercent == null && lowestPu != null ? "no ratings" : "%"],
-      alarm: violated.has("OVERLOAD"),
+      value: fixed(loaded?.state?.loadingPercent, 0),
+      unit: loaded ? "%" : "",
+      note: loaded ? branchTitle(loaded) : all.length > 0 ? "The file has no ratings" : "",
+      level: violated.has("overload") && "alarm",
     },
-    { name: "Load", shown: power(loadMw, "W") },
-    { name: "Losses", shown: power(lossMw, "W") },
-    { name: "Data available", shown: [fixed(dataAvailable && 100 * dataAvailable, 0), "%"] },
+    { name: "Load", value: load, unit, note: `Losses ${power(headline?.lossMw, "W").join(" ")}` },
+  ];
+}
+
+/** @param {{bus: Bus, phase: string, pu: number} | undefined} extreme */
+function ofVoltage(extreme) {
+  if (!extreme) return { value: "–", unit: "", note: "" };
+  const { bus, phase, pu } = extreme;
+  const note = phase ? `${busTitle(bus)}, phase ${phase}` : busTitle(bus);
+  return { value: fixed(pu, 3), unit: list("p.u.", volts(pu, bus)), note };
+}
+
+/** @param {Grid} grid @returns {Figure[]} */
+function phaseFigures(grid) {
+  const bus = d3.greatest(grid.buses, ({ unbalance }) => unbalance ?? undefined);
+  const branch = d3.greatest(grid.branches, ({ neutralAmperes }) => neutralAmperes ?? undefined);
+  return [
+    {
+      name: "Voltage unbalance",
+      value: fixed(bus?.unbalance, 2),
+      unit: "%",
+      note: bus ? busTitle(bus) : "",
+      level: (bus?.unbalance ?? 0) > UNBALANCE_LIMIT_PERCENT && "caution",
+    },
+    {
+      name: "Neutral current",
+      value: fixed(branch?.neutralAmperes, 1),
+      unit: "A",
+      note: branch ? branchTitle(branch) : "",
+    },
+  ];
+}
+
+/** @param {FeederSummary} feeder @returns {Figure} */
+function dataFigure({ headline, dataAgeSeconds: age, conditions }) {
+  const note = headline ? `${fixed(100 * (headline.dataAvailable ?? 0), 0)}% of values read` : "";
+  if (age == null) return { name: "Age of the data", value: "–", unit: headline ? "simulated" : "", note };
+  const [value, unit] = duration(Math.abs(age)).split(" ");
+  const level = conditions.includes("delayed") && "caution";
+  return { name: "Age of the data", value, unit: age < 0 ? `${unit} ahead` : unit, note, level };
+}
+
+/** @param {SolverReport} solver */
+function describeSolve({ status, warm, oracleCalls, atoms, acIterations, chiSquare, degreesOfFreedom }) {
+  return [
+    `${words(status)}, from a ${warm ? "warm" : "cold"} start`,
+    count(acIterations, "AC iteration"),
+    `Chi-square ${significant(chiSquare)} on ${count(degreesOfFreedom, "degree")} of freedom`,
+    `${count(oracleCalls, "oracle call")}, ${count(atoms, "atom")}`,
   ];
 }

@@ -1,11 +1,13 @@
 // Where the diagram's grid lies on screen. A large feeder fits the panel only with one axis squeezed, so zooming
-// widens that axis first, and both once the cells have their proper shape.
+// widens that axis first, and both once the cells have their proper shape. A map's cells stay square.
 
 import { sizeOf } from "./chart.js";
 
 const PADDING = 36;
 const LARGEST_CELL = { x: 170, y: 84 };
 const CELL_ASPECT = 1.4;
+/** On a map some buses stand much closer together than most. */
+const MAP_MAGNIFICATION = 6;
 
 /** One axis: the pixel of the first grid line, and the pixels from one to the next. */
 class Axis {
@@ -38,6 +40,7 @@ export class Viewport {
   x = new Axis();
   y = new Axis();
   #svg;
+  #aspect = CELL_ASPECT;
   /** @type {d3.ZoomBehavior<SVGSVGElement, unknown>} */
   #zoom = d3.zoom();
   #gesture = d3.zoomIdentity;
@@ -52,24 +55,26 @@ export class Viewport {
     svg.call(this.#zoom);
   }
 
-  /** @param {Bus[]} buses */
-  measure(buses) {
+  /** @param {Point[]} cells each bus's place on the grid @param {boolean} isMap */
+  measure(cells, isMap) {
     const { width, height } = sizeOf(this.#svg);
-    this.x.measure(width, d3.max(buses, (bus) => bus.column) ?? 0, LARGEST_CELL.x);
-    this.y.measure(height, d3.max(buses, (bus) => bus.row) ?? 0, LARGEST_CELL.y);
-    this.#zoom.scaleExtent([1, Math.max(1, LARGEST_CELL.y / this.#fittedRow())]);
+    this.x.measure(width, d3.max(cells, ([x]) => x) ?? 0, LARGEST_CELL.x);
+    this.y.measure(height, d3.max(cells, ([, y]) => y) ?? 0, LARGEST_CELL.y);
+    this.#aspect = isMap ? 1 : CELL_ASPECT;
+    if (isMap) this.x.fitted = this.y.fitted = this.#fittedRow();
+    this.#zoom.scaleExtent([1, Math.max(1, ((isMap ? MAP_MAGNIFICATION : 1) * LARGEST_CELL.y) / this.#fittedRow())]);
     this.#resize(this.#gesture.k);
   }
 
-  /** @param {Bus} bus @returns {[number, number]} */
-  place(bus) {
-    return [this.x.origin + bus.column * this.x.cell, this.y.origin + bus.row * this.y.cell];
+  /** @param {Point} cell @returns {Point} */
+  place([x, y]) {
+    return [this.x.origin + x * this.x.cell, this.y.origin + y * this.y.cell];
   }
 
-  /** Whether the box around these buses reaches into the panel, or within a margin of it. @param {Bus[]} buses */
-  shows(buses, margin = LARGEST_CELL.x) {
+  /** Whether the box around these pixels reaches into the panel, or within a margin of it. @param {Point[]} points */
+  shows(points, margin = LARGEST_CELL.x) {
     return [this.x, this.y].every(({ pixels }, axis) => {
-      const places = buses.map((bus) => this.place(bus)[axis]);
+      const places = points.map((point) => point[axis]);
       return Math.max(...places) > -margin && Math.min(...places) < pixels + margin;
     });
   }
@@ -83,10 +88,10 @@ export class Viewport {
     this.#svg.call(this.#zoom.transform, d3.zoomIdentity);
   }
 
-  /** Centres a bus, with rows at least so many pixels apart. @param {Bus} bus @param {number} rowPixels */
-  centre(bus, rowPixels) {
+  /** Centres a cell, with rows at least so many pixels apart. @param {Point} cell @param {number} rowPixels */
+  centre(cell, rowPixels) {
     this.#svg.call(this.#zoom.scaleTo, Math.max(this.#gesture.k, rowPixels / this.#fittedRow()));
-    const [x, y] = this.place(bus);
+    const [x, y] = this.place(cell);
     const { k } = this.#gesture;
     this.#svg.call(this.#zoom.translateBy, (this.x.pixels / 2 - x) / k, (this.y.pixels / 2 - y) / k);
   }
@@ -106,12 +111,12 @@ export class Viewport {
 
   /** @param {number} scale @param {number} [pivotX] @param {number} [pivotY] */
   #resize(scale, pivotX, pivotY) {
-    this.x.resize(scale * this.#fittedRow() * CELL_ASPECT, pivotX);
+    this.x.resize(scale * this.#fittedRow() * this.#aspect, pivotX);
     this.y.resize(scale * this.#fittedRow(), pivotY);
   }
 
   /** The height of the largest well-shaped cell with which the whole feeder fits. */
   #fittedRow() {
-    return Math.min(this.y.fitted, this.x.fitted / CELL_ASPECT);
+    return Math.min(this.y.fitted, this.x.fitted / this.#aspect);
   }
 }

@@ -13,10 +13,19 @@ import io.gridgauge.estimation.Settings;
 import io.gridgauge.estimation.SolverReport;
 import io.gridgauge.estimation.Violation;
 import io.gridgauge.formats.FeederFile;
+import io.gridgauge.grid.Complex;
+import io.gridgauge.grid.Network;
 import io.gridgauge.grid.Phase;
+import io.gridgauge.grid.internal.model.ComplexMatrix;
+import io.gridgauge.grid.internal.model.MultiPhaseBuilder;
+import io.gridgauge.grid.internal.model.PhaseLine;
+import io.gridgauge.grid.internal.model.PhaseSource;
+import io.gridgauge.grid.internal.model.Port;
 import io.gridgauge.readings.Point;
 import io.gridgauge.readings.Quantity;
+import io.gridgauge.stream.internal.wire.Rejection;
 import java.time.Instant;
+import java.util.Collections;
 import java.util.List;
 
 /** A feeder a—b—c with limits of 0.9 and 1.1, and made-up estimates of it in which only c's state varies. */
@@ -67,6 +76,37 @@ public final class SampleFeeder {
                 List.of());
     }
 
+    /** The same three buses, with three phases. */
+    public static Feeder multiPhaseFeeder(String id) {
+        ComplexMatrix ohms = ComplexMatrix.diagonal(3, new Complex(1, 2));
+        Network network = MultiPhaseBuilder.withBusesOf(feeder(id).network())
+                .add(new PhaseSource("grid", Port.of("a", 1, 2, 3), 5.77, 0, ohms))
+                .add(PhaseLine.of("ab", Port.of("a", 1, 2, 3), Port.of("b", 1, 2, 3), ohms))
+                .add(PhaseLine.of("bc", Port.of("b", 1, 2, 3), Port.of("c", 1, 2, 3), ohms))
+                .build();
+        return new Feeder(id, network, Settings.DEFAULTS);
+    }
+
+    /** The estimate with its one reading repeated. */
+    public static Estimate withReadings(Estimate estimate, int readings) {
+        return new Estimate(
+                estimate.feeder(),
+                estimate.time(),
+                estimate.buses(),
+                estimate.branches(),
+                estimate.violations(),
+                estimate.suspects(),
+                estimate.solver(),
+                Collections.nCopies(readings, estimate.measurements().get(0)),
+                estimate.dataAvailable(),
+                List.of(),
+                List.of());
+    }
+
+    public static Rejection rejection(String feeder, String reason) {
+        return new Rejection(reason, "it cannot be used", feeder, "readings", 0, 7, new byte[0]);
+    }
+
     public static Finding finding(String feeder, Finding.State state, Finding.Kind kind, String element) {
         return new Finding(feeder, START, state, kind, element, "", 1, 1.5, 0.1, "it differs from the file");
     }
@@ -95,7 +135,7 @@ public final class SampleFeeder {
                         new Current("bc", "n", 0, 0, 7)),
                 List.of(new PhaseEstimate.Unbalance("a", 0), new PhaseEstimate.Unbalance("c", 1.25)),
                 List.of(),
-                List.of(Phase.ALL));
+                List.of(Phase.B));
     }
 
     private static PhaseEstimate.Node node(String bus, String phase, double vmPu, double vaDeg, double pMw) {

@@ -44,6 +44,7 @@ class WebServerTest {
         "GET, /health/ready, 503, rebalancing",
         "GET, /, 200, <title>gridgauge",
         "GET, /page/d3.js, 200, d3js.org",
+        "GET, /api/v1/openapi.json, 200, openapi",
         "HEAD, /health/live, 200, ''",
         "POST, /, 405, read-only",
         "GET, /page/Fleet.class, 404, not found",

@@ -1,5 +1,7 @@
-package io.gridgauge.stream.internal.web;
+package io.gridgauge.stream.internal.web.diagram;
 
+import static java.util.stream.Collectors.counting;
+import static java.util.stream.Collectors.groupingBy;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.gridgauge.formats.NetworkFiles;
@@ -7,8 +9,8 @@ import io.gridgauge.grid.Appliance;
 import io.gridgauge.grid.Branch;
 import io.gridgauge.grid.Bus;
 import io.gridgauge.grid.Network;
-import io.gridgauge.stream.internal.web.Diagram.Edge;
-import io.gridgauge.stream.internal.web.Diagram.Node;
+import io.gridgauge.stream.internal.web.diagram.Diagram.Edge;
+import io.gridgauge.stream.internal.web.diagram.Diagram.Node;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -29,6 +31,27 @@ class DiagramTest {
                 .filteredOn(Edge::tie)
                 .extracting(Edge::id)
                 .containsExactly("33", "34", "35", "36", "37");
+    }
+
+    @Test
+    void eachLateralOfTheThirtyThreeBusFeederIsASection() {
+        List<Node> nodes = Diagram.of(NetworkFiles.read("case33bw")).nodes();
+
+        assertThat(nodes.stream()
+                        .collect(groupingBy(node -> nodes.get(node.section()).id(), counting())))
+                .isEqualTo(Map.of("1", 18L, "19", 4L, "23", 3L, "26", 8L));
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {2, 30, 4000})
+    void aLargeFeederHasFewSectionsAndEachIsInOnePiece(int reach) {
+        List<Node> nodes = Diagram.of(forest(4000, reach)).nodes();
+
+        // Fifty, and one for each root.
+        assertThat(nodes.stream().map(Node::section).distinct()).hasSizeLessThanOrEqualTo(50 + 4);
+        assertThat(nodes)
+                .allMatch(node -> nodes.get(node.section()).equals(node)
+                        || nodes.get(node.parent()).section() == node.section());
     }
 
     @ParameterizedTest

@@ -1,4 +1,4 @@
-package io.gridgauge.stream.internal.web;
+package io.gridgauge.stream.internal.web.diagram;
 
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -13,13 +13,13 @@ import java.util.stream.IntStream;
  * the trunk, and its laterals go above or below it, each in the nearest free row. Laterals are placed from the far end
  * towards the source, so no two lines cross.
  */
-final class Rows {
+final class RowLayout {
     private final SpanningTree tree;
     private final List<List<Integer>> children;
     private final int[] height;
     private final int[] rows;
 
-    private Rows(SpanningTree tree) {
+    private RowLayout(SpanningTree tree) {
         this.tree = tree;
         int buses = tree.order().size();
         children = IntStream.range(0, buses)
@@ -34,7 +34,7 @@ final class Rows {
 
     /** The rows by bus index, from 0 at the top. Separate trees lie one below the other. */
     static int[] of(SpanningTree tree) {
-        Rows layout = new Rows(tree);
+        RowLayout layout = new RowLayout(tree);
         int top = 0;
         for (int bus : tree.order()) {
             if (tree.parent(bus) < 0) {

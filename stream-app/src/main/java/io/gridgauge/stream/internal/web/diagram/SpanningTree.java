@@ -1,7 +1,8 @@
-package io.gridgauge.stream.internal.web;
+package io.gridgauge.stream.internal.web.diagram;
 
 import io.gridgauge.grid.Appliance;
 import io.gridgauge.grid.Network;
+import io.gridgauge.stream.internal.metrics.BusLink;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -14,11 +15,12 @@ import java.util.stream.IntStream;
  */
 final class SpanningTree {
     private final Network network;
-    private final List<List<Integer>> branchesAt;
+    private final List<List<Integer>> linksAt;
     private final BitSet sources = new BitSet();
-    private final BitSet open = new BitSet();
-    private final BitSet branches = new BitSet();
+    private final List<BusLink> links;
+    private final BitSet followed = new BitSet();
     private final int[] parent;
+    private final int[] supplyBranch;
     private final int[] depth;
     private final List<Integer> order = new ArrayList<>();
     private int grown;
@@ -28,9 +30,11 @@ final class SpanningTree {
         this.network = network;
         int buses = network.buses().size();
         parent = new int[buses];
+        supplyBranch = new int[buses];
+        links = BusLink.of(network);
         depth = new int[buses];
         Arrays.fill(depth, -1);
-        branchesAt = IntStream.range(0, buses)
+        linksAt = IntStream.range(0, buses)
                 .<List<Integer>>mapToObj(bus -> new ArrayList<>())
                 .toList();
         readNetwork();
@@ -54,6 +58,11 @@ final class SpanningTree {
         return parent[bus];
     }
 
+    /** The branch from its parent, for a bus that has one. */
+    int supplyBranch(int bus) {
+        return supplyBranch[bus];
+    }
+
     int depth(int bus) {
         return depth[bus];
     }
@@ -62,19 +71,19 @@ final class SpanningTree {
         return sources.get(bus);
     }
 
-    boolean contains(int branch) {
-        return branches.get(branch);
+    List<BusLink> links() {
+        return links;
+    }
+
+    boolean contains(int link) {
+        return followed.get(link);
     }
 
     private void readNetwork() {
-        for (int branch = 0; branch < network.branches().size(); branch++) {
-            branchesAt.get(network.fromBus(branch)).add(branch);
-            branchesAt.get(network.toBus(branch)).add(branch);
-            open.set(branch, !network.branches().get(branch).closed());
+        for (int link = 0; link < links.size(); link++) {
+            linksAt.get(links.get(link).from()).add(link);
+            linksAt.get(links.get(link).to()).add(link);
         }
-        network.disconnectors().stream()
-                .filter(disconnector -> !disconnector.closed())
-                .forEach(disconnector -> open.set(network.branchIndex(disconnector.branch())));
         network.appliances().stream()
                 .filter(Appliance.Source.class::isInstance)
                 .forEach(source -> sources.set(network.busIndex(source.bus())));
@@ -90,10 +99,12 @@ final class SpanningTree {
     }
 
     private void follow(int bus, boolean openOnes) {
-        for (int branch : branchesAt.get(bus)) {
-            int other = network.fromBus(branch) + network.toBus(branch) - bus;
-            if (depth[other] < 0 && open.get(branch) == openOnes) {
-                branches.set(branch);
+        for (int index : linksAt.get(bus)) {
+            BusLink link = links.get(index);
+            int other = link.from() + link.to() - bus;
+            if (depth[other] < 0 && link.open() == openOnes) {
+                followed.set(index);
+                supplyBranch[other] = link.branch();
                 reach(other, bus);
             }
         }
