@@ -164,7 +164,9 @@ tests:
         values: 5000x20
       - series: 'gridgauge_pending_inputs{instance="b"}'
         values: 5000x5 0x15
-      - series: 'kafka_consumer_fetch_manager_records_lag_max{instance="c"}'
+      - series: 'kafka_consumer_fetch_manager_records_lag_max{job="gridgauge", instance="c"}'
+        values: 20000x20
+      - series: 'kafka_consumer_fetch_manager_records_lag_max{job="another-application", instance="d"}'
         values: 20000x20
     alert_rule_test:
       - eval_time: 16m
@@ -172,5 +174,125 @@ tests:
         exp_alerts:
           - exp_labels: { severity: warning, instance: a }
             exp_annotations: { summary: "a does not keep up with its readings" }
-          - exp_labels: { severity: warning, instance: c }
+          - exp_labels: { severity: warning, job: gridgauge, instance: c }
             exp_annotations: { summary: "c does not keep up with its readings" }
+
+  - name: An outage alerts at once, whether a switch or the voltages show it
+    interval: 1m
+    input_series:
+      - series: 'gridgauge_outage_buses{feeder="f1"}'
+        values: NaN 0 6
+      - series: 'gridgauge_findings{feeder="f2", kind="outage"}'
+        values: 0 0 1
+      - series: 'gridgauge_buses{feeder="spare", basis="dead"}'
+        values: 2x2
+      - series: 'gridgauge_outage_buses{feeder="spare"}'
+        values: 0x2
+    alert_rule_test:
+      - eval_time: 1m
+        alertname: GridOutage
+        exp_alerts: []
+      - eval_time: 2m
+        alertname: GridOutage
+        exp_alerts:
+          - exp_labels: { severity: critical, feeder: f1 }
+            exp_annotations: { summary: "f1: customers are without supply" }
+          - exp_labels: { severity: critical, feeder: f2 }
+            exp_annotations: { summary: "f2: customers are without supply" }
+
+  - name: An instance alerts when it is mostly not ready, and not for a rebalance
+    interval: 1m
+    input_series:
+      - series: 'gridgauge_ready{instance="stuck"}'
+        values: 0x15
+      - series: 'gridgauge_ready{instance="looping"}'
+        values: 0 0 0 1 0 0 0 1 0 0 0 1 0 0 0 1
+      - series: 'gridgauge_ready{instance="rebalanced"}'
+        values: 1x9 0 0 1x4
+    alert_rule_test:
+      - eval_time: 12m
+        alertname: GridgaugeNotReady
+        exp_alerts:
+          - exp_labels: { severity: critical, instance: stuck }
+            exp_annotations: { summary: "stuck is up but not ready; /health/ready says why" }
+          - exp_labels: { severity: critical, instance: looping }
+            exp_annotations: { summary: "looping is up but not ready; /health/ready says why" }
+
+  - name: Fresh estimates of old readings alert, unless the grace period explains them or the feeder is stale
+    interval: 1m
+    input_series:
+      - series: 'gridgauge_data_age_seconds{feeder="behind"}'
+        values: 7200x20
+      - series: 'gridgauge_grace_seconds{feeder="behind"}'
+        values: 60x20
+      - series: 'gridgauge_estimate_age_seconds{feeder="behind"}'
+        values: 10x20
+      - series: 'gridgauge_step_seconds{feeder="behind"}'
+        values: 900x20
+      - series: 'gridgauge_data_age_seconds{feeder="patient"}'
+        values: 7200x20
+      - series: 'gridgauge_grace_seconds{feeder="patient"}'
+        values: 7000x20
+      - series: 'gridgauge_estimate_age_seconds{feeder="patient"}'
+        values: 10x20
+      - series: 'gridgauge_step_seconds{feeder="patient"}'
+        values: 900x20
+      - series: 'gridgauge_data_age_seconds{feeder="stale"}'
+        values: 7200x20
+      - series: 'gridgauge_grace_seconds{feeder="stale"}'
+        values: 60x20
+      - series: 'gridgauge_estimate_age_seconds{feeder="stale"}'
+        values: 7000x20
+      - series: 'gridgauge_step_seconds{feeder="stale"}'
+        values: 900x20
+    alert_rule_test:
+      - eval_time: 16m
+        alertname: GridgaugeDataOld
+        exp_alerts:
+          - exp_labels: { severity: warning, feeder: behind }
+            exp_annotations: { summary: "behind: its estimates are of readings that are over two steps old" }
+
+  - name: A feeder that uses nothing alerts at its first rejections, and a working or restarted one does not
+    interval: 1m
+    input_series:
+      - series: 'gridgauge_readings_used_total{feeder="unmapped"}'
+        values: 18x40
+      - series: 'gridgauge_readings_rejected_total{feeder="unmapped", reason="unknown_tag"}'
+        values: _x30 18x10
+      - series: 'gridgauge_readings_used_total{feeder="working"}'
+        values: 0+6x40
+      - series: 'gridgauge_readings_rejected_total{feeder="working", reason="unknown_tag"}'
+        values: 0+1x40
+      - series: 'gridgauge_readings_used_total{feeder="restarted"}'
+        values: _x30 6x10
+      - series: 'gridgauge_readings_rejected_total{feeder="restarted", reason="unknown_tag"}'
+        values: _x30 1x10
+    alert_rule_test:
+      - eval_time: 34m
+        alertname: GridgaugeAllReadingsRejected
+        exp_alerts:
+          - exp_labels: { severity: critical, feeder: unmapped }
+            exp_annotations: { summary: "unmapped: readings arrive, and none is used; the live page says why" }
+
+  - name: An open finding alerts with its kind, and lasting unbalance above 2%
+    interval: 1m
+    input_series:
+      - series: 'gridgauge_findings{feeder="f1", kind="ratio"}'
+        values: 1x40
+      - series: 'gridgauge_findings{feeder="f1", kind="outage"}'
+        values: 1x40
+      - series: 'gridgauge_voltage_unbalance_max_ratio{feeder="f1"}'
+        values: 0.025x40
+      - series: 'gridgauge_voltage_unbalance_max_ratio{feeder="f2"}'
+        values: 0.015x40
+    alert_rule_test:
+      - eval_time: 6m
+        alertname: GridgaugeFindingOpen
+        exp_alerts:
+          - exp_labels: { severity: warning, feeder: f1, kind: ratio }
+            exp_annotations: { summary: "f1: the network file or a meter is wrong (ratio); the live page names it" }
+      - eval_time: 31m
+        alertname: GridVoltageUnbalanced
+        exp_alerts:
+          - exp_labels: { severity: warning, feeder: f1 }
+            exp_annotations: { summary: "f1: voltage unbalance of 2.5%" }
