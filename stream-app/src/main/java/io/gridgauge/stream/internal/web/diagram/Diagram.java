@@ -13,6 +13,8 @@ import org.jspecify.annotations.Nullable;
 public record Diagram(List<Node> nodes, List<Edge> edges) {
 
     /**
+     * A bus.
+     *
      * @param column the number of branches from the source
      * @param parent the next node towards the source, or -1
      * @param section the first node of its {@linkplain Sections section}

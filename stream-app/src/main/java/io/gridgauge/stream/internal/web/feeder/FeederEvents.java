@@ -32,6 +32,8 @@ public final class FeederEvents {
     }
 
     /**
+     * One line of the log.
+     *
      * @param time the step's start; for a rejection, which has no step, the wall time
      * @param bus where it happened, like {@code branch}; null for the feeder as a whole
      */
