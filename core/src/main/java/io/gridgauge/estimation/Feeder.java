@@ -19,6 +19,11 @@ public record Feeder(String id, Network network, Settings settings, PointMap poi
             throw new InputException(
                     "a feeder's id must have 1 to " + MAX_ID_LENGTH + " characters, and no control characters");
         }
+        Method method = settings.method();
+        if (network.multiPhase() && method != Method.CALIBRATED && method != Method.WLS) {
+            throw new InputException("the method " + method.label() + " needs a balanced network, and " + network.name()
+                    + " has phases; use calibrated or wls");
+        }
         new Locator(network).check(points);
     }
 

@@ -3,15 +3,14 @@ package io.gridgauge.estimation;
 import io.gridgauge.estimation.internal.StepResult;
 import io.gridgauge.estimation.internal.StepSolver;
 import io.gridgauge.grid.Network;
-import io.gridgauge.grid.Phase;
 import io.gridgauge.readings.Checkpoint;
 import io.gridgauge.readings.PhaseReading;
 import io.gridgauge.readings.Reading;
 import io.gridgauge.readings.ReadingListener;
 import io.gridgauge.readings.Rejection;
 import io.gridgauge.readings.internal.Cadence;
+import io.gridgauge.readings.internal.Retention;
 import io.gridgauge.readings.internal.Timeline;
-import io.gridgauge.readings.internal.Window;
 import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
@@ -30,20 +29,15 @@ import java.util.Optional;
  * <p>The first readings after a gap can close a window's worth of steps in one call.
  */
 public final class FeederEstimator {
-    private static final long NONE = Long.MIN_VALUE;
-
     private final Feeder feeder;
     private final Learning learning;
     private final Timeline timeline;
     private final StepSolver solver;
-    private long lastStep = NONE;
-
-    /** A step that was published early, from a wrong first time, and must not be published again. */
-    private long spentStep = NONE;
 
     /**
      * Hears estimates, in time order, and each reading's fate. A fate is reported at once, except before the feeder's
      * first step closes and for a reading more than a window ahead: then other readings must first bear its time out.
+     * Time goes back only when a feeder recovers from a clock that was wrongly ahead, and no step is heard twice.
      */
     @FunctionalInterface
     public interface Listener extends ReadingListener {
@@ -64,7 +58,7 @@ public final class FeederEstimator {
         this(
                 feeder,
                 learning,
-                new Timeline(feeder.network(), feeder.points(), cadence(feeder)),
+                new Timeline(feeder.network(), feeder.points(), cadence(feeder), retention(feeder, learning)),
                 new StepSolver(feeder, learning));
     }
 
@@ -85,8 +79,9 @@ public final class FeederEstimator {
         FeederEstimator estimator = new FeederEstimator(feeder, learning);
         estimator.timeline.restore(checkpoint.child("timeline"));
         estimator.solver.restore(checkpoint.child("method"));
-        estimator.lastStep = checkpoint.getLong("last");
-        estimator.spentStep = checkpoint.getLong("spent");
+        if (checkpoint.version() == 1 && checkpoint.getLong("spent") != Long.MIN_VALUE) {
+            estimator.timeline.markPublished(checkpoint.getLong("spent"));
+        }
         return estimator;
     }
 
@@ -110,27 +105,26 @@ public final class FeederEstimator {
 
     /** Takes in a reading, and publishes the steps that it closes. A bad reading is rejected, never thrown. */
     public void accept(Reading reading, Listener listener) {
-        if (reading.feeder().equals(feeder.id())) {
-            timeline.offer(reading, listener);
-            closeDueSteps(listener);
-        } else {
-            String detail = "it is of feeder '" + reading.feeder() + "', not '" + feeder.id() + "'";
-            listener.onRejected(reading, new Rejection(Rejection.Reason.WRONG_FEEDER, detail));
-        }
+        accept(PhaseReading.of(reading), listener);
     }
 
     /** The same, for a reading that may name a phase. */
     public void accept(PhaseReading reading, Listener listener) {
-        if (reading.phase() == Phase.ALL) {
-            accept(reading.reading(), listener);
-        } else {
-            listener.onRejected(reading, new Rejection(Rejection.Reason.INVALID_POINT, "the feeder takes no phases"));
+        if (isOwn(reading, listener)) {
+            timeline.offer(reading, listener);
+            closeDueSteps(listener);
         }
     }
 
-    /** The same, for a reading that reached the broker at {@code arrival}. */
+    /**
+     * The same, for a reading that reached the broker at {@code arrival}. It is rejected if it is dated well after that,
+     * unless the whole feeder has got there step by step, as a simulation does that runs fast.
+     */
     public void accept(PhaseReading reading, Instant arrival, Listener listener) {
-        accept(reading, listener);
+        if (isOwn(reading, listener)) {
+            timeline.offer(reading, arrival.toEpochMilli(), listener);
+            closeDueSteps(listener);
+        }
     }
 
     /**
@@ -171,8 +165,6 @@ public final class FeederEstimator {
         Checkpoint checkpoint = new Checkpoint();
         timeline.save(checkpoint.child("timeline"));
         solver.save(checkpoint.child("method"));
-        checkpoint.putLongs("last", lastStep);
-        checkpoint.putLongs("spent", spentStep);
         return checkpoint;
     }
 
@@ -193,34 +185,38 @@ public final class FeederEstimator {
         FeederEstimator next = new FeederEstimator(
                 changed,
                 changedLearning,
-                timeline.reconfigured(changed.network(), changed.points(), cadence(changed)),
+                timeline.reconfigured(
+                        changed.network(), changed.points(), cadence(changed), retention(changed, changedLearning)),
                 new StepSolver(changed, changedLearning));
         if (changed.settings().step().equals(feeder.settings().step())) {
             next.solver.inherit(solver);
-            next.lastStep = lastStep;
-            next.spentStep = spentStep;
         }
         return next;
     }
 
+    private boolean isOwn(PhaseReading reading, Listener listener) {
+        String id = reading.reading().feeder();
+        if (!id.equals(feeder.id())) {
+            String detail = "it is of feeder '" + id + "', not '" + feeder.id() + "'";
+            listener.onRejected(reading, new Rejection(Rejection.Reason.WRONG_FEEDER, detail));
+        }
+        return id.equals(feeder.id());
+    }
+
     private void closeDueSteps(Listener listener) {
         while (timeline.hasDueStep()) {
-            closeDueStep(listener);
+            StepResult result = solver.solve(timeline.closeDueStep());
+            if (!timeline.isRepeated()) {
+                result.publish(listener);
+            }
         }
     }
 
-    private void closeDueStep(Listener listener) {
-        Window window = timeline.closeDueStep();
-        long step = window.newest().step();
-        if (step <= lastStep) {
-            spentStep = lastStep;
-            solver.forget();
-        }
-        lastStep = step;
-        StepResult result = solver.solve(window);
-        if (step != spentStep) {
-            result.publish(listener);
-        }
+    /** The paper's methods solve the whole window in every step, and so need every bit of it. */
+    private static Retention retention(Feeder feeder, Learning learning) {
+        Method method = feeder.settings().method();
+        return new Retention(
+                learning.lateSteps(feeder.settings().step()), method == Method.CALIBRATED || method == Method.WLS);
     }
 
     private static Cadence cadence(Feeder feeder) {

@@ -23,13 +23,13 @@ public final class BatchEstimator {
     }
 
     /** Takes in a reading of this feeder, and publishes the window that it completes. */
-    public void accept(Reading reading, Listener listener) {
+    public void accept(PhaseReading reading, Listener listener) {
         timeline.offer(reading, listener);
         collect(listener);
     }
 
-    public void accept(PhaseReading reading, Listener listener) {
-        accept(reading.reading(), listener);
+    public void accept(Reading reading, Listener listener) {
+        accept(PhaseReading.of(reading), listener);
     }
 
     /** Publishes the last window, however short. */

@@ -14,17 +14,17 @@ public record Cadence(long stepMillis, long graceMillis, int window) {
         return Instant.ofEpochMilli(step * stepMillis);
     }
 
-    long stepOf(long millis) {
+    public long stepOf(long millis) {
         return Math.floorDiv(millis, stepMillis);
     }
 
     /** The latest step whose grace period is over at this time. */
-    long lastEndedBy(long millis) {
+    public long lastEndedBy(long millis) {
         return stepOf(millis - graceMillis) - 1;
     }
 
     /** How many steps ahead of the clock a reading may be and still be kept until the clock gets there. */
-    long horizon() {
+    public long horizon() {
         return window + graceMillis / stepMillis + 2;
     }
 }

@@ -63,7 +63,7 @@ public final class Channel {
     }
 
     public static Kind kind(int channel) {
-        return KINDS[kindNumber(channel)];
+        return KINDS[(channel >>> INDEX_BITS) & ((1 << KIND_BITS) - 1)];
     }
 
     public static Phase phase(int channel) {
@@ -75,7 +75,14 @@ public final class Channel {
         return channel & ((1 << INDEX_BITS) - 1);
     }
 
-    static int kindNumber(int channel) {
-        return (channel >>> INDEX_BITS) & ((1 << KIND_BITS) - 1);
+    /** The same quantity and place, of another phase. */
+    @SuppressWarnings("EnumOrdinal")
+    public static int withPhase(int channel, Phase phase) {
+        return phase.ordinal() << PHASE_SHIFT | (channel & ((1 << PHASE_SHIFT) - 1));
+    }
+
+    public static boolean isBetweenPhases(int channel) {
+        Phase phase = phase(channel);
+        return phase == Phase.AB || phase == Phase.BC || phase == Phase.CA;
     }
 }

@@ -1,36 +1,47 @@
 package io.gridgauge.readings.internal;
 
 import io.gridgauge.grid.internal.Switching;
+import io.gridgauge.readings.Checkpoint;
 import java.util.Arrays;
+import java.util.BitSet;
+import java.util.stream.IntStream;
 
 /**
  * One step's merged readings: at most one value per channel, sorted by channel. Immutable. Values are per unit, and
  * angles are in radians. Readings of dead buses and open branches are included, since only a circuit can tell them.
  */
 public final class Slice {
+    private static final double[] NO_DOUBLES = {};
+    private static final float[] NO_FLOATS = {};
+    private static final BitSet NONE_HELD = new BitSet();
+    private static final char[] ON_TIME = {};
+
     private final long step;
     private final Switching switching;
     private final int[] channels;
-    private final double[] values;
-    private final double[] sigmas;
-    private final boolean[] held;
 
-    private Slice(Builder built) {
-        step = built.step;
-        switching = built.switching;
-        channels = Arrays.copyOf(built.channels, built.size);
-        values = Arrays.copyOf(built.values, built.size);
-        sigmas = Arrays.copyOf(built.sigmas, built.size);
-        held = Arrays.copyOf(built.held, built.size);
-    }
+    /** Each value, followed by its sigma. One of these two arrays is empty. */
+    private final double[] exact;
 
-    private Slice(Slice original, Switching switching) {
+    private final float[] rounded;
+    private final BitSet held;
+    private final char[] delays;
+
+    private Slice(
+            long step,
+            Switching switching,
+            int[] channels,
+            double[] exact,
+            float[] rounded,
+            BitSet held,
+            char[] delays) {
+        this.step = step;
         this.switching = switching;
-        step = original.step;
-        channels = original.channels;
-        values = original.values;
-        sigmas = original.sigmas;
-        held = original.held;
+        this.channels = channels;
+        this.exact = exact;
+        this.rounded = rounded;
+        this.held = held;
+        this.delays = delays;
     }
 
     public static Builder builder(long step, Switching switching) {
@@ -56,22 +67,26 @@ public final class Slice {
     }
 
     public double value(int i) {
-        return values[i];
+        return rounded.length == 0 ? exact[2 * i] : rounded[2 * i];
     }
 
     /** Finite and above zero. */
     public double sigma(int i) {
-        return sigmas[i];
+        return rounded.length == 0 ? exact[2 * i + 1] : rounded[2 * i + 1];
     }
 
     /** Whether the value was carried on from an earlier step, for a point that reports by exception. */
     public boolean held(int i) {
-        return held[i];
+        return held.get(i);
     }
 
     /** How many steps after its own the value was first shown to a method: 0 if it was on time. */
     public int delay(int i) {
-        return 0;
+        return delays.length == 0 ? 0 : delays[i];
+    }
+
+    public boolean hasLateValues() {
+        return delays.length > 0;
     }
 
     /** The position of a channel, or a negative number if it was not read. */
@@ -79,36 +94,119 @@ public final class Slice {
         return Arrays.binarySearch(channels, channel);
     }
 
-    Slice withSwitching(Switching other) {
-        return new Slice(this, other);
+    public Slice withSwitching(Switching other) {
+        return other.equals(switching) ? this : new Slice(step, other, channels, exact, rounded, held, delays);
     }
 
+    /** This slice in 32 bits. It shares its channels with a neighbour in which the same ones were read. */
+    public Slice rounded(Slice neighbour) {
+        if (exact.length == 0) {
+            return this;
+        }
+        float[] floats = new float[exact.length];
+        for (int i = 0; i < exact.length; i++) {
+            floats[i] = (float) exact[i];
+        }
+        int[] shared = Arrays.equals(channels, neighbour.channels) ? neighbour.channels : channels;
+        return new Slice(step, switching, shared, NO_DOUBLES, floats, held, delays);
+    }
+
+    /**
+     * This slice as a revision of an earlier one. A value has this delay if it is new, or at least twice as good as
+     * before, as a sum is once its missing parts have arrived. The others keep the delay that they had.
+     */
+    public Slice revising(Slice earlier, int delay) {
+        char[] revised = new char[size()];
+        boolean late = false;
+        for (int i = 0; i < revised.length; i++) {
+            int before = earlier.find(channels[i]);
+            revised[i] = (char) (before < 0 || 2 * sigma(i) < earlier.sigma(before) ? delay : earlier.delay(before));
+            late |= revised[i] > 0;
+        }
+        return new Slice(step, switching, channels, exact, rounded, held, late ? revised : ON_TIME);
+    }
+
+    /** Saves all but the step and the switching. */
+    public void save(Checkpoint checkpoint) {
+        checkpoint.putInts("channels", channels);
+        if (rounded.length == 0) {
+            checkpoint.putDoubles(
+                    "values",
+                    IntStream.range(0, size()).mapToDouble(this::value).toArray());
+            checkpoint.putDoubles(
+                    "sigmas",
+                    IntStream.range(0, size()).mapToDouble(this::sigma).toArray());
+        } else {
+            checkpoint.putInts(
+                    "floats",
+                    IntStream.range(0, rounded.length)
+                            .map(i -> Float.floatToIntBits(rounded[i]))
+                            .toArray());
+        }
+        if (!held.isEmpty()) {
+            checkpoint.putLongs("held", held.toLongArray());
+        }
+        if (delays.length > 0) {
+            checkpoint.putInts(
+                    "delays", IntStream.range(0, size()).map(this::delay).toArray());
+        }
+    }
+
+    public static Slice restore(long step, Switching switching, Checkpoint checkpoint) {
+        int[] channels = checkpoint.getInts("channels");
+        double[] exact = NO_DOUBLES;
+        float[] rounded = NO_FLOATS;
+        if (checkpoint.has("floats")) {
+            int[] bits = checkpoint.getInts("floats");
+            rounded = new float[bits.length];
+            for (int i = 0; i < bits.length; i++) {
+                rounded[i] = Float.intBitsToFloat(bits[i]);
+            }
+        } else {
+            double[] values = checkpoint.getDoubles("values");
+            double[] sigmas = checkpoint.getDoubles("sigmas");
+            exact = IntStream.range(0, 2 * values.length)
+                    .mapToDouble(i -> i % 2 == 0 ? values[i / 2] : sigmas[i / 2])
+                    .toArray();
+        }
+        BitSet held = checkpoint.has("held") ? BitSet.valueOf(checkpoint.getLongs("held")) : NONE_HELD;
+        char[] delays = ON_TIME;
+        if (checkpoint.has("delays")) {
+            int[] saved = checkpoint.getInts("delays");
+            delays = new char[saved.length];
+            for (int i = 0; i < saved.length; i++) {
+                delays[i] = (char) saved[i];
+            }
+        }
+        return new Slice(step, switching, channels, exact, rounded, held, delays);
+    }
+
+    /** Equal slices say the same of the same step, whenever their values arrived. */
     @Override
     public boolean equals(Object other) {
         return other instanceof Slice that
                 && step == that.step
                 && switching.equals(that.switching)
                 && Arrays.equals(channels, that.channels)
-                && Arrays.equals(values, that.values)
-                && Arrays.equals(sigmas, that.sigmas)
-                && Arrays.equals(held, that.held);
+                && Arrays.equals(exact, that.exact)
+                && Arrays.equals(rounded, that.rounded)
+                && held.equals(that.held);
     }
 
     @Override
     public int hashCode() {
-        return 31 * Long.hashCode(step) + Arrays.hashCode(values);
+        return 31 * Long.hashCode(step) + Arrays.hashCode(channels);
     }
 
     /** Collects values in any order, fastest in ascending order of channel. */
     public static final class Builder {
-        private static final int FIRST_CAPACITY = 128;
+        private static final int FIRST_CAPACITY = 64;
 
         private final long step;
         private final Switching switching;
         private int[] channels = new int[FIRST_CAPACITY];
-        private double[] values = new double[FIRST_CAPACITY];
-        private double[] sigmas = new double[FIRST_CAPACITY];
-        private boolean[] held = new boolean[FIRST_CAPACITY];
+        private double[] numbers = new double[2 * FIRST_CAPACITY];
+        private final BitSet held = new BitSet();
         private int size;
 
         private Builder(long step, Switching switching) {
@@ -125,19 +223,18 @@ public final class Slice {
         public Builder add(int channel, double value, double sigma, boolean isHeld) {
             if (size == channels.length) {
                 channels = Arrays.copyOf(channels, 2 * size);
-                values = Arrays.copyOf(values, 2 * size);
-                sigmas = Arrays.copyOf(sigmas, 2 * size);
-                held = Arrays.copyOf(held, 2 * size);
+                numbers = Arrays.copyOf(numbers, 4 * size);
             }
             int at = size++;
             for (; at > 0 && channels[at - 1] > channel; at--) {
-                set(at, channels[at - 1], values[at - 1], sigmas[at - 1], held[at - 1]);
+                set(at, channels[at - 1], numbers[2 * at - 2], numbers[2 * at - 1], held.get(at - 1));
             }
             set(at, channel, value, sigma, isHeld);
             return this;
         }
 
-        Builder addAll(Slice slice, int from, int to) {
+        /** Adds another slice's values, from one position up to but not including another. */
+        public Builder addAll(Slice slice, int from, int to) {
             for (int i = from; i < to; i++) {
                 add(slice.channel(i), slice.value(i), slice.sigma(i), slice.held(i));
             }
@@ -146,13 +243,20 @@ public final class Slice {
 
         private void set(int at, int channel, double value, double sigma, boolean isHeld) {
             channels[at] = channel;
-            values[at] = value;
-            sigmas[at] = sigma;
-            held[at] = isHeld;
+            numbers[2 * at] = value;
+            numbers[2 * at + 1] = sigma;
+            held.set(at, isHeld);
         }
 
         public Slice build() {
-            return new Slice(this);
+            return new Slice(
+                    step,
+                    switching,
+                    Arrays.copyOf(channels, size),
+                    Arrays.copyOf(numbers, 2 * size),
+                    NO_FLOATS,
+                    held.isEmpty() ? NONE_HELD : (BitSet) held.clone(),
+                    ON_TIME);
         }
     }
 }

@@ -79,8 +79,16 @@ class ReadingKindsTest {
     }
 
     @Test
-    void readingsOfOnePointMergeByInverseVariance() {
+    void samplesOfOneMeterAreNoBetterThanTheBestOfThem() {
         Slice slice = only(at(0, LOAD, 10).withSigma(3), at(1, LOAD, 35).withSigma(4));
+        assertThat(slice.value(0)).isCloseTo(1.9, within(1e-12));
+        assertThat(slice.sigma(0)).isCloseTo(0.3, within(1e-12));
+    }
+
+    @Test
+    void metersThatReadOnePointAtOnceMergeByInverseVariance() {
+        Point untagged = Point.atBus("c", Quantity.P_MW);
+        Slice slice = only(at(0, untagged, 10).withSigma(3), at(0, untagged, 35).withSigma(4));
         assertThat(slice.value(0)).isCloseTo(1.9, within(1e-12));
         assertThat(slice.sigma(0)).isCloseTo(0.24, within(1e-12));
     }

@@ -13,6 +13,7 @@ import static io.gridgauge.readings.internal.TimelineRig.value;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.gridgauge.readings.Reading;
+import io.gridgauge.readings.internal.clock.Backlog;
 import java.time.Duration;
 import java.util.stream.LongStream;
 import org.junit.jupiter.api.Test;

@@ -1,17 +1,26 @@
 package io.gridgauge.readings.internal;
 
 import io.gridgauge.formats.FeederFile;
+import io.gridgauge.formats.PointMapFile;
 import io.gridgauge.grid.Network;
+import io.gridgauge.grid.Phase;
+import io.gridgauge.readings.Checkpoint;
+import io.gridgauge.readings.PhaseReading;
 import io.gridgauge.readings.Point;
 import io.gridgauge.readings.PointMap;
 import io.gridgauge.readings.Quantity;
 import io.gridgauge.readings.Reading;
 import io.gridgauge.readings.ReadingListener;
 import io.gridgauge.readings.Rejection;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 
 /** Drives a timeline with steps of a minute, a grace of ten seconds and a window of eight, and records all it does. */
@@ -35,6 +44,7 @@ final class TimelineRig implements ReadingListener {
     static final Instant START = Instant.parse("2025-06-02T00:00:00Z");
     static final long FIRST_STEP = START.getEpochSecond() / 60;
     static final int WINDOW = 8;
+    static final Cadence MINUTES = Cadence.of(Duration.ofMinutes(1), Duration.ofSeconds(10), WINDOW);
     static final Point LOAD = Point.atBus("b", Quantity.P_MW);
     static final int LOAD_CHANNEL = Channel.of(Channel.Kind.P, 1);
 
@@ -42,15 +52,77 @@ final class TimelineRig implements ReadingListener {
     final List<Reading> used = new ArrayList<>();
     final List<Reading> duplicates = new ArrayList<>();
     final List<Rejection.Reason> rejections = new ArrayList<>();
+    final List<String> details = new ArrayList<>();
+    final List<Note> notes = new ArrayList<>();
+    private final Supplier<Timeline> newTimeline;
     Timeline timeline;
     Window window = new Window(1);
 
     TimelineRig(PointMap.Entry... points) {
-        this(Cadence.of(Duration.ofMinutes(1), Duration.ofSeconds(10), WINDOW), points);
+        this(MINUTES, points);
     }
 
     TimelineRig(Cadence cadence, PointMap.Entry... points) {
-        timeline = new Timeline(NETWORK, PointMap.of(List.of(points)), cadence);
+        this(NETWORK, PointMap.of(List.of(points)), cadence, Retention.WINDOW);
+    }
+
+    TimelineRig(Network network, PointMap points, Cadence cadence, Retention retention) {
+        newTimeline = () -> new Timeline(network, points, cadence, retention);
+        timeline = newTimeline.get();
+    }
+
+    /** A rig with the point map of these CSV lines. */
+    static TimelineRig mapped(String... lines) {
+        return new TimelineRig(NETWORK, map(lines), MINUTES, Retention.WINDOW);
+    }
+
+    static PointMap map(String... lines) {
+        try {
+            Path file = Files.writeString(Files.createTempFile("points", ".csv"), String.join("\n", lines));
+            try {
+                return PointMapFile.read(file);
+            } finally {
+                Files.delete(file);
+            }
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    static Reading tag(long second, String tag, double value) {
+        return at(second, new Point.Tag(tag), value);
+    }
+
+    TimelineRig offer(Phase phase, Reading reading) {
+        timeline.offer(new PhaseReading(reading, phase), this);
+        drain();
+        return this;
+    }
+
+    /** Offers readings that reach the broker in this second. */
+    TimelineRig arriving(long second, List<Reading> readings) {
+        for (Reading reading : readings) {
+            timeline.offer(PhaseReading.of(reading), START.plusSeconds(second).toEpochMilli(), this);
+            drain();
+        }
+        return this;
+    }
+
+    /** Goes on from a checkpoint. */
+    TimelineRig restart() {
+        Checkpoint checkpoint = new Checkpoint();
+        timeline.save(checkpoint);
+        timeline = newTimeline.get();
+        timeline.restore(checkpoint);
+        return this;
+    }
+
+    Slice last() {
+        return closed.get(closed.size() - 1);
+    }
+
+    static double sigma(Slice slice, int channel) {
+        return slice.sigma(slice.find(channel));
     }
 
     static Reading at(long second, Point point, double value) {
@@ -112,12 +184,16 @@ final class TimelineRig implements ReadingListener {
     @Override
     public void onRejected(Reading reading, Rejection rejection) {
         rejections.add(rejection.reason());
+        details.add(rejection.detail());
     }
 
     private void drain() {
         while (timeline.hasDueStep()) {
             window = timeline.closeDueStep();
-            closed.add(window.newest());
+            notes.addAll(window.notes());
+            if (!timeline.isRepeated()) {
+                closed.add(window.newest());
+            }
         }
     }
 }

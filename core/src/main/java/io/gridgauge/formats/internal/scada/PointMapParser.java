@@ -9,6 +9,7 @@ import io.gridgauge.formats.internal.table.Columns;
 import io.gridgauge.formats.internal.table.Dialect;
 import io.gridgauge.formats.internal.table.Numbers;
 import io.gridgauge.formats.internal.table.Table;
+import io.gridgauge.formats.internal.table.TableFile;
 import io.gridgauge.grid.InputException;
 import io.gridgauge.grid.Phase;
 import io.gridgauge.readings.Codes;
@@ -17,10 +18,7 @@ import io.gridgauge.readings.Point;
 import io.gridgauge.readings.PointMap;
 import io.gridgauge.readings.Quantity;
 import io.gridgauge.readings.Reading;
-import java.io.IOException;
 import java.io.InputStream;
-import java.io.UncheckedIOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -34,6 +32,7 @@ import java.util.stream.Stream;
 public final class PointMapParser {
     private static final int MAX_TAGS = 100_000;
     private static final int MAX_CHARS = 8_000_000;
+    private static final String WANTED = "the columns tag and quantity";
     private static final List<String> HOLD = List.of("hold", "reportbyexception", "rbe");
 
     /** The quantity says the unit, so this column is there for people only. */
@@ -92,16 +91,14 @@ public final class PointMapParser {
     }
 
     public static PointMap read(Path file, Dialect dialect) {
-        try (InputStream in = Files.newInputStream(file)) {
-            return read(in, file.toString(), dialect);
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
-        }
+        return TableFile.readOne(file, dialect, PointMapParser::isHeader, WANTED, table -> read(table, dialect));
     }
 
     static PointMap read(InputStream in, String origin, Dialect dialect) {
-        Table table =
-                new Table(in, origin, dialect.encoding(), PointMapParser::isHeader, "the columns tag and quantity");
+        return read(new Table(in, origin, dialect.encoding(), PointMapParser::isHeader, WANTED), dialect);
+    }
+
+    private static PointMap read(Table table, Dialect dialect) {
         PointMapParser parser;
         try {
             parser = new PointMapParser(table, dialect);

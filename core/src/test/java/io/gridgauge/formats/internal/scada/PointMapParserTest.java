@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import io.gridgauge.formats.PointMapFile;
 import io.gridgauge.formats.internal.table.Dialect;
 import io.gridgauge.grid.InputException;
+import io.gridgauge.readings.Codes;
 import io.gridgauge.readings.Point;
 import io.gridgauge.readings.PointMap;
 import io.gridgauge.readings.Quantity;
@@ -15,6 +16,7 @@ import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -45,6 +47,43 @@ class PointMapParserTest {
                 .isEqualTo(map);
     }
 
+    @Test
+    void aMapThatVersion1CanHoldIsStillWrittenInIt() {
+        assertThat(read("tag,bus,quantity,sign,phase,part\nA,1,p_kw,-1,,no").toText())
+                .isEqualTo("""
+                        # gridgauge point map 1
+                        tag,bus,branch,quantity,scale,offset,sigma,hold
+                        A,1,,p_kw,-1.0,0.0,,false
+                        """);
+    }
+
+    @Test
+    void version2KeepsTheMeteringAndTheCodes(@TempDir Path folder) throws IOException {
+        String stored = """
+                # gridgauge point map 2
+                tag,bus,branch,quantity,scale,offset,sigma,hold,phase,part,interval,stamp,register,rollover,good,states
+                *,,,,,,,,,,,,,,0|a,
+                M,1,,p_kwh,-1.0,0.0,,false,b,true,3600s,end,yes,100000.0,,
+                S,,7,closed,1.0,0.0,,false,,false,,,no,,,1=open|2=closed|ein=closed
+                """;
+        PointMap map = read("""
+                tag,bus,branch,quantity,sign,phase,part,interval,stamp,register,rollover,good,states
+                M,1,,p_kwh,-1,L2,yes,1 h,End,yes,100000
+                S,,7,closed,,,,,,,,,2=Closed; 01=open; EIN=closed
+                *,,,,,,,,,,,A|0.0
+                """);
+        assertThat(map.toText()).isEqualTo(stored);
+        assertThat(PointMap.fromText(stored)).isEqualTo(map);
+        assertThat(PointMapFile.read(Files.writeString(folder.resolve("points.csv"), stored)))
+                .isEqualTo(map);
+
+        Codes codes = map.codes(new Point.Tag("s"));
+        assertThat(Stream.of("", "0", " a", "192", "good").filter(codes::isGood))
+                .containsExactly("", "0", " a");
+        assertThat(codes.valueOf("Ein")).hasValue(2);
+        assertThat(codes.valueOf(false)).isEqualTo(1);
+    }
+
     @ParameterizedTest
     @CsvSource(
             delimiter = '|',
@@ -54,6 +93,13 @@ class PointMapParserTest {
                 "sign | A,1,p_mw,2 | line 3: the sign must be 1 or -1",
                 "sigma | A,1,p_mw,-1 | line 3: tag 'A' has the sigma -1.0",
                 "hold | A,1,p_mw,maybe | line 3: hold must be yes or no",
+                "phase | A,1,p_mw,x | line 3: unknown phase 'x'",
+                "part | A,1,vm_pu,yes | line 3: tag 'A' (vm_pu) cannot be a part",
+                "interval | A,1,p_kwh,15 | line 3: '15' is not a duration",
+                "register | A,1,p_kw,yes | line 3: tag 'A' (p_kw) cannot be a register",
+                "rollover | A,1,p_kwh,1000 | line 3: rollover is for a register",
+                "states | A,1,closed,2=shut | line 3: states is written as",
+                "states | A,1,closed,2=closed | line 3: states needs a number for both",
                 "hold | Z,1,p_mw | line 3: tag 'Z' is mapped twice"
             })
     void anErrorNamesTheLineAndTheCause(String column, String row, String message) {

@@ -1,24 +1,32 @@
-package io.gridgauge.readings.internal;
+package io.gridgauge.readings.internal.clock;
 
 /** A hash set of longs that are hashes already. Every reading passes through one, so nothing is boxed. */
 final class FingerprintSet {
-    private static final int FIRST_CAPACITY = 256;
+    private static final int FIRST_CAPACITY = 128;
 
     /** Open addressing, at most half full. A fingerprint is stored with its lowest bit set, so 0 marks a free slot. */
     private long[] slots = new long[FIRST_CAPACITY];
 
     private int size;
 
+    int size() {
+        return size;
+    }
+
     boolean contains(long fingerprint) {
         return slots[slotOf(fingerprint | 1)] != 0;
     }
 
-    /** Adds a fingerprint that is not in the set. */
+    /** Adds a fingerprint, unless it is in the set. */
     void add(long fingerprint) {
-        slots[slotOf(fingerprint | 1)] = fingerprint | 1;
+        int slot = slotOf(fingerprint | 1);
+        if (slots[slot] != 0) {
+            return;
+        }
+        slots[slot] = fingerprint | 1;
         if (2 * ++size > slots.length) {
             long[] old = slots;
-            slots = new long[4 * old.length];
+            slots = new long[2 * old.length];
             for (long stored : old) {
                 if (stored != 0) {
                     slots[slotOf(stored)] = stored;

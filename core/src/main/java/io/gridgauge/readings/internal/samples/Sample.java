@@ -1,4 +1,4 @@
-package io.gridgauge.readings.internal;
+package io.gridgauge.readings.internal.samples;
 
 import io.gridgauge.readings.Checkpoint;
 import java.util.ArrayList;
@@ -12,15 +12,16 @@ import java.util.List;
  * @param key see {@link Keys}
  * @param fingerprint equal for a reading and its repetitions, whatever the network
  * @param sigma NaN if none was stated
+ * @param steps how many steps it is of, from that of its time on: more than one for the mean of a longer interval
  */
-record Sample(int key, long timeMillis, long fingerprint, double value, double sigma, Span span)
+public record Sample(int key, long timeMillis, long fingerprint, double value, double sigma, Span span, int steps)
         implements Comparable<Sample> {
 
     /** A span is saved as its position here. */
     private static final List<Span> SAVED_SPANS = List.of(Span.STEP, Span.UNTIL_CHANGED, Span.NONE);
 
     /** For how long a sample speaks. */
-    enum Span {
+    public enum Span {
         /** For its own step. */
         STEP,
         /** Until a later sample of its key: a switch state, a tap, or a point that reports by exception. */
@@ -39,11 +40,24 @@ record Sample(int key, long timeMillis, long fingerprint, double value, double s
                 : Long.compare(fingerprint, other.fingerprint);
     }
 
-    static Sample later(Sample one, Sample other) {
+    /** The same interval's sample for fewer steps, of which the first starts at this time. */
+    public Sample cut(long startMillis, int fewerSteps) {
+        return new Sample(key, startMillis, fingerprint, value, sigma, span, fewerSteps);
+    }
+
+    /** Folds a number into a hash, with the finaliser of SplitMix64. */
+    public static long mix(long hash, long number) {
+        long bits = hash * 0x9e3779b97f4a7c15L + number;
+        bits = (bits ^ (bits >>> 30)) * 0xbf58476d1ce4e5b9L;
+        bits = (bits ^ (bits >>> 27)) * 0x94d049bb133111ebL;
+        return bits ^ (bits >>> 31);
+    }
+
+    public static Sample later(Sample one, Sample other) {
         return one.compareTo(other) >= 0 ? one : other;
     }
 
-    static void save(Collection<Sample> samples, Checkpoint checkpoint) {
+    public static void save(Collection<Sample> samples, Checkpoint checkpoint) {
         if (samples.isEmpty()) {
             return;
         }
@@ -60,9 +74,12 @@ record Sample(int key, long timeMillis, long fingerprint, double value, double s
         checkpoint.putInts(
                 "spans",
                 sorted.stream().mapToInt(each -> SAVED_SPANS.indexOf(each.span)).toArray());
+        if (sorted.stream().anyMatch(each -> each.steps > 1)) {
+            checkpoint.putInts("steps", sorted.stream().mapToInt(Sample::steps).toArray());
+        }
     }
 
-    static List<Sample> restore(Checkpoint checkpoint) {
+    public static List<Sample> restore(Checkpoint checkpoint) {
         if (!checkpoint.has("keys")) {
             return List.of();
         }
@@ -72,10 +89,17 @@ record Sample(int key, long timeMillis, long fingerprint, double value, double s
         double[] values = checkpoint.getDoubles("values");
         double[] sigmas = checkpoint.getDoubles("sigmas");
         int[] spans = checkpoint.getInts("spans");
+        int[] steps = checkpoint.has("steps") ? checkpoint.getInts("steps") : null;
         List<Sample> samples = new ArrayList<>(keys.length);
         for (int i = 0; i < keys.length; i++) {
-            samples.add(
-                    new Sample(keys[i], times[i], fingerprints[i], values[i], sigmas[i], SAVED_SPANS.get(spans[i])));
+            samples.add(new Sample(
+                    keys[i],
+                    times[i],
+                    fingerprints[i],
+                    values[i],
+                    sigmas[i],
+                    SAVED_SPANS.get(spans[i]),
+                    steps == null ? 1 : steps[i]));
         }
         return samples;
     }

@@ -1,6 +1,8 @@
-package io.gridgauge.readings.internal;
+package io.gridgauge.readings.internal.clock;
 
+import io.gridgauge.grid.Phase;
 import io.gridgauge.readings.Checkpoint;
+import io.gridgauge.readings.PhaseReading;
 import io.gridgauge.readings.Point;
 import io.gridgauge.readings.Quantity;
 import io.gridgauge.readings.Reading;
@@ -17,10 +19,13 @@ final class SavedReadings {
 
     private SavedReadings() {}
 
-    static void save(List<Reading> readings, Checkpoint checkpoint) {
-        if (readings.isEmpty()) {
+    static void save(List<PhaseReading> phased, Checkpoint checkpoint) {
+        if (phased.isEmpty()) {
             return;
         }
+        checkpoint.putStrings(
+                "phases", phased.stream().map(each -> each.phase().label()).toArray(String[]::new));
+        List<Reading> readings = phased.stream().map(PhaseReading::reading).toList();
         checkpoint.putLongs(
                 "seconds",
                 readings.stream()
@@ -37,7 +42,7 @@ final class SavedReadings {
                 "names", readings.stream().flatMap(SavedReadings::names).toArray(String[]::new));
     }
 
-    static List<Reading> restore(Checkpoint checkpoint) {
+    static List<PhaseReading> restore(Checkpoint checkpoint) {
         if (!checkpoint.has("seconds")) {
             return List.of();
         }
@@ -46,11 +51,13 @@ final class SavedReadings {
         double[] values = checkpoint.getDoubles("values");
         double[] sigmas = checkpoint.getDoubles("sigmas");
         String[] names = checkpoint.getStrings("names");
-        List<Reading> readings = new ArrayList<>();
+        String[] phases = checkpoint.version() == 1 ? null : checkpoint.getStrings("phases");
+        List<PhaseReading> readings = new ArrayList<>();
         for (int i = 0; i < seconds.length; i++) {
             Instant time = Instant.ofEpochSecond(seconds[i], nanos[i]);
             Point point = point(names[NAMES * i + 1], names[NAMES * i + 2], names[NAMES * i + 3]);
-            readings.add(new Reading(time, names[NAMES * i], point, values[i], sigmas[i], true));
+            Reading reading = new Reading(time, names[NAMES * i], point, values[i], sigmas[i], true);
+            readings.add(new PhaseReading(reading, phases == null ? Phase.ALL : Phase.parse(phases[i])));
         }
         return readings;
     }

@@ -1,4 +1,4 @@
-package io.gridgauge.readings.internal;
+package io.gridgauge.readings.internal.clock;
 
 import io.gridgauge.readings.Checkpoint;
 

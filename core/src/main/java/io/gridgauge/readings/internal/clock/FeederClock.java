@@ -1,6 +1,7 @@
-package io.gridgauge.readings.internal;
+package io.gridgauge.readings.internal.clock;
 
 import io.gridgauge.readings.Checkpoint;
+import io.gridgauge.readings.internal.Cadence;
 import java.util.Arrays;
 import java.util.Map;
 import java.util.NavigableMap;
@@ -12,7 +13,7 @@ import java.util.NavigableMap;
  * reading that is further ahead once most of the feeder's points have reported in that step, or once such readings
  * have kept coming while all others are silent. It is first set by the readings that most points agree on.
  */
-final class FeederClock {
+public final class FeederClock {
     private static final long UNSET = Long.MIN_VALUE;
     private static final int MOST_STREAK_STEPS = 12;
 
@@ -25,32 +26,44 @@ final class FeederClock {
     private int[] recentPointCounts = new int[3];
     private long millis = UNSET;
 
-    FeederClock(Cadence cadence, Backlog backlog) {
+    public FeederClock(Cadence cadence, Backlog backlog) {
         this.cadence = cadence;
         this.backlog = backlog;
         this.streak = new Streak(cadence.horizon());
     }
 
-    boolean isSet() {
+    public boolean isSet() {
         return millis != UNSET;
     }
 
-    long millis() {
+    public long millis() {
         return millis;
     }
 
     /** The step that the clock is in or, while it is not set, the one with most points. */
-    long step() {
+    public long step() {
         return isSet() ? cadence.stepOf(millis) : busiestStep();
     }
 
     /** Whether a reading of this time may move the clock by itself. */
-    boolean isNear(long timeMillis) {
+    public boolean isNear(long timeMillis) {
         return isSet() && cadence.lastEndedBy(timeMillis) <= step();
     }
 
+    /** Whether the feeder's readings so far lead up to this time without a jump, or there are none. */
+    boolean leadsUpTo(long timeMillis) {
+        long step = cadence.stepOf(timeMillis);
+        return isSet() ? isNear(timeMillis) : backlog.steps().isEmpty() || pointCount(step - 1) + pointCount(step) > 0;
+    }
+
+    /** Whether a key has been read in the clock's own step. */
+    public boolean isLedBy(int key) {
+        PendingStep pending = backlog.get(step());
+        return pending != null && pending.hasKey(key);
+    }
+
     /** Takes note of a reading that is not late, after it has entered the backlog. */
-    void observe(long timeMillis) {
+    public void observe(long timeMillis) {
         long step = cadence.stepOf(timeMillis);
         if (!isSet()) {
             streak.extend(step, step);
@@ -69,7 +82,7 @@ final class FeederClock {
     }
 
     /** Moves as far as the readings so far allow, now that no more are coming. */
-    void settle() {
+    public void settle() {
         if (!isSet()) {
             startAt(busiestStep());
         }
@@ -86,33 +99,42 @@ final class FeederClock {
                 .values()) {
             millis = pending.latestMillis() <= reach ? Math.max(millis, pending.latestMillis()) : millis;
         }
+        PendingStep own = backlog.get(step());
+        if (own != null && own.commonSteps() > 1) {
+            millis = (step() + own.commonSteps() - 1) * cadence.stepMillis();
+        }
     }
 
     /** Learns how many points report in a step. */
-    void stepClosed(int pointCount) {
+    public void stepClosed(int pointCount) {
         if (pointCount > 0) {
             System.arraycopy(recentPointCounts, 0, recentPointCounts, 1, recentPointCounts.length - 1);
             recentPointCounts[0] = pointCount;
         }
     }
 
-    void unset() {
+    public void goBack(long timeMillis) {
+        millis = timeMillis;
+        streak.end();
+    }
+
+    public void unset() {
         millis = UNSET;
         streak.end();
     }
 
-    void inherit(FeederClock old) {
+    public void inherit(FeederClock old) {
         millis = old.millis;
         recentPointCounts = old.recentPointCounts.clone();
     }
 
-    void save(Checkpoint checkpoint) {
+    public void save(Checkpoint checkpoint) {
         checkpoint.putLongs("millis", millis);
         checkpoint.putInts("points", recentPointCounts);
         streak.save(checkpoint);
     }
 
-    void restore(Checkpoint checkpoint) {
+    public void restore(Checkpoint checkpoint) {
         millis = checkpoint.getLong("millis");
         recentPointCounts = checkpoint.getInts("points");
         streak.restore(checkpoint);
@@ -155,7 +177,7 @@ final class FeederClock {
         return pointCount(step) >= leastPoints && 2 * pointCount(step) > usualPointCount();
     }
 
-    private int usualPointCount() {
+    int usualPointCount() {
         int most = Arrays.stream(recentPointCounts).max().orElse(0);
         for (PendingStep pending :
                 backlog.steps().subMap(step() - 2, true, step(), true).values()) {

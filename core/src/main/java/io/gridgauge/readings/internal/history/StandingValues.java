@@ -1,22 +1,30 @@
-package io.gridgauge.readings.internal;
+package io.gridgauge.readings.internal.history;
 
+import io.gridgauge.grid.Network;
 import io.gridgauge.grid.internal.Switching;
-import io.gridgauge.readings.internal.Sample.Span;
+import io.gridgauge.readings.internal.Slice;
+import io.gridgauge.readings.internal.samples.Devices;
+import io.gridgauge.readings.internal.samples.Keys;
+import io.gridgauge.readings.internal.samples.Sample;
+import io.gridgauge.readings.internal.samples.Sample.Span;
 import java.util.Collection;
 import java.util.NavigableMap;
 import java.util.TreeMap;
 
 /** The values that hold until they change: switch states, taps and points that report by exception. */
-final class Standing {
+final class StandingValues {
+    private final Network network;
     private final NavigableMap<Integer, Sample> latest;
     private Switching switching;
 
-    Standing(Switching switching) {
+    StandingValues(Network network, Switching switching) {
+        this.network = network;
         this.latest = new TreeMap<>();
         this.switching = switching;
     }
 
-    Standing(Standing original) {
+    StandingValues(StandingValues original) {
+        network = original.network;
         latest = new TreeMap<>(original.latest);
         switching = original.switching;
     }
@@ -39,6 +47,11 @@ final class Standing {
         }
     }
 
+    /** Moves what is dated at or after this time to just before it. */
+    void dateBefore(long millis) {
+        latest.replaceAll((key, sample) -> sample.timeMillis() < millis ? sample : sample.cut(millis - 1, 1));
+    }
+
     /** The time of the last of these sorted samples that would move a switch or a tap; the least long if none would. */
     long lastChangeMillis(Collection<Sample> sorted) {
         long changed = Long.MIN_VALUE;
@@ -55,7 +68,7 @@ final class Standing {
     }
 
     /** A step's own values, with the switching and the held values that stand at its end. */
-    Slice complete(Slice fresh, Merger merger) {
+    Slice complete(Slice fresh, SampleMerger merger) {
         Collection<Sample> holds = latest.tailMap(0).values();
         if (holds.isEmpty()) {
             return fresh.withSwitching(switching);
@@ -73,8 +86,16 @@ final class Standing {
         return slice.addAll(fresh, copied, fresh.size()).build();
     }
 
-    private static Switching switched(Switching state, Sample sample) {
+    /** A capacitor bank has no step in while it is open, and all of them while it is closed and none is reported. */
+    private Switching switched(Switching state, Sample sample) {
         int device = Keys.device(sample.key());
+        int shunt = Devices.shunt(network, device);
+        if (shunt >= 0) {
+            Sample closed = Keys.isTap(sample.key()) ? latest.get(Keys.closed(device)) : sample;
+            Sample steps = Keys.isTap(sample.key()) ? sample : latest.get(Keys.tap(device));
+            int in = steps == null ? Switching.shuntSteps(network, shunt) : (int) steps.value();
+            return state.withSteps(shunt, closed != null && closed.value() == 0 ? 0 : in);
+        }
         return Keys.isTap(sample.key())
                 ? state.withTap(device, sample.value())
                 : state.withClosed(device, sample.value() != 0);

@@ -1,9 +1,12 @@
-package io.gridgauge.readings.internal;
+package io.gridgauge.readings.internal.clock;
 
 import io.gridgauge.readings.Checkpoint;
-import io.gridgauge.readings.Reading;
+import io.gridgauge.readings.PhaseReading;
 import io.gridgauge.readings.ReadingListener;
 import io.gridgauge.readings.Rejection;
+import io.gridgauge.readings.internal.Cadence;
+import io.gridgauge.readings.internal.samples.Sample;
+import io.gridgauge.readings.internal.samples.Translation;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
@@ -14,39 +17,39 @@ import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /** All samples that are not in the window yet, by step. */
-final class Backlog {
-    static final int MAX_SAMPLES = 500_000;
+public final class Backlog {
+    public static final int MAX_SAMPLES = 500_000;
 
     /** The most steps beyond the clock's horizon. Each costs far more memory than a sample. */
-    static final int MAX_HELD_STEPS = 256;
+    public static final int MAX_HELD_STEPS = 256;
 
     private final Cadence cadence;
     private final NavigableMap<Long, PendingStep> steps = new TreeMap<>();
     private int size;
 
-    Backlog(Cadence cadence) {
+    public Backlog(Cadence cadence) {
         this.cadence = cadence;
     }
 
-    NavigableMap<Long, PendingStep> steps() {
+    public NavigableMap<Long, PendingStep> steps() {
         return Collections.unmodifiableNavigableMap(steps);
     }
 
     @Nullable
-    PendingStep get(long step) {
+    public PendingStep get(long step) {
         return steps.get(step);
     }
 
-    boolean isFull() {
+    public boolean isFull() {
         return size >= MAX_SAMPLES;
     }
 
-    boolean contains(long step, Sample sample) {
+    public boolean contains(long step, Sample sample) {
         PendingStep pending = steps.get(step);
         return pending != null && pending.contains(sample);
     }
 
-    PendingStep add(long step, Sample sample) {
+    public PendingStep add(long step, Sample sample) {
         PendingStep pending = open(step);
         pending.add(sample);
         size++;
@@ -54,7 +57,7 @@ final class Backlog {
     }
 
     /** The first step from this one on in which something has been read, or the greatest long. */
-    long firstReadFrom(long step) {
+    public long firstReadFrom(long step) {
         for (Map.Entry<Long, PendingStep> entry : steps.tailMap(step).entrySet()) {
             if (entry.getValue().pointCount() > 0) {
                 return entry.getKey();
@@ -63,7 +66,7 @@ final class Backlog {
         return Long.MAX_VALUE;
     }
 
-    PendingStep remove(long step) {
+    public PendingStep remove(long step) {
         PendingStep pending = open(step);
         steps.remove(step);
         size -= pending.size();
@@ -71,7 +74,7 @@ final class Backlog {
     }
 
     /** Removes the steps before this one, and gives their sorted samples. */
-    SortedMap<Long, List<Sample>> removeBefore(long step) {
+    public SortedMap<Long, List<Sample>> removeBefore(long step) {
         SortedMap<Long, List<Sample>> removed = new TreeMap<>();
         while (!steps.isEmpty() && steps.firstKey() < step) {
             long first = steps.firstKey();
@@ -80,8 +83,29 @@ final class Backlog {
         return removed;
     }
 
+    /**
+     * Brings what holds until it changes back from the later steps to the eve of this one, for a clock that goes back.
+     *
+     * @param wrong whether those steps' times are known to be wrong, so that their other samples are dropped
+     */
+    public void bringBackTo(long step, boolean wrong) {
+        SortedMap<Integer, Sample> standing = new TreeMap<>();
+        for (long later : List.copyOf(steps.tailMap(step, false).keySet())) {
+            if (open(later).held().isEmpty()) {
+                for (Sample sample : remove(later).sorted()) {
+                    if (sample.span() != Sample.Span.STEP) {
+                        standing.put(sample.key(), sample);
+                    } else if (!wrong) {
+                        add(later, sample);
+                    }
+                }
+            }
+        }
+        standing.values().forEach(sample -> add(step, sample.cut(step * cadence.stepMillis() - 1, 1)));
+    }
+
     /** Reports the held readings of the steps up to this one as used. */
-    void release(long lastStep, ReadingListener listener) {
+    public void release(long lastStep, ReadingListener listener) {
         for (PendingStep pending : steps.headMap(lastStep, true).values()) {
             pending.held().forEach(listener::onUsed);
             pending.held().clear();
@@ -89,7 +113,7 @@ final class Backlog {
     }
 
     /** Removes the chosen steps from {@code first} to {@code last} whose readings are all held, and rejects those. */
-    void reject(long first, long last, Predicate<PendingStep> chosen, Rejection why, ReadingListener listener) {
+    public void reject(long first, long last, Predicate<PendingStep> chosen, Rejection why, ReadingListener listener) {
         for (long step : List.copyOf(steps.subMap(first, true, last, true).keySet())) {
             PendingStep pending = open(step);
             if (chosen.test(pending)
@@ -100,24 +124,27 @@ final class Backlog {
     }
 
     /** Fills a new backlog from that of the feeder's previous network, whose steps may have had another length. */
-    void inherit(Backlog old, Translation translation) {
+    public void inherit(Backlog old, Translation translation) {
         for (PendingStep pending : old.steps.values()) {
             for (Sample sample : translation.of(pending.sorted())) {
-                add(cadence.stepOf(sample.timeMillis()), sample);
+                boolean sameStep = cadence.stepMillis() == old.cadence.stepMillis();
+                add(cadence.stepOf(sample.timeMillis()), sameStep ? sample : sample.cut(sample.timeMillis(), 1));
             }
-            for (Reading reading : pending.held()) {
-                open(cadence.stepOf(reading.time().toEpochMilli())).held().add(reading);
+            for (PhaseReading reading : pending.held()) {
+                open(cadence.stepOf(reading.reading().time().toEpochMilli()))
+                        .held()
+                        .add(reading);
             }
         }
     }
 
-    void save(Checkpoint checkpoint) {
+    public void save(Checkpoint checkpoint) {
         checkpoint.putLongs(
                 "steps", steps.keySet().stream().mapToLong(step -> step).toArray());
         steps.forEach((step, pending) -> pending.save(checkpoint.child(step.toString())));
     }
 
-    void restore(Checkpoint checkpoint) {
+    public void restore(Checkpoint checkpoint) {
         for (long step : checkpoint.getLongs("steps")) {
             PendingStep pending = PendingStep.restore(checkpoint.child(Long.toString(step)));
             steps.put(step, pending);

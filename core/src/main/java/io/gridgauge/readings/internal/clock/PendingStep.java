@@ -1,19 +1,18 @@
-package io.gridgauge.readings.internal;
+package io.gridgauge.readings.internal.clock;
 
 import io.gridgauge.readings.Checkpoint;
-import io.gridgauge.readings.Reading;
+import io.gridgauge.readings.PhaseReading;
+import io.gridgauge.readings.internal.samples.Sample;
 import java.util.ArrayList;
-import java.util.BitSet;
 import java.util.List;
 
 /** The samples that wait for their step to close or, if it has, to be merged in late. */
-final class PendingStep {
+public final class PendingStep {
     private final List<Sample> samples = new ArrayList<>();
     private final FingerprintSet fingerprints = new FingerprintSet();
-    private final BitSet keys = new BitSet();
-    private final List<Reading> held = new ArrayList<>();
+    private final FingerprintSet keys = new FingerprintSet();
+    private final List<PhaseReading> held = new ArrayList<>();
     private final boolean straggler;
-    private int pointCount;
     private long latestMillis = Long.MIN_VALUE;
 
     /** Starts a step; {@code straggler} says that readings more than a window later had already arrived. */
@@ -21,7 +20,7 @@ final class PendingStep {
         this.straggler = straggler;
     }
 
-    boolean isStraggler() {
+    public boolean isStraggler() {
         return straggler;
     }
 
@@ -33,20 +32,32 @@ final class PendingStep {
         samples.add(sample);
         fingerprints.add(sample.fingerprint());
         if (sample.span() != Sample.Span.NONE) {
-            int key = Keys.dense(sample.key());
-            pointCount += keys.get(key) ? 0 : 1;
-            keys.set(key);
+            keys.add(Sample.mix(0, sample.key()));
             latestMillis = Math.max(latestMillis, sample.timeMillis());
         }
     }
 
-    int size() {
+    boolean hasKey(int key) {
+        return keys.contains(Sample.mix(0, key));
+    }
+
+    /** For how many steps, from this one on, more than half of the samples last. */
+    int commonSteps() {
+        return samples.stream()
+                .mapToInt(Sample::steps)
+                .sorted()
+                .skip(Math.max(0, samples.size() - 1) / 2)
+                .findFirst()
+                .orElse(1);
+    }
+
+    public int size() {
         return samples.size();
     }
 
     /** How many different points have been read. */
-    int pointCount() {
-        return pointCount;
+    public int pointCount() {
+        return keys.size();
     }
 
     /** The time of the latest reading; the least long if there is none. */
@@ -54,13 +65,13 @@ final class PendingStep {
         return latestMillis;
     }
 
-    List<Sample> sorted() {
+    public List<Sample> sorted() {
         samples.sort(null);
         return samples;
     }
 
     /** The readings whose fate is still open, in order of arrival. The caller may change the list. */
-    List<Reading> held() {
+    public List<PhaseReading> held() {
         return held;
     }
 

@@ -1,19 +1,19 @@
-package io.gridgauge.readings.internal;
+package io.gridgauge.readings.internal.samples;
 
 import io.gridgauge.readings.Rejection;
 
 /** Carries a rejection to where the reading is reported. It has no stack trace, since it can be thrown very often. */
-final class Refusal extends Exception {
+public final class Refusal extends Exception {
     private static final long serialVersionUID = 1L;
 
     private final Rejection.Reason reason;
 
-    Refusal(Rejection.Reason reason, String detail) {
+    public Refusal(Rejection.Reason reason, String detail) {
         super(detail, null, false, false);
         this.reason = reason;
     }
 
-    Rejection rejection() {
+    public Rejection rejection() {
         return new Rejection(reason, String.valueOf(getMessage()));
     }
 }
