@@ -43,12 +43,9 @@ final class SwitchOperations {
 
     private void addDevice(ScriptObject device) {
         int moment = snapshot.moment();
-        boolean followsNormal = device.objectClass() == ObjectClass.SWTCONTROL;
-        List<Assignment> states = device.assignments(moment).stream()
-                .filter(each -> Set.of("action", "state").contains(each.property())
-                        || (followsNormal && each.property().equals("normal")))
-                .toList();
-        if (states.isEmpty()) {
+        Set<String> states =
+                device.objectClass() == ObjectClass.SWTCONTROL ? Set.of("action", "state", "normal") : Set.of("action", "state");
+        if (device.assignments(moment).stream().noneMatch(each -> states.contains(each.property()))) {
             return;
         }
         String role = device.last("switchedobj", moment).isPresent() ? "switched" : "monitored";
@@ -63,7 +60,7 @@ final class SwitchOperations {
         List<OpenWires.Operation> operations = byDevices.computeIfAbsent(element, key -> new ArrayList<>());
         device.replay(moment, each -> {
             // A fuse's state lists its phases.
-            List<ScriptValue> words = states.contains(each) ? each.value().items() : List.of();
+            List<ScriptValue> words = states.contains(each.property()) ? each.value().items() : List.of();
             boolean ganged =
                     words.stream().map(SwitchOperations::opens).distinct().count() == 1
                             && (words.size() > 1 || !each.value().quoted() || device.objectClass() != ObjectClass.FUSE);

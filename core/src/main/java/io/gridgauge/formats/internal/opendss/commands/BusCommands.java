@@ -8,12 +8,15 @@ import io.gridgauge.formats.internal.opendss.script.ScriptLines;
 import io.gridgauge.formats.internal.opendss.script.ScriptNotices;
 import io.gridgauge.formats.internal.opendss.script.ScriptValue;
 import io.gridgauge.formats.internal.opendss.script.SourceLine;
+import io.gridgauge.formats.internal.opendss.script.Tokenizer;
 import io.gridgauge.formats.internal.opendss.script.Vocabulary;
 import io.gridgauge.grid.InputException;
 import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 
 /** The commands that give buses their positions and voltage bases. A position changes no result, so none is refused. */
 record BusCommands(ScriptedCircuit circuit, ScriptFiles files, ScriptNotices notices) {
@@ -22,17 +25,19 @@ record BusCommands(ScriptedCircuit circuit, ScriptFiles files, ScriptNotices not
 
     /** Reads lines of a bus and two coordinates. */
     void readPositions(String name, boolean latitudeFirst, SourceLine line) {
-        files.find(name, line)
-                .filter(Files::isRegularFile)
-                .ifPresentOrElse(
-                        file -> ScriptLines.forEach(files.text(file), (row, number) -> {
-                            if (!place(row.stream().map(Argument::value).toList(), latitudeFirst) && number > 1) {
-                                notices.add(
-                                        "line " + number + " of " + files.nameOf(file),
-                                        "not a bus and two coordinates, so it was passed over");
-                            }
-                        }),
-                        () -> notices.add(line, "there is no file " + quote(name) + " of bus coordinates"));
+        Optional<Path> file = files.find(name, line).filter(Files::isRegularFile);
+        if (file.isEmpty()) {
+            notices.add(line, "there is no file " + quote(name) + " of bus coordinates");
+            return;
+        }
+        String shown = files.nameOf(file.get());
+        ScriptLines.forEach(files.text(file.get()), (text, number) -> {
+            List<ScriptValue> row = Tokenizer.split(text).stream().map(Argument::value).toList();
+            // The first line may be a heading.
+            if (!row.isEmpty() && !place(row, latitudeFirst) && number > 1) {
+                notices.add("line " + number + " of " + shown, "not a bus and two coordinates, so it was passed over");
+            }
+        });
     }
 
     void setPosition(List<Argument> arguments, SourceLine line) {
@@ -55,7 +60,7 @@ record BusCommands(ScriptedCircuit circuit, ScriptFiles files, ScriptNotices not
         }
         double x = Double.parseDouble(row.get(latitudeFirst ? 2 : 1).text());
         double y = Double.parseDouble(row.get(latitudeFirst ? 1 : 2).text());
-        if (!(Math.abs(x) < 1e12 && Math.abs(y) < 1e12)) {
+        if (!(Math.abs(x) < 1e12 && Math.abs(y) < 1e12) || circuit.positions.size() == ScriptedCircuit.MAX_OBJECTS) {
             return false;
         }
         circuit.positions.put(row.get(0).word().split("\\.", 2)[0], new ScriptedCircuit.Position(x, y));

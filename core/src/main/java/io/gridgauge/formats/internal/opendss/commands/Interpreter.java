@@ -8,6 +8,7 @@ import io.gridgauge.formats.internal.opendss.script.ScriptLines;
 import io.gridgauge.formats.internal.opendss.script.ScriptNotices;
 import io.gridgauge.formats.internal.opendss.script.ScriptValue;
 import io.gridgauge.formats.internal.opendss.script.SourceLine;
+import io.gridgauge.formats.internal.opendss.script.Tokenizer;
 import io.gridgauge.formats.internal.opendss.script.Vocabulary;
 import io.gridgauge.grid.InputException;
 import java.nio.file.Files;
@@ -19,11 +20,19 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** Follows a script from its master file to its end. It reads files and does nothing else to the world. */
 public final class Interpreter {
     private static final int MAX_DEPTH = 20;
+    private static final int MAX_VARIABLES = 10_000;
+
+    /** A statement takes about the memory of this many assignments. */
+    private static final int STEPS_PER_STATEMENT = 2;
+
+    /** Such as {@code length=1,5}, outside a comment. */
+    private static final Pattern DECIMAL_COMMA = Pattern.compile("^[^!]*?=\\h?+-?+\\d{1,9}+,\\d{1,20}+(\\h|$)");
 
     /** Those in parentheses only show, export or prepare something. Any other that is not handled below is refused. */
     private static final Vocabulary COMMANDS = new Vocabulary("""
@@ -75,11 +84,17 @@ public final class Interpreter {
     }
 
     private void play(String text, String file) {
-        int openComment = ScriptLines.forEach(text, (arguments, number) -> {
+        int openComment = ScriptLines.forEach(text, (statement, number) -> {
             SourceLine line = new SourceLine(file, number, folder, statements++);
             try {
-                editor.spend(1);
-                execute(resolved(arguments, line), line);
+                List<Argument> arguments = Tokenizer.split(statement);
+                if (!arguments.isEmpty()) {
+                    editor.spend(STEPS_PER_STATEMENT);
+                    if (DECIMAL_COMMA.matcher(statement).find()) {
+                        notices.add(line, "a comma separates two values, as in OpenDSS; a decimal needs a point");
+                    }
+                    execute(resolved(arguments, line), line);
+                }
             } catch (InputException e) {
                 throw ScriptObject.hasPlace(e) ? e : e.at(line.toString());
             }
@@ -106,6 +121,15 @@ public final class Interpreter {
                     line, "an empty value ends the statement, as in OpenDSS, and the rest of the line has no effect");
         }
         return resolved;
+    }
+
+    private void define(List<Argument> arguments) {
+        for (Argument argument : arguments) {
+            variables.put(argument.name(), argument.value());
+            if (variables.size() > MAX_VARIABLES) {
+                throw new InputException("a script has at most " + MAX_VARIABLES + " variables");
+            }
+        }
     }
 
     /** A variable may be followed by nodes, as in {@code @bus.1.2}. */
@@ -136,7 +160,7 @@ public final class Interpreter {
             case "new" -> objects.create(arguments, line);
             case "edit" -> objects.edit(arguments, line);
             case "more", "m", "~" -> objects.more(arguments, line);
-            case "select" -> objects.select(arguments);
+            case "select" -> objects.select(arguments, line);
             case "batchedit" -> objects.batchEdit(arguments, line);
             case "enable", "disable" -> objects.enable(arguments, command.equals("enable"), line);
             case "open" -> objects.operate(arguments, Assignment.OPEN, line);
@@ -146,7 +170,7 @@ public final class Interpreter {
             case "clear", "clearall" -> clear(line);
             case "redirect", "compile" -> include(path(arguments), command.equals("compile"), line);
             case "cd" -> changeFolder(path(arguments), line);
-            case "var" -> arguments.forEach(each -> variables.put(each.name(), each.value()));
+            case "var" -> define(arguments);
             case "calcvoltagebases" -> circuit.baseCalculation = line;
             case "setloadandgenkv" -> circuit.ratingFromBases = line;
             case "setkvbase" -> buses.setBase(arguments);
@@ -168,6 +192,7 @@ public final class Interpreter {
         for (Assignment option : editor.assignments(ObjectClass.SET, arguments, line)) {
             ScriptValue value = option.value();
             switch (option.property()) {
+                case "element", "object" -> objects.select(List.of(new Argument("", value)), line);
                 case "datapath" -> changeFolder(value.text(), line);
                 case "allowduplicates" -> objects.duplicatesAllowed = value.yes();
                 case "allocationfactors" -> editLoads("allocationfactor", value, line);

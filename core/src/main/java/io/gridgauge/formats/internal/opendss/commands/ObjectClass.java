@@ -117,7 +117,7 @@ public enum ObjectClass {
     ESPVLCONTROL(Role.UNSUPPORTED_CONTROL),
     /** No class in OpenDSS: the options of {@code Set}, which are kept as the properties of one object. */
     SET(Role.DATA, """
-            (type element hour sec) year frequency (stepsize) mode (random number time class object circuit editor
+            (type) element (hour sec) year frequency (stepsize) mode (random number time class) object (circuit editor
             tolerance maxiterations h) loadmodel loadmult normvminpu normvmaxpu (emergvminpu emergvmaxpu %mean %stddev
             ldcurve) %growth (genkw genpf capkvar addtype) allowduplicates (zonelock ueweight lossweight ueregs
             lossregs) voltagebases (algorithm trapezoidal autobuslist) controlmode (tracecontrol) genmult (defaultdaily

@@ -16,7 +16,6 @@ import org.jspecify.annotations.Nullable;
 /** The commands that make, choose and change the objects of one circuit. */
 final class ObjectCommands {
     private static final int MAX_NAME_LENGTH = 180;
-    private static final int MAX_OBJECTS = 500_000;
 
     /** How many characters a pattern looks at in the time of one assignment. */
     private static final int READS_PER_STEP = 200;
@@ -48,9 +47,6 @@ final class ObjectCommands {
         if (name.isEmpty() || name.length() > MAX_NAME_LENGTH || name.chars().anyMatch(Character::isISOControl)) {
             throw new InputException(quote(name) + " is no name for an object");
         }
-        if (circuit.objects().size() == MAX_OBJECTS) {
-            throw new InputException("a circuit has at most " + MAX_OBJECTS + " objects");
-        }
         Optional<ScriptObject> existing = circuit.find(objectClass, name);
         if (existing.isPresent() && isElement) {
             String repeated = existing.get().id() + " was already made at "
@@ -69,7 +65,7 @@ final class ObjectCommands {
     }
 
     void edit(List<Argument> arguments, SourceLine line) {
-        select(arguments);
+        select(arguments, line);
         more(rest(arguments), line);
     }
 
@@ -77,8 +73,8 @@ final class ObjectCommands {
         editor.edit(circuit, active(), arguments, line);
     }
 
-    void select(List<Argument> arguments) {
-        select(split(arguments));
+    void select(List<Argument> arguments, SourceLine line) {
+        select(split(arguments), line);
     }
 
     /** A statement such as {@code Line.L1.length=2 units=km}, in which the class or the whole id may be left out. */
@@ -86,7 +82,7 @@ final class ObjectCommands {
         Argument first = arguments.get(0);
         int dot = first.name().lastIndexOf('.');
         if (dot >= 0) {
-            select(split(first.name().substring(0, dot)));
+            select(split(first.name().substring(0, dot)), line);
         }
         List<Argument> all = new ArrayList<>(arguments);
         all.set(
@@ -116,23 +112,31 @@ final class ObjectCommands {
         if (id[1].equals("*")) {
             circuit.objects(classOf(id[0])).forEach(object -> editor.set(object, "enabled", value, line));
         } else {
-            select(id);
+            select(id, line);
             editor.set(active(), "enabled", value, line);
         }
     }
 
     /** {@code Open} or {@code Close}, whose arguments count by position whatever they are called. */
     void operate(List<Argument> arguments, String operation, SourceLine line) {
-        select(arguments);
+        select(arguments, line);
         int terminal = arguments.size() > 1 ? arguments.get(1).value().integer(0, 99) : 1;
         int conductor = arguments.size() > 2 ? arguments.get(2).value().integer(0, 99) : 0;
         editor.set(active(), operation, Math.max(1, terminal) + " " + conductor, line);
     }
 
-    private void select(String[] id) {
-        active = id[0].equals("circuit")
-                ? circuit.require(ObjectClass.VSOURCE, "source")
-                : circuit.require(classOf(id[0]), id[1]);
+    /** OpenDSS has shapes and curves of its own, which a script may edit without having made them. */
+    private void select(String[] id, SourceLine line) {
+        if (id[0].equals("circuit")) {
+            active = circuit.require(ObjectClass.VSOURCE, "source");
+            return;
+        }
+        ObjectClass objectClass = classOf(id[0]);
+        boolean builtIn = objectClass.role() == ObjectClass.Role.INERT
+                || (objectClass == ObjectClass.LOADSHAPE && id[1].equals("default"));
+        active = builtIn
+                ? circuit.find(objectClass, id[1]).orElseGet(() -> circuit.add(objectClass, id[1], line))
+                : circuit.require(objectClass, id[1]);
     }
 
     private ScriptObject active() {

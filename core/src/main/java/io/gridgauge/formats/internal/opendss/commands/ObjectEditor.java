@@ -13,8 +13,8 @@ import java.util.Set;
 
 /** Turns a statement's arguments into assignments, within one allowance of work and memory for the whole script. */
 final class ObjectEditor {
-    /** About twice what a network of the largest size needs. Copies by {@code like} and {@code BatchEdit} count too. */
-    private static final int MAX_STEPS = 3_000_000;
+    /** About what a network of the largest size needs. Copies by {@code like} and {@code BatchEdit} count too. */
+    private static final int MAX_STEPS = 1_800_000;
 
     /** What {@code like} leaves as it is. */
     private static final Set<String> NOT_COPIED =
@@ -25,7 +25,7 @@ final class ObjectEditor {
     void spend(int count) {
         steps += count;
         if (steps > MAX_STEPS) {
-            throw new InputException("a script may make at most " + MAX_STEPS + " objects and assignments");
+            throw new InputException("a script may make at most " + MAX_STEPS + " statements and assignments");
         }
     }
 

@@ -19,6 +19,8 @@ import org.jspecify.annotations.Nullable;
 
 /** All that a script has said since it last cleared its circuit. */
 public final class ScriptedCircuit {
+    static final int MAX_OBJECTS = 250_000;
+
     /** A bus's position on a map or a drawing, with x to the east and y to the north. */
     public record Position(double x, double y) {}
 
@@ -101,6 +103,9 @@ public final class ScriptedCircuit {
     }
 
     ScriptObject add(ObjectClass objectClass, String name, SourceLine line) {
+        if (inOrder.size() == MAX_OBJECTS) {
+            throw new InputException("a circuit has at most " + MAX_OBJECTS + " objects");
+        }
         ScriptObject object = new ScriptObject(objectClass, name, line);
         byClass.computeIfAbsent(objectClass, key -> new LinkedHashMap<>()).put(name, object);
         inOrder.add(object);

@@ -9,6 +9,7 @@ import io.gridgauge.formats.internal.opendss.script.ScriptFiles;
 import io.gridgauge.formats.internal.opendss.script.ScriptNotices;
 import io.gridgauge.formats.internal.opendss.script.ScriptValue;
 import io.gridgauge.grid.InputException;
+import io.gridgauge.grid.Network;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.function.Supplier;
@@ -18,6 +19,9 @@ import java.util.stream.Stream;
 public final class CircuitSnapshot {
     /** Bounds what lines and loads may replay of the objects that they name. */
     private static final int MAX_REPLAYED = 20_000_000;
+
+    /** Those of the most three-phase lines that a network may have. */
+    private static final int MAX_MATRIX_ENTRIES = 9 * Network.MAX_ELEMENTS;
 
     /** An object after so many edits, as read into a type. */
     private record Version(ScriptObject object, int edits, Class<?> type) {}
@@ -31,6 +35,7 @@ public final class CircuitSnapshot {
     private final Map<Version, Object> versions = new HashMap<>();
     private Map<String, Double> basesKv = Map.of();
     private long replayed;
+    private int matrixEntries;
 
     public CircuitSnapshot(ScriptedCircuit circuit, int moment, ScriptFiles files, ScriptNotices notices) {
         this.circuit = circuit;
@@ -105,6 +110,14 @@ public final class CircuitSnapshot {
             versions.put(version, value);
         }
         return type.cast(value);
+    }
+
+    /** Accounts for an element's matrix before room is made for it. */
+    void countMatrixEntries(int count) {
+        matrixEntries += count;
+        if (matrixEntries > MAX_MATRIX_ENTRIES) {
+            throw new InputException("the elements' matrices may have at most " + MAX_MATRIX_ENTRIES + " entries in all");
+        }
     }
 
     /** Accounts for replaying an object on behalf of another. */

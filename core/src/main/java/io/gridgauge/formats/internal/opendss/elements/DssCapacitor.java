@@ -154,14 +154,17 @@ public final class DssCapacitor {
     }
 
     private void addShunt(MultiPhaseBuilder network, Port port, List<Integer> order, int stepsIn) {
-        boolean byLegs = !sizedBy.equals("cmatrix") && port.size() <= phases + 1;
-        List<ComplexMatrix> matrices = order.stream()
-                .map(step -> byLegs ? ComplexMatrix.ofLegs(port.size(), wiring, legSiemens(step)) : overBothEnds(step))
-                .toList();
+        snapshot.countMatrixEntries(stepCount * port.size() * port.size());
+        List<ComplexMatrix> matrices = order.stream().map(step -> siemens(port, step)).toList();
         network.add(new PhaseShunt(object.id(), port, matrices, stepsIn, true));
     }
 
-    private ComplexMatrix overBothEnds(int step) {
+    private ComplexMatrix siemens(Port port, int step) {
+        if (!sizedBy.equals("cmatrix") && port.size() <= phases + 1) {
+            return wiring == Wiring.DELTA
+                    ? Terminals.deltaSiemens(phases, legSiemens(step))
+                    : ComplexMatrix.ofLegs(port.size(), wiring, legSiemens(step));
+        }
         ComplexMatrix siemens = betweenEnds(step);
         return ComplexMatrix.of(
                 2 * phases, (i, j) -> siemens.get(i % phases, j % phases).times(i / phases == j / phases ? 1 : -1));

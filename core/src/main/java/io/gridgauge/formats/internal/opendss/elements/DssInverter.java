@@ -42,7 +42,7 @@ final class DssInverter {
     void set(Assignment assignment) {
         ScriptValue value = assignment.value();
         switch (assignment.property()) {
-            case "kva" -> kva = value.positive();
+            case "kva" -> kva = Math.abs(value.number());
             case "pf" -> {
                 powerFactor = value.powerFactor();
                 requestedKvar = Double.NaN;
@@ -70,7 +70,7 @@ final class DssInverter {
     }
 
     double efficiencyAt(double kw) {
-        return efficiency == null ? 1 : efficiency.at(kw / kva);
+        return efficiency == null || kva == 0 ? 1 : efficiency.at(kw / kva);
     }
 
     /**

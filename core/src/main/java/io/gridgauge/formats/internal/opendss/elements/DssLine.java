@@ -164,6 +164,7 @@ public final class DssLine {
             throw new InputException("the length is negative");
         }
         int count = conductors();
+        snapshot.countMatrixEntries(count * count);
         if (statedPhases != 0 && statedPhases != count) {
             snapshot.remark(object, "the number of phases is that of the line's code or geometry, not the one stated");
         }

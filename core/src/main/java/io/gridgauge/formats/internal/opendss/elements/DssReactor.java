@@ -50,6 +50,7 @@ public final class DssReactor {
         options = snapshot.options();
         baseHertz = options.baseHertz();
         object.replay(snapshot.moment(), this::set);
+        snapshot.countMatrixEntries(phases * phases);
     }
 
     private void set(Assignment assignment) {
@@ -92,7 +93,7 @@ public final class DssReactor {
             Port port = Terminals.delta(from, phases);
             if (!open.disconnects(phases)) {
                 network.add(PhaseShunt.fixed(
-                        object.id(), port, ComplexMatrix.ofLegs(port.size(), wiring, leg().inverse())));
+                        object.id(), port, Terminals.deltaSiemens(phases, leg().inverse())));
             }
             return;
         }

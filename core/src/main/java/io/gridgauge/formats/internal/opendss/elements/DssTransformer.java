@@ -224,6 +224,9 @@ public final class DssTransformer {
         if (!buses.containsKey(index)) {
             throw new InputException("winding " + (index + 1) + " has no bus");
         }
+        if (coil.wiring == Wiring.DELTA && phases == 2) {
+            throw new InputException("a delta of two phases is not supported; write an open delta as two units of one phase");
+        }
         ScriptValue bus = buses.get(index);
         Port port =
                 coil.wiring == Wiring.DELTA ? Terminals.delta(bus, phases) : Terminals.port(bus, phases, phases + 1);

@@ -50,8 +50,9 @@ record NumberFiles(ScriptFiles files) {
             }
             return numbers.build().toArray();
         }
-        ScriptLines.forEach(files.text(file), (row, number) -> {
-            if (header && number == 1) {
+        ScriptLines.forEach(files.text(file), (text, number) -> {
+            List<Argument> row = Tokenizer.split(text);
+            if (row.isEmpty() || (header && number == 1)) {
                 return;
             }
             if (row.size() <= column || !row.get(column).value().isPlainNumber()) {

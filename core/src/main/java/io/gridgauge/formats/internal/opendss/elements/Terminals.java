@@ -1,7 +1,9 @@
 package io.gridgauge.formats.internal.opendss.elements;
 
 import io.gridgauge.formats.internal.opendss.script.ScriptValue;
+import io.gridgauge.grid.Complex;
 import io.gridgauge.grid.InputException;
+import io.gridgauge.grid.internal.model.ComplexMatrix;
 import io.gridgauge.grid.internal.model.Port;
 import io.gridgauge.grid.internal.model.Wiring;
 import java.util.ArrayList;
@@ -63,7 +65,7 @@ final class Terminals {
 
     /** The ports of an element with one terminal. An open delta has two, each with one leg. */
     static List<Port> legs(@Nullable ScriptValue bus, int phases, Wiring wiring) {
-        Port all = port(bus, phases, wiring == Wiring.DELTA && phases > 2 ? phases : phases + 1);
+        Port all = wiring == Wiring.DELTA ? delta(bus, phases) : port(bus, phases, phases + 1);
         return wiring == Wiring.DELTA && phases == 2
                 ? List.of(
                         new Port(all.bus(), all.conductors().subList(0, 2)),
@@ -71,12 +73,20 @@ final class Terminals {
                 : List.of(all);
     }
 
-    /** The one port of a capacitor or reactor in delta. */
+    /** The port of a delta. With one or two phases it is open, and has a conductor more than it has legs. */
     static Port delta(@Nullable ScriptValue bus, int phases) {
-        if (phases == 2) {
-            throw new InputException("an open delta is not supported here; write it as two elements of one phase");
+        return port(bus, phases, phases > 2 ? phases : phases + 1);
+    }
+
+    /** The admittance matrix of a delta whose legs each have this admittance. */
+    static ComplexMatrix deltaSiemens(int phases, Complex leg) {
+        if (phases != 2) {
+            return ComplexMatrix.ofLegs(Math.max(2, phases), Wiring.DELTA, leg);
         }
-        return legs(bus, phases, Wiring.DELTA).get(0);
+        // An open delta is a star around its middle conductor.
+        int[] asStar = {0, 2, 1};
+        ComplexMatrix star = ComplexMatrix.ofLegs(3, Wiring.WYE, leg);
+        return ComplexMatrix.of(3, (row, column) -> star.get(asStar[row], asStar[column]));
     }
 
     private static boolean isNode(String text) {

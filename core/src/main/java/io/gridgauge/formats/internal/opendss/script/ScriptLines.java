@@ -1,19 +1,18 @@
 package io.gridgauge.formats.internal.opendss.script;
 
 import java.util.Iterator;
-import java.util.List;
 import java.util.function.ObjIntConsumer;
 
-/** The statements of one file: its lines, less comments and empty ones. */
+/** The statements of one file: its lines, less block comments and empty ones. */
 public final class ScriptLines {
     private ScriptLines() {}
 
     /**
-     * Gives each statement's arguments, with the number of its line. A block comment takes up whole lines.
+     * Gives each line that is not blank, with its number. A block comment takes up whole lines.
      *
      * @return the line of a block comment that is never closed, or 0
      */
-    public static int forEach(String text, ObjIntConsumer<List<Argument>> action) {
+    public static int forEach(String text, ObjIntConsumer<String> action) {
         int commentStart = 0;
         Iterator<String> lines = text.lines().iterator();
         for (int number = 1; lines.hasNext(); number++) {
@@ -29,10 +28,8 @@ public final class ScriptLines {
                 commentStart = line.contains("*/") ? 0 : commentStart;
                 continue;
             }
-            List<Argument> arguments =
-                    Tokenizer.split(line.startsWith("~", first) ? "~ " + line.substring(first + 1) : line);
-            if (!arguments.isEmpty()) {
-                action.accept(arguments, number);
+            if (first < line.length()) {
+                action.accept(line.startsWith("~", first) ? "~ " + line.substring(first + 1) : line, number);
             }
         }
         return commentStart;

@@ -1,5 +1,6 @@
 package io.gridgauge.formats.internal.opendss.script;
 
+import io.gridgauge.grid.InputException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -8,6 +9,9 @@ import java.util.Locale;
 public final class Tokenizer {
     private static final String OPENING = "\"'([{";
     private static final String CLOSING = "\"')]}";
+
+    /** Room for a year of values by the minute. */
+    private static final int MAX_ARGUMENTS = 600_000;
 
     private final String line;
     private int at;
@@ -22,6 +26,9 @@ public final class Tokenizer {
         List<Argument> arguments = new ArrayList<>();
         tokenizer.skipBlanks();
         while (!tokenizer.atEnd()) {
+            if (arguments.size() == MAX_ARGUMENTS) {
+                throw new InputException("a line or a list has at most " + MAX_ARGUMENTS + " values");
+            }
             arguments.add(tokenizer.argument());
         }
         return arguments;
