@@ -36,7 +36,12 @@ class NetworkFuzzTest {
 
         String output = Files.readString(log);
         assertThat(fuzzer.exitValue()).as(output).isZero();
-        assertThat(output).contains("at most 50000 buses", "nest at most 50 deep", "statements and assignments", "the JSON is past a limit");
+        assertThat(output)
+                .contains(
+                        "at most 50000 buses",
+                        "nest at most 50 deep",
+                        "statements and assignments",
+                        "the JSON is past a limit");
         assertThat(output).as("some mutations reach the power flow").doesNotContain("accepted 0");
     }
 }

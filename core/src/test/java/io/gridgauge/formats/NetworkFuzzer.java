@@ -58,7 +58,8 @@ final class NetworkFuzzer {
     public static void main(String[] args) throws IOException {
         Random random = new Random(Long.parseLong(args[0]));
         String village = Files.readString(Path.of("../examples/village.feeder"));
-        for (String name : List.of("", "version-1.feeder", "ohms.m", "every-element.json", "sensors.json", "every-class.dss")) {
+        for (String name :
+                List.of("", "version-1.feeder", "ohms.m", "every-element.json", "sensors.json", "every-class.dss")) {
             String sample = name.isEmpty() ? village : Samples.text(name);
             int accepted = 0;
             for (int trial = Integer.parseInt(args[1]); trial > 0; trial--) {
@@ -133,8 +134,16 @@ final class NetworkFuzzer {
         String circuit = "!€\nNew Circuit.c\n";
         refuse(file, circuit, i -> "~ pu=" + i + "\n", "");
         refuse(file, circuit, i -> "New Line." + i + " s " + i + "\n", "");
-        refuse(file, circuit + "New Line.0 s b phases=12\n", i -> i < 60_000 ? "New Line." + (i + 1) + " s b like=0\n" : " ", "");
-        refuse(file, circuit + "New Line.0 s b length=1\n", i -> "New Line." + (i + 1) + " like=" + i + " length=1\n", "");
+        refuse(
+                file,
+                circuit + "New Line.0 s b phases=12\n",
+                i -> i < 60_000 ? "New Line." + (i + 1) + " s b like=0\n" : " ",
+                "");
+        refuse(
+                file,
+                circuit + "New Line.0 s b length=1\n",
+                i -> "New Line." + (i + 1) + " like=" + i + " length=1\n",
+                "");
         refuse(file, circuit + "New Line.l ", i -> "a ", "");
         refuse(file, "", i -> "[", "");
         refuse(file, "[\"€\",", i -> "\"a\",", "0]");

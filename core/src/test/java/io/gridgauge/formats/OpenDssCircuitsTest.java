@@ -23,8 +23,23 @@ import org.junit.jupiter.params.provider.MethodSource;
 class OpenDssCircuitsTest {
     static Stream<String> circuits() {
         return Stream.of(
-                "european-lv", "ieee123", "ieee123-run", "ieee123-switches", "ieee13", "ieee13-cables", "ieee13-der", "ieee34",
-                "ieee37", "ieee4-dy", "ieee4-oyod", "ieee4-yd", "ieee4-yy", "ieee8500", "manual-example", "microgrid", "smartds-pv");
+                "european-lv",
+                "ieee123",
+                "ieee123-run",
+                "ieee123-switches",
+                "ieee13",
+                "ieee13-cables",
+                "ieee13-der",
+                "ieee34",
+                "ieee37",
+                "ieee4-dy",
+                "ieee4-oyod",
+                "ieee4-yd",
+                "ieee4-yy",
+                "ieee8500",
+                "manual-example",
+                "microgrid",
+                "smartds-pv");
     }
 
     @ParameterizedTest
@@ -48,7 +63,9 @@ class OpenDssCircuitsTest {
         }
 
         Map<String, PowerFlow.Flow> wires = new HashMap<>();
-        flow.wires().forEach(wire -> wires.put(wire.branch().id() + " " + wire.bus().id() + " " + wire.phase(), wire.flow()));
+        flow.wires()
+                .forEach(wire ->
+                        wires.put(wire.branch().id() + " " + wire.bus().id() + " " + wire.phase(), wire.flow()));
         for (String[] row : rows(folder.resolve("lines.csv"))) {
             String wire = row[0] + " " + row[1] + " " + row[2];
             assertThat(wires.containsKey(wire)).as(wire).isTrue();
@@ -63,7 +80,8 @@ class OpenDssCircuitsTest {
     @MethodSource("circuits")
     void aMasterFileSettlesItsControlsWhereOpenDssDoes(String circuit) throws IOException {
         Path folder = PublicNetworks.file("opendss/" + circuit);
-        Network network = NetworkFiles.read(folder.resolve(Files.readString(folder.resolve("master")).strip()));
+        Network network = NetworkFiles.read(
+                folder.resolve(Files.readString(folder.resolve("master")).strip()));
 
         PhasePowerFlow flow = PhasePowerFlow.of(network);
 
@@ -73,9 +91,13 @@ class OpenDssCircuitsTest {
         Switching settled = Switching.of(network);
         for (String[] row : rows(folder.resolve("controls.csv"))) {
             if (row[0].startsWith("capacitor")) {
-                assertThat(settled.steps(Switching.shunt(network, row[0]))).as(row[0]).isEqualTo(Integer.parseInt(row[4]));
+                assertThat(settled.steps(Switching.shunt(network, row[0])))
+                        .as(row[0])
+                        .isEqualTo(Integer.parseInt(row[4]));
             } else {
-                assertThat(settled.tap(network.branchIndex(row[0]))).as(row[0]).isCloseTo(Double.parseDouble(row[3]), within(0.01));
+                assertThat(settled.tap(network.branchIndex(row[0])))
+                        .as(row[0])
+                        .isCloseTo(Double.parseDouble(row[3]), within(0.01));
             }
         }
     }
@@ -85,6 +107,9 @@ class OpenDssCircuitsTest {
     }
 
     private static List<String[]> rows(Path file) throws IOException {
-        return Files.readAllLines(file).stream().skip(1).map(line -> line.split(",", -1)).toList();
+        return Files.readAllLines(file).stream()
+                .skip(1)
+                .map(line -> line.split(",", -1))
+                .toList();
     }
 }

@@ -61,14 +61,16 @@ class OpenDssElementsTest {
             })
     void aLinesResistanceFollowsItsPropertiesInOrder(String properties, double selfOhms) {
         Network network = read("New LineCode.perKm r1=3 r0=6 units=km;New LineCode.bare r1=3 r0=6;"
-                + "New LineCode.reduced nphases=2 rmatrix=[4 | 1 2] xmatrix=[0 | 0 0] kron=yes;New Line.l s b " + properties);
+                + "New LineCode.reduced nphases=2 rmatrix=[4 | 1 2] xmatrix=[0 | 0 0] kron=yes;New Line.l s b "
+                + properties);
 
         assertThat(line(network, "l").ohms().get(0, 0).re()).isCloseTo(selfOhms, within(1e-12));
     }
 
     @Test
     void reactanceAndChargingFollowTheFrequency() {
-        PhaseLine line = line(read("Set DefaultBaseFrequency=50;New Line.l s b phases=1 x1=6 c1=1000 basefreq=60 rg=0 xg=0"), "l");
+        PhaseLine line = line(
+                read("Set DefaultBaseFrequency=50;New Line.l s b phases=1 x1=6 c1=1000 basefreq=60 rg=0 xg=0"), "l");
 
         assertThat(line.ohms().get(0, 0).im()).isCloseTo(5, within(1e-12));
         assertThat(line.siemens().get(0, 0).im()).isCloseTo(2 * Math.PI * 50e-6, within(1e-15));
@@ -78,7 +80,9 @@ class OpenDssElementsTest {
     @CsvSource({"carson, 0.0003", "fullcarson, 0.006", "deri, 0.02"})
     void anOverheadLineHasThePublishedImpedanceAndCharging(String earth, double tolerance) {
         PhaseLine line = line(
-                read(CONDUCTORS + "Set EarthModel=" + earth + ";New Line.l s b spacing=pole wires=[dove dove dove penguin] units=mi"), "l");
+                read(CONDUCTORS + "Set EarthModel=" + earth
+                        + ";New Line.l s b spacing=pole wires=[dove dove dove penguin] units=mi"),
+                "l");
 
         assertNear(line.ohms().get(0, 0), 0.3465, 1.0179, tolerance);
         assertNear(line.ohms().get(0, 1), 0.1560, 0.5017, tolerance);
@@ -104,8 +108,9 @@ class OpenDssElementsTest {
 
     @Test
     void aGeometryThatIsNotReducedKeepsItsNeutral() {
-        Network network = read(CONDUCTORS + "New LineGeometry.g nconds=4 nphases=3 spacing=pole wires=[dove dove dove penguin];"
-                + "New Line.l s.1.2.3.0 b geometry=g units=mi");
+        Network network =
+                read(CONDUCTORS + "New LineGeometry.g nconds=4 nphases=3 spacing=pole wires=[dove dove dove penguin];"
+                        + "New Line.l s.1.2.3.0 b geometry=g units=mi");
 
         assertThat(line(network, "l").to()).isEqualTo(Port.of("b", 1, 2, 3, 4));
     }
@@ -138,7 +143,8 @@ class OpenDssElementsTest {
                 "Storage.x kwrated=100 state=charging # -1 # 0"
             })
     void anAppliancesPowerFollowsItsPropertiesInOrder(String definition, double kw, double kvar) {
-        Network network = read("New XYCurve.falling npts=2 points=[25 1 75 0.6];New " + definition.replaceFirst(" ", " bus1=s kv=10 "));
+        Network network = read("New XYCurve.falling npts=2 points=[25 1 75 0.6];New "
+                + definition.replaceFirst(" ", " bus1=s kv=10 "));
 
         PhaseAppliance appliance = Equipment.of(network).appliances().get(0);
         assertNear(new Complex(appliance.kw(), appliance.kvar()), kw, kvar, 1e-9);
@@ -157,7 +163,10 @@ class OpenDssElementsTest {
         "model=8 zipv=[0.5 0.5 0 0 0.5 0.5 0] vmaxpu=2, 1.40625, 1.125"
     })
     void aLoadFollowsItsModel(String model, double activeFactor, double reactiveFactor) {
-        TerminalResult phase = solved(read("New Line.l s b switch=y r1=1e-3 r0=1e-3 x1=0 x0=0;New Load.l 3 b 8 kw=30 kvar=30 " + model), "b", "a");
+        TerminalResult phase = solved(
+                read("New Line.l s b switch=y r1=1e-3 r0=1e-3 x1=0 x0=0;New Load.l 3 b 8 kw=30 kvar=30 " + model),
+                "b",
+                "a");
 
         assertNear(new Complex(phase.pMw(), phase.qMvar()), -0.01 * activeFactor, -0.01 * reactiveFactor, 1e-9);
     }
@@ -194,7 +203,10 @@ class OpenDssElementsTest {
         "basemva=50 puz1=[0.1 0.2] puz0=[0.3 0.4], 0.2, 0.4, 0.6, 0.8"
     })
     void aSourcesImpedanceComesFromWhatWasGivenLast(String given, double r1, double x1, double r0, double x0) {
-        ComplexMatrix ohms = Equipment.of(read("Edit Vsource.source " + given)).sources().get(0).ohms();
+        ComplexMatrix ohms = Equipment.of(read("Edit Vsource.source " + given))
+                .sources()
+                .get(0)
+                .ohms();
 
         assertNear(ohms.get(0, 0).minus(ohms.get(0, 1)), r1, x1, 1e-9);
         assertNear(ohms.get(0, 0).plus(ohms.get(0, 1).times(2)), r0, x0, 1e-9);
@@ -203,8 +215,9 @@ class OpenDssElementsTest {
     @Test
     void aTransformerTakesItsCodeAndThenItsOwnProperties() {
         PhaseTransformer unit = transformer(
-                read("New XfmrCode.ct phases=1 windings=3 kvs=[5.77 .12 .12] kva=5 kvas=[25 25 25] %loadloss=2 xhl=2 xht=2 xlt=1.4;"
-                        + "New Transformer.t buses=[s.3] xfmrcode=ct wdg=2 bus=b.1.0 %r=1.5 wdg=3 bus=b.0.2"),
+                read(
+                        "New XfmrCode.ct phases=1 windings=3 kvs=[5.77 .12 .12] kva=5 kvas=[25 25 25] %loadloss=2 xhl=2 xht=2 xlt=1.4;"
+                                + "New Transformer.t buses=[s.3] xfmrcode=ct wdg=2 bus=b.1.0 %r=1.5 wdg=3 bus=b.0.2"),
                 "t");
 
         assertThat(unit.ports()).containsExactly(Port.of("s", 3, 0), Port.of("b", 1, 0), Port.of("b", 0, 2));
@@ -235,7 +248,8 @@ class OpenDssElementsTest {
     void aRegulatorStandsWhereItsControlLastLeftIt(String ending, double ratio) {
         Network network = read(REGULATED + ending);
 
-        assertThat(solved(network, "b", "a").vmPu() / solved(network, "a", "a").vmPu()).isCloseTo(ratio, within(1e-5));
+        assertThat(solved(network, "b", "a").vmPu() / solved(network, "a", "a").vmPu())
+                .isCloseTo(ratio, within(1e-5));
     }
 
     @ParameterizedTest
@@ -267,7 +281,8 @@ class OpenDssElementsTest {
 
     @Test
     void aDisabledTieIsAnOpenBranchAndADisabledSpurIsGone() {
-        Network network = read("New Line.a s a;New Line.b s b;New Line.tie a b enabled=no;New Line.spur b c enabled=no");
+        Network network =
+                read("New Line.a s a;New Line.b s b;New Line.tie a b enabled=no;New Line.spur b c enabled=no");
 
         assertThat(network.branches()).extracting(Branch::closed).containsExactly(true, true, false);
         assertThat(network.busIndex("c")).isNegative();

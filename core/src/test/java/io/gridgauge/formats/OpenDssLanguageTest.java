@@ -47,6 +47,7 @@ class OpenDssLanguageTest {
                 "New Line.l s.2 b.2 c 9;New Monitor.m Line.l 1;Set object=Line.l;~ length=500 units=m",
                 "New Line.l s.2 b.2 c 9;BatchEdit Line.^L$ length=500 units=m;BatchEdit Line.x.* length=1",
                 "var @far=b @metres=(1000 2 /);New Line.l s.2 @far.2 c @metres units=m",
+                "var @km=0.5;New Line.l s.2 b.2 c (@KM 1000 *) units=m",
                 "New Line.m x y c 500 units=m enabled=no;New Line.l bus1=s.2 like=m bus2=b.2",
                 "New Line.x s x;Clear;" + SOURCE + CODE + LINE,
                 LINE + "Edit LineCode.c r1=9",
@@ -79,9 +80,14 @@ class OpenDssLanguageTest {
     @ParameterizedTest
     @ValueSource(strings = {"4 | 1 5", "4 1 | 1 5", "4, 1, 5", "4 1 1 5", "4 | 1 5 |"})
     void aMatrixIsALowerTriangleOrIsGivenInFull(String matrix) {
-        ComplexMatrix ohms = line(read("New Line.l s b phases=2 rmatrix=[" + matrix + "]"), "l").ohms();
+        ComplexMatrix ohms = line(read("New Line.l s b phases=2 rmatrix=[" + matrix + "]"), "l")
+                .ohms();
 
-        assertThat(List.of(ohms.get(0, 0).re(), ohms.get(0, 1).re(), ohms.get(1, 0).re(), ohms.get(1, 1).re()))
+        assertThat(List.of(
+                        ohms.get(0, 0).re(),
+                        ohms.get(0, 1).re(),
+                        ohms.get(1, 0).re(),
+                        ohms.get(1, 1).re()))
                 .containsExactly(4.0, 1.0, 1.0, 5.0);
     }
 
@@ -167,17 +173,20 @@ class OpenDssLanguageTest {
         for (String command : List.of("Compile", "Redirect")) {
             Network network = NetworkFiles.read(write("run.dss", command + " (circuit/master.dss);Redirect lines.dss"));
 
-            assertThat(network.branches().get(0).id()).isEqualTo(command.equals("Compile") ? "line.inner" : "line.outer");
+            assertThat(network.branches().get(0).id())
+                    .isEqualTo(command.equals("Compile") ? "line.inner" : "line.outer");
         }
     }
 
     @Test
     void aPathOnTheAuthorsMachineIsSoughtBesideTheScript() throws IOException {
         write("data/lines.dss", "New Line.l s b");
-        Path master = write("master.dss", "Set DataPath=C:\\Work;" + SOURCE + "Redirect \"C:\\My Work\\data\\Lines.dss\"");
+        Path master =
+                write("master.dss", "Set DataPath=C:\\Work;" + SOURCE + "Redirect \"C:\\My Work\\data\\Lines.dss\"");
         List<String> notices = new ArrayList<>();
 
-        assertThat(NetworkFiles.read(master.toString(), notices::add).branches()).hasSize(1);
+        assertThat(NetworkFiles.read(master.toString(), notices::add).branches())
+                .hasSize(1);
         assertThat(notices).hasSize(2).last().asString().startsWith(master + ": line 3: an absolute path");
     }
 
@@ -187,7 +196,8 @@ class OpenDssLanguageTest {
         Path master = write("master.dss", SOURCE + "Redirect parts/codes.dss;New Line.l s b c");
 
         assertThatThrownBy(() -> NetworkFiles.read(master))
-                .hasMessage(master + ": line 3 of " + Path.of("parts/codes.dss") + ": linecode.c: r1: expected a number, not 'x'");
+                .hasMessage(master + ": line 3 of " + Path.of("parts/codes.dss")
+                        + ": linecode.c: r1: expected a number, not 'x'");
     }
 
     @Test
@@ -201,12 +211,14 @@ class OpenDssLanguageTest {
 
         assertThatThrownBy(() -> NetworkFiles.read(loop)).hasMessageContaining("includes itself");
         assertThatThrownBy(() -> NetworkFiles.read(folder.resolve("deep0"))).hasMessageContaining("at most 20 deep");
-        assertThatThrownBy(() -> NetworkFiles.read(folder.resolve("wide0"))).hasMessageContaining("at most 20000 times");
+        assertThatThrownBy(() -> NetworkFiles.read(folder.resolve("wide0")))
+                .hasMessageContaining("at most 20000 times");
     }
 
     @Test
     void aScriptWritesNothing() throws IOException {
-        Path master = write("master.dss", SOURCE + "Solve;Export Voltages out.csv;Save Circuit dir=saved;DOScmd touch x");
+        Path master =
+                write("master.dss", SOURCE + "Solve;Export Voltages out.csv;Save Circuit dir=saved;DOScmd touch x");
 
         NetworkFiles.read(master);
 
@@ -229,10 +241,12 @@ class OpenDssLanguageTest {
         write("xy.csv", "Bus,X,Y;S, 1.5, -2;elsewhere 0 0");
         write("map.csv", "b 52.5 13.4");
         Network network = NetworkFiles.read(write(
-                "master.dss", SOURCE + "New Line.l s b;New Line.m b c;BusCoords XY.csv;LatLongCoords map.csv;SetBusXY c y=4 x=3"));
+                "master.dss",
+                SOURCE + "New Line.l s b;New Line.m b c;BusCoords XY.csv;LatLongCoords map.csv;SetBusXY c y=4 x=3"));
 
         assertThat(IntStream.range(0, 3).mapToObj(network::position))
-                .containsExactly(new Network.Position(1.5, -2), new Network.Position(13.4, 52.5), new Network.Position(3, 4));
+                .containsExactly(
+                        new Network.Position(1.5, -2), new Network.Position(13.4, 52.5), new Network.Position(3, 4));
     }
 
     @Test

@@ -1,8 +1,8 @@
 package io.gridgauge.formats;
 
 import io.gridgauge.grid.Network;
-import io.gridgauge.grid.PhasePowerFlow.TerminalResult;
 import io.gridgauge.grid.PhasePowerFlow;
+import io.gridgauge.grid.PhasePowerFlow.TerminalResult;
 import io.gridgauge.grid.internal.model.Equipment;
 import io.gridgauge.grid.internal.model.PhaseLine;
 import io.gridgauge.grid.internal.model.PhaseTransformer;

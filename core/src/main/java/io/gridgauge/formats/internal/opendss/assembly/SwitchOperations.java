@@ -43,8 +43,9 @@ final class SwitchOperations {
 
     private void addDevice(ScriptObject device) {
         int moment = snapshot.moment();
-        Set<String> states =
-                device.objectClass() == ObjectClass.SWTCONTROL ? Set.of("action", "state", "normal") : Set.of("action", "state");
+        Set<String> states = device.objectClass() == ObjectClass.SWTCONTROL
+                ? Set.of("action", "state", "normal")
+                : Set.of("action", "state");
         if (device.assignments(moment).stream().noneMatch(each -> states.contains(each.property()))) {
             return;
         }
@@ -60,7 +61,8 @@ final class SwitchOperations {
         List<OpenWires.Operation> operations = byDevices.computeIfAbsent(element, key -> new ArrayList<>());
         device.replay(moment, each -> {
             // A fuse's state lists its phases.
-            List<ScriptValue> words = states.contains(each.property()) ? each.value().items() : List.of();
+            List<ScriptValue> words =
+                    states.contains(each.property()) ? each.value().items() : List.of();
             boolean ganged =
                     words.stream().map(SwitchOperations::opens).distinct().count() == 1
                             && (words.size() > 1 || !each.value().quoted() || device.objectClass() != ObjectClass.FUSE);

@@ -32,7 +32,8 @@ record BusCommands(ScriptedCircuit circuit, ScriptFiles files, ScriptNotices not
         }
         String shown = files.nameOf(file.get());
         ScriptLines.forEach(files.text(file.get()), (text, number) -> {
-            List<ScriptValue> row = Tokenizer.split(text).stream().map(Argument::value).toList();
+            List<ScriptValue> row =
+                    Tokenizer.split(text).stream().map(Argument::value).toList();
             // The first line may be a heading.
             if (!row.isEmpty() && !place(row, latitudeFirst) && number > 1) {
                 notices.add("line " + number + " of " + shown, "not a bus and two coordinates, so it was passed over");

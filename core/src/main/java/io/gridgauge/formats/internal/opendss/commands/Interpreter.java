@@ -18,8 +18,10 @@ import java.util.ArrayList;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
@@ -30,6 +32,10 @@ public final class Interpreter {
 
     /** A statement takes about the memory of this many assignments. */
     private static final int STEPS_PER_STATEMENT = 2;
+
+    private static final int CHARACTERS_PER_STEP = 16;
+
+    private static final Pattern VARIABLE = Pattern.compile("(?<![^\\s,|])@[^\\s,|.]++");
 
     /** Such as {@code length=1,5}, outside a comment. */
     private static final Pattern DECIMAL_COMMA = Pattern.compile("^[^!]*?=\\h?+-?+\\d{1,9}+,\\d{1,20}+(\\h|$)");
@@ -112,7 +118,7 @@ public final class Interpreter {
             if (value.isEmpty()) {
                 break;
             }
-            resolved.add(value.text().startsWith("@") ? new Argument(argument.name(), substituted(value)) : argument);
+            resolved.add(value.text().contains("@") ? new Argument(argument.name(), substituted(value)) : argument);
         }
         if (arguments.stream()
                 .skip(resolved.size())
@@ -132,16 +138,20 @@ public final class Interpreter {
         }
     }
 
-    /** A variable may be followed by nodes, as in {@code @bus.1.2}. */
-    private ScriptValue substituted(ScriptValue reference) {
-        String name = reference.word().split("\\.", 2)[0];
-        ScriptValue value = variables.get(name);
-        if (value == null) {
-            return reference;
+    /** A variable may stand in a list or an expression, and may be followed by nodes, as in {@code @bus.1.2}. */
+    private ScriptValue substituted(ScriptValue value) {
+        ScriptValue whole = variables.get(value.word());
+        if (whole != null) {
+            editor.spend(whole.text().length() / CHARACTERS_PER_STEP);
+            return whole;
         }
-        String nodes = reference.word().substring(name.length());
-        editor.spend(value.text().length() / 16);
-        return nodes.isEmpty() ? value : ScriptValue.of(value.text() + nodes);
+        String text = VARIABLE.matcher(value.text()).replaceAll(reference -> {
+            ScriptValue found = variables.getOrDefault(
+                    reference.group().toLowerCase(Locale.ROOT), ScriptValue.of(reference.group()));
+            editor.spend(1 + found.text().length() / CHARACTERS_PER_STEP);
+            return Matcher.quoteReplacement(found.quoted() && value.quoted() ? "{" + found.text() + "}" : found.text());
+        });
+        return new ScriptValue(text, value.quoted());
     }
 
     private void execute(List<Argument> statement, SourceLine line) {

@@ -116,7 +116,8 @@ public final class CircuitSnapshot {
     void countMatrixEntries(int count) {
         matrixEntries += count;
         if (matrixEntries > MAX_MATRIX_ENTRIES) {
-            throw new InputException("the elements' matrices may have at most " + MAX_MATRIX_ENTRIES + " entries in all");
+            throw new InputException(
+                    "the elements' matrices may have at most " + MAX_MATRIX_ENTRIES + " entries in all");
         }
     }
 

@@ -155,7 +155,8 @@ public final class DssCapacitor {
 
     private void addShunt(MultiPhaseBuilder network, Port port, List<Integer> order, int stepsIn) {
         snapshot.countMatrixEntries(stepCount * port.size() * port.size());
-        List<ComplexMatrix> matrices = order.stream().map(step -> siemens(port, step)).toList();
+        List<ComplexMatrix> matrices =
+                order.stream().map(step -> siemens(port, step)).toList();
         network.add(new PhaseShunt(object.id(), port, matrices, stepsIn, true));
     }
 

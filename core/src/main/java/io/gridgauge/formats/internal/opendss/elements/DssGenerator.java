@@ -6,8 +6,8 @@ import io.gridgauge.formats.internal.opendss.script.ScriptValue;
 import io.gridgauge.grid.Complex;
 import io.gridgauge.grid.InputException;
 import io.gridgauge.grid.internal.model.PhaseAppliance;
-import io.gridgauge.grid.internal.model.VoltageResponse.Term;
 import io.gridgauge.grid.internal.model.VoltageResponse;
+import io.gridgauge.grid.internal.model.VoltageResponse.Term;
 import java.util.List;
 
 /** A Generator. */

@@ -10,8 +10,8 @@ import io.gridgauge.grid.internal.model.ComplexMatrix;
 import io.gridgauge.grid.internal.model.PhaseAppliance;
 import io.gridgauge.grid.internal.model.PhaseShunt;
 import io.gridgauge.grid.internal.model.Port;
-import io.gridgauge.grid.internal.model.VoltageResponse.Term;
 import io.gridgauge.grid.internal.model.VoltageResponse;
+import io.gridgauge.grid.internal.model.VoltageResponse.Term;
 import java.util.List;
 import java.util.Optional;
 

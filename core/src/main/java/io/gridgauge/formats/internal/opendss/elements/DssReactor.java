@@ -92,8 +92,7 @@ public final class DssReactor {
             }
             Port port = Terminals.delta(from, phases);
             if (!open.disconnects(phases)) {
-                network.add(PhaseShunt.fixed(
-                        object.id(), port, Terminals.deltaSiemens(phases, leg().inverse())));
+                network.add(PhaseShunt.fixed(object.id(), port, Terminals.deltaSiemens(phases, leg().inverse())));
             }
             return;
         }

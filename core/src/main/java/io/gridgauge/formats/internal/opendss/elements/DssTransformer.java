@@ -225,7 +225,8 @@ public final class DssTransformer {
             throw new InputException("winding " + (index + 1) + " has no bus");
         }
         if (coil.wiring == Wiring.DELTA && phases == 2) {
-            throw new InputException("a delta of two phases is not supported; write an open delta as two units of one phase");
+            throw new InputException(
+                    "a delta of two phases is not supported; write an open delta as two units of one phase");
         }
         ScriptValue bus = buses.get(index);
         Port port =
