@@ -10,6 +10,16 @@ class DecoderFuzzTest {
         String survived = Programs.output("", Programs.java("-Xmx256m", DecoderFuzzer.class.getName(), "1", "10000"));
 
         assertThat(survived.lines())
-                .containsExactly("reading", "batch", "foreign", "json", "feeder", "estimate", "rejection", "mqtt");
+                .containsExactly(
+                        "reading",
+                        "batch",
+                        "foreign",
+                        "json",
+                        "feeder",
+                        "estimate",
+                        "rejection",
+                        "finding",
+                        "phases",
+                        "mqtt");
     }
 }

@@ -3,6 +3,7 @@ package io.gridgauge.cli.internal;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.gridgauge.cli.internal.mqtt.MqttFuzzTarget;
+import io.gridgauge.formats.FindingTable;
 import io.gridgauge.grid.InputException;
 import io.gridgauge.schemas.internal.AvroCodec;
 import io.gridgauge.stream.internal.wire.Incoming;
@@ -53,6 +54,8 @@ final class DecoderFuzzer {
               {"name": "more", "type": {"type": "map", "values": ["R", {"type": "array", "items": "null"},
                 {"type": "fixed", "name": "F", "size": 2000000000}]}}]}""";
 
+    private static final Wire JOURNAL = Wire.singleObject(Topics.DEFAULT);
+
     private final Random random;
     private final int rounds;
 
@@ -75,15 +78,18 @@ final class DecoderFuzzer {
 
     private void fuzzAll(Wire wire) throws IOException {
         Consumer<byte[]> readings = bytes -> decodeReadings(wire, bytes);
-        fuzz("reading", released("ReadingRecord"), 0, readings);
-        fuzz("batch", released("ReadingBatch"), 10, readings);
+        fuzz("reading", released(1, "ReadingRecord"), 0, readings);
+        fuzz("batch", released(1, "ReadingBatch"), 10, readings);
         fuzz("foreign", hex("0000000001" + "02" + "0266" + "0274" + "000000803f" + "02026102020000"), 5, readings);
         fuzz("json", utf8("""
                 {"feeder":"f1","time":"2025-06-02T00:00:00+02:00","readings":[{"bus":18,"quantity":"p_kw",\
-                "value":-9e1,"sigma":"0.9"},{"time":1748822400.5,"tag":"V","quality":"bad"}]}"""), 0, readings);
-        fuzz("feeder", released("FeederRecord"), 10, wire::decodeFeeder);
-        fuzz("estimate", released("EstimateRecord"), 10, bytes -> wire.estimateJson(wire.decodeEstimate(bytes)));
-        fuzz("rejection", released("RejectionRecord"), 10, bytes -> RejectionText.csv(wire.decodeRejection(bytes)));
+                "value":-9e1,"sigma":"0.9"},{"time":1748822400.5,"tag":"V","quality":"bad"},\
+                {"tag":"S","value":"open","quality":192,"unit":"kV","phase":"L2"}]}"""), 0, readings);
+        fuzz("feeder", released(1, "FeederRecord"), 10, wire::decodeFeeder);
+        fuzz("estimate", released(1, "EstimateRecord"), 10, bytes -> wire.estimateJson(wire.decodeEstimate(bytes)));
+        fuzz("rejection", released(1, "RejectionRecord"), 10, bytes -> RejectionText.csv(wire.decodeRejection(bytes)));
+        fuzz("finding", released(2, "FindingRecord"), 10, bytes -> FindingTable.row(wire.decodeFinding(bytes)));
+        fuzz("phases", released(2, "PhaseEstimateRecord"), 10, bytes -> wire.phasesJson(wire.decodePhases(bytes)));
         fuzz("mqtt", utf8("$share/g/a/+/{feeder}/{tag}\na/b/f1/c/d\n12.5"), 0, MqttFuzzTarget::translate);
     }
 
@@ -127,6 +133,12 @@ final class DecoderFuzzer {
                                 .equals(List.of(new Incoming.Valid(valid.reading(), valid.phase())))) {
                     throw new AssertionError(valid + " cannot be fed in again");
                 }
+                if (incoming instanceof Incoming.Valid valid
+                        && !(JOURNAL.decodeReadings(JOURNAL.encodeIncoming(List.of(valid)))
+                                        .get(0)
+                                instanceof Incoming.Valid)) {
+                    throw new AssertionError(valid + " cannot be read back from a journal");
+                }
             }
         } catch (InputException e) {
             throw new IllegalStateException(e);
@@ -153,8 +165,8 @@ final class DecoderFuzzer {
         return out.toByteArray();
     }
 
-    private static byte[] released(String name) throws IOException {
-        return Files.readAllBytes(Path.of("../schemas/src/test/resources/released/1", name + ".bin"));
+    private static byte[] released(int release, String name) throws IOException {
+        return Files.readAllBytes(Path.of("../schemas/src/test/resources/released/" + release, name + ".bin"));
     }
 
     private static byte[] hex(String digits) {

@@ -12,7 +12,10 @@ import io.gridgauge.stream.internal.client.KafkaSettings;
 import io.gridgauge.stream.internal.client.Subscription;
 import io.gridgauge.stream.internal.wire.Incoming;
 import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
 import java.net.InetAddress;
+import java.net.ServerSocket;
 import java.net.Socket;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
@@ -23,6 +26,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.concurrent.FutureTask;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.apache.kafka.clients.consumer.Consumer;
@@ -95,6 +99,30 @@ class MqttCommandTest {
             registry.failWith(0);
 
             awaitValues(6000);
+        }
+    }
+
+    @Test
+    void aBrokerThatHangsUpOnVersionFiveIsUsedInTheOlderOne() throws Exception {
+        installation = Installation.in(directory, Map.of());
+        startMosquitto("");
+        try (ServerSocket front = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
+            front.setSoTimeout(180_000);
+            startBridge("mqtt://127.0.0.1:" + front.getLocalPort());
+            front.accept().close();
+            try (Socket bridgeSide = front.accept();
+                    Socket brokerSide = new Socket(InetAddress.getLoopbackAddress(), port)) {
+                byte[] connect = bridgeSide.getInputStream().readNBytes(9);
+                assertThat(connect).as("the protocol's name and level").endsWith('M', 'Q', 'T', 'T', 4);
+                brokerSide.getOutputStream().write(connect);
+                relay(bridgeSide.getInputStream(), brokerSide.getOutputStream());
+                relay(brokerSide.getInputStream(), bridgeSide.getOutputStream());
+                awaitSubscriptions(1);
+
+                publish(0, 50);
+
+                awaitValues(50);
+            }
         }
     }
 
@@ -191,6 +219,10 @@ class MqttCommandTest {
         awaitSubscriptions(1);
         publish(0, 3);
         awaitValues(3);
+    }
+
+    private static void relay(InputStream from, OutputStream to) {
+        new Thread(new FutureTask<>(() -> from.transferTo(to))).start();
     }
 
     private void startMosquitto(String extra) throws Exception {

@@ -159,7 +159,7 @@ class OtherClientsTest {
         return text.substring(start, text.indexOf("```", start));
     }
 
-    /** Runs it from the project's root, as the manual says to. */
+    /** Runs it from the project's root, as the manual says to. Lines with a leading % are librdkafka's log. */
     static String firstLineOfThePythonExample(KafkaSettings settings) throws IOException, InterruptedException {
         String python = Programs.python("avro, confluent_kafka");
         Process process = new ProcessBuilder(
@@ -169,10 +169,14 @@ class OtherClientsTest {
                         settings.bootstrap(),
                         settings.topics().estimates())
                 .directory(new File(".."))
-                .redirectError(ProcessBuilder.Redirect.INHERIT)
+                .redirectErrorStream(true)
                 .start();
         try {
-            return process.inputReader().readLine();
+            return process.inputReader()
+                    .lines()
+                    .filter(line -> !line.startsWith("%"))
+                    .findFirst()
+                    .orElse("");
         } finally {
             process.destroyForcibly();
         }

@@ -1,6 +1,7 @@
 package io.gridgauge.cli.internal;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.withinPercentage;
 
 import io.gridgauge.estimation.Estimate;
 import io.gridgauge.estimation.Feeder;
@@ -14,6 +15,7 @@ import io.gridgauge.readings.Reading;
 import io.gridgauge.simulator.internal.RadialFeeders;
 import io.gridgauge.simulator.internal.Scenario;
 import io.gridgauge.simulator.internal.sensors.Sensors;
+import io.gridgauge.stream.internal.wire.EstimateSizes;
 import io.gridgauge.stream.internal.wire.Topics;
 import io.gridgauge.stream.internal.wire.Wire;
 import java.util.ArrayList;
@@ -45,6 +47,8 @@ class RecordSizeTest {
 
         assertThat(estimates.get(0).measurements()).hasSizeGreaterThan(8000);
         assertThat(estimates.get(0).buses()).noneMatch(bus -> Double.isNaN(bus.vmSigmaPu()));
+        assertThat(EstimateSizes.estimate(feeder))
+                .isCloseTo(wire.encodeEstimate(estimates.get(0)).length, withinPercentage(10));
         assertThat(wire.encodeFeeder(feeder).length).isLessThan(LIMIT);
         assertThat(wire.encodeReadings(scan).length).isLessThan(LIMIT);
         assertThat(wire.encodeEstimate(estimates.get(0)).length).isLessThan(LIMIT);
