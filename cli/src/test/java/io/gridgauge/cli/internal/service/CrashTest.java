@@ -47,6 +47,9 @@ class CrashTest {
     @TempDir
     Path directory;
 
+    /** What the instances write, the errors of a broker's restart included. It outlasts a failed test. */
+    private final Path log = Path.of("target", "crash-test.log");
+
     private EmbeddedBroker broker;
     private TestTopics kafka;
     private int stepsSent;
@@ -73,6 +76,8 @@ class CrashTest {
 
     @Test
     void everyStepComesOutOnceAndUnchangedThroughKillsRebalancesAndABrokerRestart() throws Exception {
+        Files.createDirectories(log.getParent());
+        Files.deleteIfExists(log);
         broker = EmbeddedBroker.start(0, directory.resolve("broker"), QUICK_SESSIONS);
         kafka = new TestTopics(broker.bootstrap());
         Feeders.register(kafka.settings, feeders);
@@ -149,7 +154,7 @@ class CrashTest {
                         "--port=" + port,
                         "--state-dir=" + stateDir))
                 .redirectOutput(ProcessBuilder.Redirect.DISCARD)
-                .redirectError(ProcessBuilder.Redirect.INHERIT)
+                .redirectError(ProcessBuilder.Redirect.appendTo(log.toFile()))
                 .start();
         instances.add(new Instance(process, port, stateDir));
         return instances.get(instances.size() - 1);

@@ -8,6 +8,7 @@ import static io.gridgauge.cli.internal.service.TestTopics.metric;
 import static io.gridgauge.cli.internal.service.TestTopics.scans;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.parallel.ExecutionMode.CONCURRENT;
 
 import io.gridgauge.cli.internal.CommandRun;
 import io.gridgauge.cli.internal.broker.SharedBroker;
@@ -43,6 +44,7 @@ import org.apache.kafka.clients.producer.ProducerRecord;
 import org.apache.kafka.common.TopicPartition;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.parallel.Execution;
 
 /** The service in this JVM, on a real broker. */
 @SuppressWarnings("FutureReturnValueIgnored") // A lost record fails the comparison of estimates.
@@ -56,6 +58,7 @@ class EstimatorServiceTest {
     }
 
     @Test
+    @Execution(CONCURRENT)
     void aBacklogGivesExactlyWhatEstimateGivesHoweverItWasPartitioned() throws Exception {
         Feeder keyed = feeder("keyed", "case33bw");
         Feeder scattered = feeder("scattered", "case9");
@@ -83,6 +86,7 @@ class EstimatorServiceTest {
     }
 
     @Test
+    @Execution(CONCURRENT)
     void underTheSimulatorsFaultsEveryReadingIsUsedOrADuplicateOrRejected() throws Exception {
         Feeder faulty = feeder("faulty", "case33bw");
         List<List<Reading>> scans = scans(Scenario.of(faulty.network()).withFaults(Faults.ALL), faulty, 150);
@@ -112,6 +116,7 @@ class EstimatorServiceTest {
     }
 
     @Test
+    @Execution(CONCURRENT)
     void anAbortedTransactionInTheInputNeitherCountsNorKeepsFeedersFromGoingIdle() throws Exception {
         Feeder feeder = feeder("f", "case9");
         List<List<Reading>> scans = scans(feeder, 4);
@@ -140,6 +145,7 @@ class EstimatorServiceTest {
     }
 
     @Test
+    @Execution(CONCURRENT)
     void aStandbyTakesOverWithTheSameNumbersAfterTheReadingsTopicHasGrown() throws Exception {
         Feeder feeder = feeder("f", "case9");
         List<List<Reading>> scans = scans(feeder, 80);
@@ -165,6 +171,7 @@ class EstimatorServiceTest {
     }
 
     @Test
+    @Execution(CONCURRENT)
     void aProducersOpenTransactionIsNotTakenForSilenceAndShowsInTheProbe() throws Exception {
         Feeder feeder = feeder("f", "case9");
         List<List<Reading>> scans = scans(feeder, 3);
@@ -194,6 +201,7 @@ class EstimatorServiceTest {
     }
 
     @Test
+    @Execution(CONCURRENT)
     void theStreamsGroupProtocolGivesTheSameSteps() throws Exception {
         Feeder feeder = feeder("f", "case9");
         Feeders.register(settings, List.of(feeder));
@@ -207,6 +215,7 @@ class EstimatorServiceTest {
     }
 
     @Test
+    @Execution(CONCURRENT)
     void aFeedersLastCommittedStepIsFoundOnTheEstimatesTopicInWhicheverPartition() {
         Feeder quiet = feeder("quiet", "case9");
         Feeder busy = feeder("busy", "case9");
@@ -240,6 +249,7 @@ class EstimatorServiceTest {
     }
 
     @Test
+    @Execution(CONCURRENT)
     void aPartitionIsStalledOnlyWhenARecordWaitsInIt() {
         TopicPartition idle = new TopicPartition(settings.topics().readings(), 0);
         TopicPartition waiting = new TopicPartition(settings.topics().readings(), 1);

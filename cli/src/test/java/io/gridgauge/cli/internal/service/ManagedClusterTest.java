@@ -6,6 +6,7 @@ import static io.gridgauge.cli.internal.service.TestTopics.feeder;
 import static io.gridgauge.cli.internal.service.TestTopics.get;
 import static io.gridgauge.cli.internal.service.TestTopics.scans;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.parallel.ExecutionMode.CONCURRENT;
 
 import io.gridgauge.cli.internal.broker.EmbeddedBroker;
 import io.gridgauge.estimation.Feeder;
@@ -22,6 +23,7 @@ import org.apache.kafka.common.errors.PolicyViolationException;
 import org.apache.kafka.server.policy.CreateTopicPolicy;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.api.parallel.Execution;
 
 /** The service on clusters that others have set up. */
 class ManagedClusterTest {
@@ -46,6 +48,7 @@ class ManagedClusterTest {
     }
 
     @Test
+    @Execution(CONCURRENT)
     void underATopicPolicyItRunsOnTopicsAsAProducerWouldMakeThemOrStopsWithThePolicysWords() throws Exception {
         Feeder feeder = feeder("f", "case9");
         try (EmbeddedBroker broker = EmbeddedBroker.start(
@@ -78,6 +81,7 @@ class ManagedClusterTest {
     }
 
     @Test
+    @Execution(CONCURRENT)
     void aTransactionLogThatCannotBeReplicatedIsNamedWithItsSetting() throws Exception {
         String setting = "transaction.state.log.replication.factor";
         try (EmbeddedBroker broker = EmbeddedBroker.start(0, directory, Map.of(setting, "3"));
@@ -98,7 +102,8 @@ class ManagedClusterTest {
                         "estimates.revised",
                         "findings",
                         "rejected")
-                .map(name -> new NewTopic(settings.topics().prefix() + "." + name, 1, (short) 1))
+                .map(name -> new NewTopic(
+                        settings.topics().prefix() + "." + name, name.equals("feeders") ? 3 : 1, (short) 1))
                 .toList();
         try (Admin admin = Admin.create(settings.kafka())) {
             admin.createTopics(topics)

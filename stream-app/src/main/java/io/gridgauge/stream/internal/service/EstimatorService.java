@@ -91,6 +91,14 @@ public final class EstimatorService implements AutoCloseable {
                 metrics.feeders(),
                 new BacklogMonitor(metrics.registry()));
         int partitions = layout.partitions(config.partitions());
+        if (partitions == 1
+                || layout.topic(settings.topics().readings())
+                        .filter(topic -> topic.partitions() != partitions)
+                        .isPresent()) {
+            LOG.info(
+                    "The internal topics have {} partition(s), so at most as many stream threads can estimate",
+                    partitions);
+        }
         Topology topology =
                 EstimatorTopology.build(layout.applicationId(), services, partitions, layout.hasBrokerTimestamps());
 
@@ -132,9 +140,6 @@ public final class EstimatorService implements AutoCloseable {
         housekeeping.repeat("get the output schemas' ids", outputs::prefetchSchemaIds);
         housekeeping.repeat("try a transaction", onlyIf(() -> !ready.getAsBoolean(), transactions::probe));
         housekeeping.repeat("date the local state", onlyIf(ready, stamper::stampIfDue));
-        LOG.info(
-                "The feeders are spread over {} partitions, which is the most stream threads that can share them",
-                partitions);
     }
 
     /**
@@ -190,7 +195,7 @@ public final class EstimatorService implements AutoCloseable {
     }
 
     private static ProgressWatcher watcher(KafkaSettings settings) {
-        String group = StreamsSettings.applicationId(settings);
+        String group = settings.applicationId();
         List<String> inputs =
                 List.of(settings.topics().readings(), settings.topics().feeders());
         return new ProgressWatcher(settings.kafka(), group, inputs, EstimatorTopology.routedTopic(group));

@@ -43,13 +43,6 @@ final class StreamsSettings {
 
     private StreamsSettings() {}
 
-    static String applicationId(KafkaSettings settings) {
-        String fallback = settings.topics().prefix() + "-estimator";
-        return settings.kafka()
-                .getOrDefault(StreamsConfig.APPLICATION_ID_CONFIG, fallback)
-                .toString();
-    }
-
     static boolean isAssignedByBrokers(KafkaSettings settings) {
         return "streams".equalsIgnoreCase(String.valueOf(settings.kafka().get(StreamsConfig.GROUP_PROTOCOL_CONFIG)));
     }
@@ -88,7 +81,7 @@ final class StreamsSettings {
         }
         // This one is meant for plain consumers that share the file.
         properties.remove(StreamsConfig.GROUP_PROTOCOL_CONFIG, "consumer");
-        properties.put(StreamsConfig.APPLICATION_ID_CONFIG, applicationId(settings));
+        properties.put(StreamsConfig.APPLICATION_ID_CONFIG, settings.applicationId());
         properties.put(StreamsConfig.STATE_DIR_CONFIG, stateDir.toString());
         // A file that is shared with consumers may hold these, and they would make a new group skip its registrations.
         properties.put(StreamsConfig.mainConsumerPrefix(ConsumerConfig.AUTO_OFFSET_RESET_CONFIG), "earliest");

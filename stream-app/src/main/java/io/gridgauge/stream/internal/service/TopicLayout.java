@@ -32,7 +32,7 @@ record TopicLayout(Topics topics, String applicationId, Map<String, TopicInfo> f
      */
     static TopicLayout prepare(KafkaSettings settings, TopicSurvey survey) {
         Topics topics = settings.topics();
-        String applicationId = StreamsSettings.applicationId(settings);
+        String applicationId = settings.applicationId();
         List<String> created = new ArrayList<>(List.of(
                 topics.readings(), topics.feeders(), topics.estimates(), topics.estimatesJson(), topics.rejected()));
         Cluster.prepare(settings, created);

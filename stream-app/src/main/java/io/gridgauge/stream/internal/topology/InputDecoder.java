@@ -113,7 +113,7 @@ public final class InputDecoder {
                 origin,
                 original);
         OutputRecord record = routed(readings.get(0).reading().feeder(), input);
-        if (readings.size() == 1 || outputs.fits(record)) {
+        if (readings.size() == 1 || (input.payload().length <= Wire.MAX_READINGS_BYTES && outputs.fits(record))) {
             records.add(record);
         } else {
             addSplitToFit(readings.subList(0, readings.size() / 2), origin, original, records);

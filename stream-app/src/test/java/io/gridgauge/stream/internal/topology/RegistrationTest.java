@@ -26,6 +26,16 @@ class RegistrationTest {
     private final TopologyHarness harness = new TopologyHarness();
 
     @Test
+    void aRegistrationThatTheInternalTopicsWouldRefuseIsRejectedWithWhatToSet() {
+        harness.internalLimit = 100;
+        harness.register(feeder("f"));
+        assertThat(harness.rejections()).singleElement().satisfies(rejection -> {
+            assertThat(rejection.reason()).isEqualTo("invalid_feeder");
+            assertThat(rejection.detail()).contains("max.message.bytes");
+        });
+    }
+
+    @Test
     void readingsThatComeBeforeTheirFeederAreHeldForIt() {
         scans("f", 0, 10).forEach(harness::send);
         harness.pass(TopologyHarness.LIMITS.hold().minusSeconds(1));

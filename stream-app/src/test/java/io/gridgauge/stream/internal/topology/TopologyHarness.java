@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import io.gridgauge.estimation.Estimate;
 import io.gridgauge.estimation.Feeder;
 import io.gridgauge.estimation.Learning;
+import io.gridgauge.readings.PhaseReading;
 import io.gridgauge.readings.Reading;
 import io.gridgauge.stream.internal.metrics.FeederMetrics;
 import io.gridgauge.stream.internal.solving.EventLog;
@@ -55,6 +56,7 @@ final class TopologyHarness {
     Executor solvers = Runnable::run;
     Predicate<OutputRecord> fits = record -> true;
 
+    int internalLimit = 1 << 20;
     PublishedSteps estimatesTopic = feeder -> Optional.empty();
 
     private final MockProcessorContext<byte[], OutputRecord> routing = new MockProcessorContext<>();
@@ -76,7 +78,7 @@ final class TopologyHarness {
             @Override
             public boolean fits(OutputRecord record) {
                 return record.topic().equals(EstimatorTopology.BY_FEEDER)
-                        ? record.value().length < 1 << 20
+                        ? record.value().length < internalLimit
                         : fits.test(record);
             }
         };
@@ -127,6 +129,10 @@ final class TopologyHarness {
     /** As our own publisher sends it. */
     void send(List<Reading> scan) {
         send(0, scan.get(0).feeder(), scan);
+    }
+
+    void send(List<PhaseReading> scan, String key) {
+        produce(Topics.DEFAULT.readings(), 0, key, WIRE.encodePhaseReadings(scan));
     }
 
     void send(int partition, String key, List<Reading> scan) {
