@@ -18,7 +18,7 @@ final class ScenarioOptions {
             names = "--network",
             paramLabel = "F",
             description =
-                    "The true network: a file, a built-in name (default: case33bw), or a generated one: town or radial:N.")
+                    "The true network: a file, a built-in name (default: case33bw), or a generated one: town, radial:N or unbalanced:N.")
     private String network = "case33bw";
 
     @Option(
@@ -58,6 +58,12 @@ final class ScenarioOptions {
             description = "Share of loaded buses whose readings arrive the next morning (default: 0).")
     private double smartMeters;
 
+    @Option(
+            names = "--totals",
+            paramLabel = "X",
+            description = "Share of a multi-phase feeder's meters that give totals and not phases (default: 0).")
+    private double totals;
+
     @Option(names = "--flows", paramLabel = "X", description = "Share of branches with p and q sensors (default: 0).")
     private double flows;
 
@@ -81,7 +87,7 @@ final class ScenarioOptions {
             names = "--errors",
             paramLabel = "LIST",
             description = "What is wrong with the file and the meters: none (default), or any of impedance, lengths,"
-                    + " ratios, magnetising, wiring, missing_load, offsets and biased_meter, each with an optional"
+                    + " ratios, magnetising, wiring, missing_load, offsets, biased_meter and wrong_phase, each with an optional"
                     + " size: impedance=0.1,wiring.")
     private String errors = "none";
 
@@ -110,7 +116,8 @@ final class ScenarioOptions {
                         angles,
                         Objects.requireNonNullElse(voltageNoise, noise),
                         samples,
-                        smartMeters))
+                        smartMeters,
+                        totals))
                 .withFaults(Faults.parse(faults))
                 .withErrors(SteadyErrors.parse(errors))
                 .withEvents(Event.parse(events))

@@ -140,7 +140,8 @@ final class SimulateCommand implements Callable<Integer> {
                     publisher.flush();
                     pacer.awaitTurn(time);
                 }
-                simulations.forEach(simulation -> simulation.next().readings().forEach(publisher::publish));
+                simulations.forEach(
+                        simulation -> simulation.next().phaseReadings().forEach(publisher::publish));
             }
         }
     }

@@ -1,14 +1,17 @@
 package io.gridgauge.simulator.internal;
 
 import io.gridgauge.estimation.Estimate;
-import io.gridgauge.estimation.Measurement;
-import io.gridgauge.estimation.Suspect;
+import io.gridgauge.estimation.PhaseEstimate;
+import io.gridgauge.grid.Phase;
 import io.gridgauge.readings.Point;
+import io.gridgauge.simulator.internal.sensors.MeterPoint;
 import java.util.Collections;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** How well the suspects of estimates match the readings whose values the simulator corrupted. */
 public final class Detection {
@@ -37,16 +40,28 @@ public final class Detection {
         }
     }
 
+    /** Counts the readings of a balanced feeder's step. */
     public void add(Estimate estimate, SimulatedStep step) {
-        Set<Point> faulty = step.faults().stream()
+        add(estimate, null, step);
+    }
+
+    public void add(Estimate estimate, @Nullable PhaseEstimate phases, SimulatedStep step) {
+        Set<MeterPoint> faulty = step.faults().stream()
                 .filter(each -> each.fault().corruptsValue())
-                .map(each -> each.reading().point())
+                .map(each -> new MeterPoint((Point.Located) each.reading().point(), each.phase()))
                 .collect(Collectors.toSet());
-        Set<Point> suspected = estimate.suspects().stream().map(Suspect::point).collect(Collectors.toSet());
-        for (Measurement measurement : estimate.measurements()) {
-            Point.Located point = measurement.point();
-            int flagged = suspected.contains(point) ? 1 : 0;
-            Tally one = faulty.contains(point) ? new Tally(1, flagged, 0, 0) : new Tally(0, 0, 1, flagged);
+        Set<MeterPoint> suspected = IntStream.range(0, estimate.suspects().size())
+                .mapToObj(i -> new MeterPoint(
+                        estimate.suspects().get(i).point(),
+                        phases == null ? Phase.ALL : phases.suspectPhases().get(i)))
+                .collect(Collectors.toSet());
+        for (int i = 0; i < estimate.measurements().size(); i++) {
+            Point.Located point = estimate.measurements().get(i).point();
+            MeterPoint meter = new MeterPoint(
+                    point,
+                    phases == null ? Phase.ALL : phases.measurementPhases().get(i));
+            int flagged = suspected.contains(meter) ? 1 : 0;
+            Tally one = faulty.contains(meter) ? new Tally(1, flagged, 0, 0) : new Tally(0, 0, 1, flagged);
             byKind.merge(point.quantity().label() + (point.branch() == null ? "" : " flow"), one, Tally::plus);
         }
     }

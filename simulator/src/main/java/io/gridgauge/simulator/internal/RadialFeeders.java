@@ -9,6 +9,13 @@ import io.gridgauge.grid.InputException;
 import io.gridgauge.grid.Network;
 import io.gridgauge.grid.PiSection;
 import io.gridgauge.grid.Rating;
+import io.gridgauge.grid.internal.model.ComplexMatrix;
+import io.gridgauge.grid.internal.model.MultiPhaseBuilder;
+import io.gridgauge.grid.internal.model.PhaseAppliance;
+import io.gridgauge.grid.internal.model.PhaseLine;
+import io.gridgauge.grid.internal.model.PhaseSource;
+import io.gridgauge.grid.internal.model.Port;
+import io.gridgauge.grid.internal.model.Wiring;
 import java.util.SplittableRandom;
 
 /**
@@ -19,6 +26,7 @@ import java.util.SplittableRandom;
  */
 public final class RadialFeeders {
     private static final String PREFIX = "radial:";
+    private static final String THREE_PHASE_PREFIX = "unbalanced:";
     private static final double KV = 20;
     private static final double BASE_MVA = 10;
     private static final double BASE_OHMS = KV * KV / BASE_MVA;
@@ -29,6 +37,9 @@ public final class RadialFeeders {
     private static final double SHARE_OF_JUNCTIONS = 0.15;
     private static final double MEDIAN_LOAD_MVA = 0.04;
     private static final double PLANNED_LOADING = 0.7;
+    private static final double SHARE_OF_SINGLE_PHASE_LOADS = 0.3;
+    private static final double ZERO_SEQUENCE_FACTOR = 3;
+    private static final Complex SOURCE_OHMS = new Complex(0.002, 0.02);
 
     /** Aluminium cables of 50, 95, 185 and 400 mm², in round figures. */
     private static final Cable[] CABLES = {
@@ -51,19 +62,23 @@ public final class RadialFeeders {
         impedancePu = new Complex[buses];
     }
 
-    /** A generated feeder for {@code radial:BUSES} or {@code town}; else the built-in network or the file of that name. */
+    /**
+     * A generated feeder for {@code radial:BUSES}, {@code unbalanced:BUSES} or {@code town}; else the built-in network or
+     * the file of that name.
+     */
     public static Network generateOrRead(String name, long seed) {
         if (name.equals("town")) {
             return TownFeeder.generate(seed);
         }
-        if (!name.startsWith(PREFIX)) {
+        if (!name.startsWith(PREFIX) && !name.startsWith(THREE_PHASE_PREFIX)) {
             return NetworkFiles.read(name);
         }
-        String buses = name.substring(PREFIX.length());
+        String buses = name.substring(name.indexOf(':') + 1);
         if (!buses.matches("[0-9]{1,9}")) {
             throw new InputException("'" + name + "' needs a number of buses, as in radial:500");
         }
-        return generate(Integer.parseInt(buses), seed);
+        Network balanced = generate(Integer.parseInt(buses), seed);
+        return name.startsWith(PREFIX) ? balanced : unbalanced(balanced, new SplittableRandom(~seed));
     }
 
     /** A feeder whose buses are numbered from 1, the source; each line has the id of the bus that it feeds. */
@@ -76,6 +91,37 @@ public final class RadialFeeders {
         Complex[] carriedMva = plan.carriedMva();
         plan.pickCables(carriedMva);
         return plan.build(Math.min(1, DROP_BUDGET_PU / plan.worstDropPu(carriedMva)));
+    }
+
+    /** The same feeder with three coupled phases everywhere. A load is on one of them, or unevenly on all. */
+    private static Network unbalanced(Network balanced, SplittableRandom random) {
+        MultiPhaseBuilder network =
+                new MultiPhaseBuilder("unbalanced" + balanced.buses().size(), BASE_MVA);
+        balanced.buses().forEach(network::put);
+        double phaseKv = KV / Math.sqrt(3);
+        network.add(new PhaseSource(
+                "grid", Port.of(id(0), 1, 2, 3), SOURCE_PU * phaseKv, 0, ComplexMatrix.diagonal(3, SOURCE_OHMS)));
+        for (Branch line : balanced.branches()) {
+            Complex ohms = line.section().series().times(BASE_OHMS);
+            ComplexMatrix coupled = ComplexMatrix.ofSequences(3, ohms, ohms.times(ZERO_SEQUENCE_FACTOR));
+            network.add(PhaseLine.of(line.id(), Port.of(line.from(), 1, 2, 3), Port.of(line.to(), 1, 2, 3), coupled));
+        }
+        for (Appliance appliance : balanced.appliances()) {
+            if (appliance instanceof Appliance.Load load) {
+                int only = random.nextDouble() < SHARE_OF_SINGLE_PHASE_LOADS ? random.nextInt(1, 4) : 0;
+                for (int phase : only > 0 ? new int[] {only} : new int[] {1, 2, 3}) {
+                    double kwPerMw = 1000 * (only > 0 ? 1 : random.nextDouble(0.5, 1.5) / 3);
+                    network.add(PhaseAppliance.load(
+                            load.bus() + Port.label(phase),
+                            Port.of(load.bus(), phase, Port.GROUND),
+                            Wiring.WYE,
+                            kwPerMw * load.pMw(),
+                            kwPerMw * load.qMvar(),
+                            phaseKv));
+                }
+            }
+        }
+        return network.build();
     }
 
     /** Every bus hangs on an earlier one: mostly on the last, which extends a line, else anywhere in its circuit. */

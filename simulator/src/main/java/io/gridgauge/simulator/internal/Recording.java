@@ -1,11 +1,13 @@
 package io.gridgauge.simulator.internal;
 
+import io.gridgauge.estimation.BusEstimate;
 import io.gridgauge.formats.FeederFile;
 import io.gridgauge.formats.NetworkFiles;
 import io.gridgauge.formats.ReadingTable;
 import io.gridgauge.formats.internal.CsvLines;
 import io.gridgauge.grid.InputException;
 import io.gridgauge.grid.Network;
+import io.gridgauge.grid.internal.Terminals;
 import io.gridgauge.readings.Point;
 import io.gridgauge.simulator.internal.errors.PlantedError;
 import io.gridgauge.simulator.internal.faults.FaultyReading;
@@ -28,12 +30,16 @@ public final class Recording implements Closeable {
     private static final String ERRORS = "errors.csv";
 
     private final CsvLines lines = new CsvLines();
+    /** A multi-phase feeder's files have a column for the phase, and its true states are by conductor. */
+    private final boolean phased;
+
     private final Writer readings;
     private final Writer truth;
     private final Writer faults;
 
     /** Creates the folder if need be. An earlier recording in it is replaced; other files of these names are not. */
     public Recording(Path folder, Scenario scenario, List<Simulation> simulations) throws IOException {
+        phased = scenario.network().multiPhase();
         boolean hasErrors =
                 simulations.stream().anyMatch(simulation -> !simulation.errors().isEmpty());
         refuseToOverwriteOthers(folder, hasErrors);
@@ -42,13 +48,16 @@ public final class Recording implements Closeable {
             writeErrors(folder, scenario, simulations);
         }
         writeUnlessPresent(folder.resolve(NETWORK), scenario.filed());
-        truth = open(folder.resolve(TRUTH), "time,feeder,bus,vm_pu,va_deg,p_mw,q_mvar\n");
-        faults = open(folder.resolve(FAULTS), "time,feeder,bus,branch,quantity,fault,value,healthy_value\n");
-        readings = open(folder.resolve(READINGS), ReadingTable.header());
+        truth = open(
+                folder.resolve(TRUTH), "time,feeder,bus," + (phased ? "phase," : "") + "vm_pu,va_deg,p_mw,q_mvar\n");
+        faults = open(
+                folder.resolve(FAULTS),
+                "time,feeder,bus,branch,quantity,fault,value,healthy_value" + (phased ? ",phase\n" : "\n"));
+        readings = open(folder.resolve(READINGS), phased ? ReadingTable.phaseHeader() : ReadingTable.header());
     }
 
     public void add(SimulatedStep step) throws IOException {
-        readings.write(ReadingTable.rows(step.readings()));
+        readings.write(phased ? ReadingTable.phaseRows(step.phaseReadings()) : ReadingTable.rows(step.readings()));
         truth.write(truthRows(step));
         faults.write(faultRows(step));
     }
@@ -88,15 +97,16 @@ public final class Recording implements Closeable {
 
     private String truthRows(SimulatedStep step) {
         String time = step.time().toString();
-        TrueState state = step.truth();
-        for (int bus = 0; bus < state.network().publishedBusCount(); bus++) {
-            lines.text(time)
-                    .text(step.feeder())
-                    .text(state.network().buses().get(bus).id())
-                    .number(state.vmPu(bus))
-                    .number(state.vaDeg(bus))
-                    .number(state.pMw(bus))
-                    .number(state.qMvar(bus))
+        Network network = step.truth().network();
+        Terminals terminals = Terminals.of(network);
+        for (int terminal = 0; terminal < terminals.first(network.publishedBusCount()); terminal++) {
+            BusEstimate state = step.truth().atTerminal(terminal);
+            lines.text(time).text(step.feeder()).text(state.id());
+            (phased ? lines.text(terminals.label(terminal)) : lines)
+                    .number(state.vmPu())
+                    .number(state.vaDeg())
+                    .number(state.pMw())
+                    .number(state.qMvar())
                     .endLine();
         }
         return lines.take();
@@ -112,8 +122,8 @@ public final class Recording implements Closeable {
                     .label(point.quantity())
                     .label(faulty.fault())
                     .number(faulty.reading().value())
-                    .number(faulty.healthyValue())
-                    .endLine();
+                    .number(faulty.healthyValue());
+            (phased ? lines.text(faulty.phase().label()) : lines).endLine();
         }
         return lines.take();
     }

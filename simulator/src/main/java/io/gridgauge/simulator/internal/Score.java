@@ -2,8 +2,13 @@ package io.gridgauge.simulator.internal;
 
 import io.gridgauge.estimation.BusEstimate;
 import io.gridgauge.estimation.Estimate;
+import io.gridgauge.estimation.PhaseEstimate;
 import io.gridgauge.grid.Nameplate;
+import io.gridgauge.grid.internal.Terminals;
 import java.util.DoubleSummaryStatistics;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The error of estimates against the truth, over the live buses of all steps added. A figure with nothing to go on is
@@ -12,6 +17,8 @@ import java.util.DoubleSummaryStatistics;
  */
 public final class Score {
     private static final double SIGMAS_IN_95_PERCENT_BAND = 1.96;
+    /** What a power flow leaves on a phase with nothing connected. */
+    private static final double NO_POWER_MW = 1e-7;
 
     private final DoubleSummaryStatistics voltageErrors = new DoubleSummaryStatistics();
     private final DoubleSummaryStatistics angleErrors = new DoubleSummaryStatistics();
@@ -25,32 +32,40 @@ public final class Score {
     private long buses;
     private long wronglyLiveOrDead;
 
+    /** Scores the estimate of a balanced feeder. */
     public void add(Estimate estimate, TrueState truth) {
+        if (truth.network().multiPhase()) {
+            throw new IllegalArgumentException("a multi-phase feeder is scored by its phases");
+        }
         for (int bus = 0; bus < estimate.buses().size(); bus++) {
             add(estimate.buses().get(bus), truth, bus);
         }
     }
 
-    /** Scores a power flow, which has no bands. */
-    public void add(TrueState estimate, TrueState truth) {
-        double none = Double.NaN;
-        for (int bus = 0; bus < truth.network().publishedBusCount(); bus++) {
-            BusEstimate.Basis basis = estimate.isDead(bus) ? BusEstimate.Basis.DEAD : BusEstimate.Basis.INFERRED;
-            add(
-                    new BusEstimate(
-                            "",
-                            estimate.vmPu(bus),
-                            estimate.vaDeg(bus),
-                            estimate.pMw(bus),
-                            estimate.qMvar(bus),
-                            none,
-                            none,
-                            none,
-                            none,
-                            basis),
-                    truth,
-                    bus);
+    /** Scores the phases against ground if there are any, and otherwise the buses. Neutrals are left out. */
+    public void add(Estimate estimate, @Nullable PhaseEstimate phases, TrueState truth) {
+        if (phases == null) {
+            add(estimate, truth);
+            return;
         }
+        Terminals terminals = Terminals.of(truth.network());
+        for (PhaseEstimate.Node node : phases.nodes()) {
+            int conductor = List.of("a", "b", "c").indexOf(node.phase()) + 1;
+            if (conductor > 0) {
+                add(
+                        node.bus(),
+                        truth,
+                        terminals.of(truth.network().busIndex(node.bus().id()), conductor));
+            }
+        }
+    }
+
+    /** Scores a power flow of the same conductors, which has no bands. */
+    public void add(TrueState estimate, TrueState truth) {
+        Terminals terminals = Terminals.of(truth.network());
+        IntStream.range(0, terminals.first(truth.network().publishedBusCount()))
+                .filter(terminals::isPhase)
+                .forEach(terminal -> add(estimate.atTerminal(terminal), truth, terminal));
     }
 
     /** The mean absolute percentage error of |v|. */
@@ -97,34 +112,37 @@ public final class Score {
         return missingBuses;
     }
 
-    private void add(BusEstimate estimate, TrueState truth, int bus) {
+    private void add(BusEstimate estimate, TrueState state, int terminal) {
+        BusEstimate truth = state.atTerminal(terminal);
+        boolean dead = truth.basis() == BusEstimate.Basis.DEAD;
         buses++;
         boolean seemsDead = estimate.basis() == BusEstimate.Basis.DEAD;
-        wronglyLiveOrDead += seemsDead == truth.isDead(bus) ? 0 : 1;
-        if (seemsDead || truth.isDead(bus)) {
+        wronglyLiveOrDead += seemsDead == dead ? 0 : 1;
+        if (seemsDead || dead) {
             return;
         }
-        double vmError = estimate.vmPu() - truth.vmPu(bus);
-        double vaError = Math.IEEEremainder(estimate.vaDeg() - truth.vaDeg(bus), 360);
-        double pError = estimate.pMw() - truth.pMw(bus);
-        double qError = estimate.qMvar() - truth.qMvar(bus);
+        double vmError = estimate.vmPu() - truth.vmPu();
+        double vaError = Math.IEEEremainder(estimate.vaDeg() - truth.vaDeg(), 360);
+        double pError = estimate.pMw() - truth.pMw();
+        double qError = estimate.qMvar() - truth.qMvar();
         if (Double.isNaN(vmError + vaError + pError + qError)) {
             missingBuses++;
             return;
         }
-        voltageErrors.accept(Math.abs(vmError) / truth.vmPu(bus));
+        voltageErrors.accept(Math.abs(vmError) / truth.vmPu());
         angleErrors.accept(Math.abs(vaError));
         cover(voltagesInBand, vmError, estimate.vmSigmaPu());
 
         if (!Double.isNaN(estimate.vmSigmaPu())) {
             voltageBands.accept(estimate.vmSigmaPu());
         }
-        Nameplate plate = truth.network().nameplate(bus);
+        Nameplate plate =
+                state.network().nameplate(Terminals.of(state.network()).bus(terminal));
         if (plate.role() != Nameplate.Role.SOURCE) {
             cover(anglesInBand, vaError, estimate.vaSigmaDeg());
             squaredPowerError += pError * pError + qError * qError;
-            squaredPower += truth.pMw(bus) * truth.pMw(bus) + truth.qMvar(bus) * truth.qMvar(bus);
-            if (plate.connected()) {
+            squaredPower += truth.pMw() * truth.pMw() + truth.qMvar() * truth.qMvar();
+            if (plate.connected() && Math.abs(truth.pMw()) > NO_POWER_MW) {
                 cover(powersInBand, pError, estimate.pSigmaMw());
             }
         }

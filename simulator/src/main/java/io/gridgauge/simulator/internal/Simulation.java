@@ -2,9 +2,11 @@ package io.gridgauge.simulator.internal;
 
 import io.gridgauge.grid.Network;
 import io.gridgauge.grid.internal.Circuit;
+import io.gridgauge.grid.internal.Correction;
+import io.gridgauge.grid.internal.NetworkEdits;
 import io.gridgauge.grid.internal.Switching;
+import io.gridgauge.readings.PhaseReading;
 import io.gridgauge.readings.Point;
-import io.gridgauge.readings.Reading;
 import io.gridgauge.simulator.internal.errors.EventSchedule;
 import io.gridgauge.simulator.internal.errors.FiledNetwork;
 import io.gridgauge.simulator.internal.errors.PlantedError;
@@ -16,7 +18,9 @@ import io.gridgauge.simulator.internal.sensors.MeterReader;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import java.util.SplittableRandom;
 import java.util.stream.Stream;
 
@@ -65,9 +69,16 @@ public final class Simulation {
                 .toList();
     }
 
-    /** The true network in the next step, but for switching that is reported. */
+    /** The true network in the next step, but for switching that is reported. An island is dead in it. */
     Network nextNetwork() {
-        return events.networkAt(stepsDone);
+        Circuit known = switching.circuit();
+        Switching actual = events.actual(known.switching(), stepsDone);
+        if (actual.equals(known.switching())) {
+            return known.network();
+        }
+        Correction[] none = new Correction[known.network().branches().size()];
+        Arrays.fill(none, Correction.NONE);
+        return NetworkEdits.corrected(known.network(), none, actual);
     }
 
     public String feeder() {
@@ -83,43 +94,37 @@ public final class Simulation {
         Instant now = time;
         time = now.plus(step);
 
-        List<Reading> arriving = new ArrayList<>(switching.advance(now));
-        arriving.addAll(events.reports(stepsDone, now, feeder));
-        followEvents();
-        stepsDone++;
+        List<PhaseReading> arriving = new ArrayList<>();
+        switching.advance(now).forEach(status -> arriving.add(PhaseReading.of(status)));
+        events.reports(stepsDone, now, feeder).forEach(status -> arriving.add(PhaseReading.of(status)));
+        Circuit known = switching.circuit();
+        Switching actual = events.actual(known.switching(), stepsDone++);
+        if (!actual.equals(circuit.switching())) {
+            circuit = actual.equals(known.switching()) ? known : Circuit.of(known.network(), actual);
+        }
         TrueState truth = plant.next(now, circuit);
         // Where a bus is dead and nobody knows, its meters still report.
-        Circuit known = switching.circuit();
-        List<Reading> healthy =
-                meters.read(now, step, truth::valueAt, bus -> !truth.isDead(bus) || known.nodeOf(bus) >= 0);
-        healthy.removeIf(this::isAtMisfiledEnd);
+        List<PhaseReading> healthy = asFiled(
+                meters.read(now, step, truth::valueAt, bus -> !truth.isDead(bus) || TrueState.isLive(known, bus)));
         List<FaultyReading> faults = new ArrayList<>();
         arriving.addAll(link.carry(sensorFaults.apply(healthy, faults::add), faults::add));
-        arriving.addAll(meters.collect(now));
+        arriving.addAll(asFiled(meters.collect(now)));
         return new SimulatedStep(feeder, now, truth, arriving, faults);
     }
 
-    private void followEvents() {
-        Network actual = nextNetwork();
-        Circuit known = switching.circuit();
-        if (actual.equals(known.network())) {
-            circuit = known;
-            return;
+    /** A customer's meter goes by the file's phases. One at an end that the file has elsewhere was never registered. */
+    private List<PhaseReading> asFiled(List<PhaseReading> readings) {
+        List<PhaseReading> labelled = new ArrayList<>(readings.size());
+        for (PhaseReading each : readings) {
+            Point.Located at = (Point.Located) each.reading().point();
+            if (at.branch() == null) {
+                labelled.add(
+                        new PhaseReading(each.reading(), filed.label(Objects.requireNonNull(at.bus()), each.phase())));
+            } else if (filed.hasTrueFromEnd(at.branch())) {
+                labelled.add(each);
+            }
         }
-        Switching state = switching.appliedTo(Switching.of(actual));
-        if (!actual.equals(circuit.network()) || !state.equals(circuit.switching())) {
-            circuit = Circuit.of(actual, state);
-        }
-    }
-
-    /** A meter at the end of a branch that the file has elsewhere could not have been registered. */
-    private boolean isAtMisfiledEnd(Reading reading) {
-        return reading.point() instanceof Point.Located at
-                && at.branch() != null
-                && !filed().branches()
-                        .get(filed().branchIndex(at.branch()))
-                        .from()
-                        .equals(at.bus());
+        return labelled;
     }
 
     /** The next so many steps. */

@@ -20,7 +20,7 @@ public record Stretch(Score score, long unsolvedSteps, int mostAtoms, long state
         Score score = new Score();
         List<SolverReport> reports = new ArrayList<>();
         trial.run(steps, (estimate, step) -> {
-            score.add(estimate, step.truth());
+            score.add(estimate, trial.phases(), step.truth());
             reports.add(estimate.solver());
         });
         return new Stretch(

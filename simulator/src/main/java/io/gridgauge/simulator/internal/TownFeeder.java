@@ -79,8 +79,9 @@ final class TownFeeder {
     /** Its magnetising power is 1.5% of its rating, and its iron loss 0.2%. */
     private void addTransformer(
             String id, String from, String to, double mva, Complex impedanceOnRating, @Nullable TapChanger changer) {
+        Complex series = impedanceOnRating.times(BASE_MVA / mva);
         PiSection section =
-                PiSection.of(impedanceOnRating.times(BASE_MVA / mva), new Complex(0.002, -0.015).times(mva / BASE_MVA));
+                new PiSection(series, series, Complex.ZERO, new Complex(0.002, -0.015).times(mva / BASE_MVA));
         network.add(new Branch.Transformer(id, from, to, section, Rating.ofMva(mva), true, 1, 1, 0, changer));
     }
 

@@ -5,17 +5,21 @@ import io.gridgauge.estimation.Feeder;
 import io.gridgauge.estimation.FeederEstimator;
 import io.gridgauge.estimation.Finding;
 import io.gridgauge.estimation.Learning;
+import io.gridgauge.estimation.PhaseEstimate;
 import io.gridgauge.estimation.Settings;
 import io.gridgauge.grid.Network;
+import io.gridgauge.simulator.internal.errors.ErrorKind;
 import io.gridgauge.simulator.internal.errors.Event;
 import io.gridgauge.simulator.internal.errors.PlantedError;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.NavigableMap;
+import java.util.Objects;
 import java.util.TreeMap;
 import java.util.function.BiConsumer;
 import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 
 /** An estimator fed by a simulation, with each estimate set beside the step that it is of. */
 public final class Trial {
@@ -25,6 +29,7 @@ public final class Trial {
     private final FeederEstimator estimator;
     private final NavigableMap<Instant, SimulatedStep> unestimated = new TreeMap<>();
     private final List<Finding> findings = new ArrayList<>();
+    private @Nullable PhaseEstimate phases;
 
     public Trial(Scenario scenario, Settings settings) {
         this(scenario, settings, Learning.DEFAULTS);
@@ -48,7 +53,7 @@ public final class Trial {
                 .map(event -> new Event(event.kind(), 0, event.kind() == Event.Kind.STATUS ? 0 : Long.MAX_VALUE))
                 .toList();
         return new Trial(
-                scenario.withEvents(known),
+                scenario.withEvents(known).withErrors(scenario.errors().without(ErrorKind.WRONG_PHASE)),
                 Simulation::nextNetwork,
                 settings,
                 Learning.DEFAULTS.withTrustNetwork(true));
@@ -57,6 +62,11 @@ public final class Trial {
     /** What the simulator has made wrong. */
     public List<PlantedError> errors() {
         return simulation.errors();
+    }
+
+    /** For an observer of a multi-phase feeder: the phases of the estimate that it is given. */
+    public @Nullable PhaseEstimate phases() {
+        return phases;
     }
 
     /** Every finding that has been published so far, in order. */
@@ -71,8 +81,24 @@ public final class Trial {
     /** Runs so many more steps, and closes the last of them as the end of a file would. */
     public void run(int steps, BiConsumer<Estimate, SimulatedStep> observer) {
         FeederEstimator.Listener listener = new FeederEstimator.Listener() {
+            private @Nullable Estimate awaitingPhases;
+
             @Override
             public void onEstimate(Estimate estimate) {
+                if (estimator.feeder().network().multiPhase()) {
+                    awaitingPhases = estimate;
+                } else {
+                    observe(estimate);
+                }
+            }
+
+            @Override
+            public void onPhases(PhaseEstimate estimate) {
+                phases = estimate;
+                observe(Objects.requireNonNull(awaitingPhases));
+            }
+
+            private void observe(Estimate estimate) {
                 unestimated.headMap(estimate.time()).clear();
                 observer.accept(estimate, unestimated.pollFirstEntry().getValue());
             }
@@ -85,7 +111,7 @@ public final class Trial {
         for (int i = 0; i < steps; i++) {
             SimulatedStep step = simulation.next();
             unestimated.put(step.time(), step);
-            step.readings().forEach(reading -> estimator.accept(reading, listener));
+            step.phaseReadings().forEach(reading -> estimator.accept(reading, listener));
         }
         estimator.closeOpenSteps(listener);
     }
@@ -99,7 +125,7 @@ public final class Trial {
     /** Runs so many more steps, and scores them. */
     public Score score(int steps) {
         Score score = new Score();
-        run(steps, (estimate, step) -> score.add(estimate, step.truth()));
+        run(steps, (estimate, step) -> score.add(estimate, phases, step.truth()));
         return score;
     }
 }

@@ -9,7 +9,9 @@ import io.gridgauge.estimation.Measurement;
 import io.gridgauge.estimation.SolverReport;
 import io.gridgauge.estimation.Suspect;
 import io.gridgauge.formats.FeederFile;
+import io.gridgauge.grid.Complex;
 import io.gridgauge.grid.Network;
+import io.gridgauge.grid.Phase;
 import io.gridgauge.grid.internal.BusState;
 import io.gridgauge.grid.internal.Circuit;
 import io.gridgauge.readings.Point;
@@ -38,7 +40,8 @@ class ScoreTest {
             Circuit.of(NETWORK),
             new BusState(
                     true, 0, new double[] {1, 0.8}, new double[] {0, Math.PI}, new double[] {9, -3}, new double[] {9, -4
-                    }));
+                    }),
+            connection -> Complex.ZERO);
 
     private static final BusEstimate EXACT_SOURCE = bus(1, 0, 0, 0);
 
@@ -88,7 +91,7 @@ class ScoreTest {
     }
 
     private static FaultyReading faulty(Fault fault, Point point) {
-        return new FaultyReading(fault, Reading.of(Instant.EPOCH, "f1", point, 1), 1);
+        return new FaultyReading(fault, Reading.of(Instant.EPOCH, "f1", point, 1), Phase.ALL, 1);
     }
 
     private static BusEstimate bus(double vmPu, double vaDeg, double pMw, double qMvar) {

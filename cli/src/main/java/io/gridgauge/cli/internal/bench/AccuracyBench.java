@@ -205,12 +205,11 @@ public final class AccuracyBench implements Runnable {
     private void addDetection(MarkdownTable table, String sensors, String faults, Scenario scenario) {
         Score score = new Score();
         Detection detection = new Detection();
-        new Trial(scenario.withFaults(Faults.parse(faults)), CALIBRATED)
-                .skip(LEARNING_DAYS * DAY)
-                .run(scoredSteps(), (estimate, step) -> {
-                    score.add(estimate, step.truth());
-                    detection.add(estimate, step);
-                });
+        Trial trial = new Trial(scenario.withFaults(Faults.parse(faults)), CALIBRATED);
+        trial.skip(LEARNING_DAYS * DAY).run(scoredSteps(), (estimate, step) -> {
+            score.add(estimate, trial.phases(), step.truth());
+            detection.add(estimate, trial.phases(), step);
+        });
         addTally(
                 table,
                 List.of(sensors, faults, score.voltageMapePercent(), score.powerNmse()),

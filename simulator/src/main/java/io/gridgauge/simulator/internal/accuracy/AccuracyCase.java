@@ -29,6 +29,7 @@ public record AccuracyCase(
     private static final Sensors RANDOM = Sensors.atRandom(0.3).withVoltageNoise(0.003);
     private static final String BUS_33 = "case33bw";
     private static final String TOWN = "town";
+    private static final String THREE_PHASE = "riverside";
 
     public static final List<AccuracyCase> ALL = List.of(
             steady("right", BUS_33, LIVE, "none"),
@@ -55,7 +56,14 @@ public record AccuracyCase(
             event("fuse", BUS_33),
             event("status", BUS_33),
             event("island", TOWN),
-            steady("everything", TOWN, LATE, "impedance,lengths,ratios,magnetising,missing_load,offsets,biased_meter"));
+            steady("everything", TOWN, LATE, "impedance,lengths,ratios,magnetising,missing_load,offsets,biased_meter"),
+            steady("phases", THREE_PHASE, LIVE, "none"),
+            steady("phases-random", THREE_PHASE, RANDOM, "none"),
+            steady("phases-totals", THREE_PHASE, LIVE.withTotals(0.5), "none"),
+            steady("phases-late", THREE_PHASE, LATE, "none"),
+            steady("phases-lengths", THREE_PHASE, LATE, "impedance,lengths"),
+            steady("wrong-phase", THREE_PHASE, LATE, "wrong_phase"),
+            new AccuracyCase("phases-exchange", THREE_PHASE, Loads.HOMES, LIVE, "none", "exchange", 3));
 
     private static AccuracyCase steady(String name, String network, Sensors sensors, String errors) {
         return new AccuracyCase(name, network, Loads.HOMES, sensors, errors, "none", 3);

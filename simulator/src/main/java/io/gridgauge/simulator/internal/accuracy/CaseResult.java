@@ -42,7 +42,7 @@ public final class CaseResult {
                 ? Trial.toldTheTruth(scenario, Settings.DEFAULTS)
                 : new Trial(scenario, Settings.DEFAULTS.withTensorStage(variant == Variant.FILED));
         trial.skip(learningSteps).run(scoredSteps, (estimate, step) -> {
-            score.add(estimate, step.truth());
+            score.add(estimate, trial.phases(), step.truth());
             measurements += estimate.measurements().size();
             suspects += estimate.suspects().size();
         });
@@ -57,7 +57,7 @@ public final class CaseResult {
         TrackingWls baseline = new TrackingWls(simulation.filed());
         for (int i = 0; i < learningSteps + scoredSteps; i++) {
             SimulatedStep step = simulation.next();
-            TrueState estimate = baseline.estimate(step.time(), step.readings());
+            TrueState estimate = baseline.estimate(step.time(), step.phaseReadings());
             if (i >= learningSteps) {
                 score.add(estimate, step.truth());
             }

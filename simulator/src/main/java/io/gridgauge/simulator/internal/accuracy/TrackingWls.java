@@ -3,12 +3,13 @@ package io.gridgauge.simulator.internal.accuracy;
 import io.gridgauge.grid.InputException;
 import io.gridgauge.grid.Network;
 import io.gridgauge.grid.internal.Circuit;
-import io.gridgauge.readings.Point;
+import io.gridgauge.readings.PhaseReading;
 import io.gridgauge.readings.Reading;
 import io.gridgauge.simulator.internal.LoadFlow;
 import io.gridgauge.simulator.internal.TrueState;
 import io.gridgauge.simulator.internal.loads.Demand;
 import io.gridgauge.simulator.internal.loads.Site;
+import io.gridgauge.simulator.internal.sensors.MeterPoint;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -50,7 +51,7 @@ public final class TrackingWls {
     private final double[] sigmas;
     private final TrueState start;
     private final List<TrueState> nudged = new ArrayList<>();
-    private final Map<Point.Located, double[]> gradients = new HashMap<>();
+    private final Map<MeterPoint, double[]> gradients = new HashMap<>();
     private TrueState estimate;
 
     public TrackingWls(Network network) {
@@ -83,17 +84,18 @@ public final class TrackingWls {
     }
 
     /** The state in the step that starts at this time. Where a fit has no power flow, the last one stands. */
-    public TrueState estimate(Instant time, List<Reading> arrived) {
-        List<Reading> readings = arrived.stream()
-                .filter(reading -> reading.sigma() > 0 && !reading.time().isBefore(time))
+    public TrueState estimate(Instant time, List<PhaseReading> arrived) {
+        List<PhaseReading> readings = arrived.stream()
+                .filter(each ->
+                        each.reading().sigma() > 0 && !each.reading().time().isBefore(time))
                 .toList();
         int size = state.length;
         // In units of their sigmas, the pseudo-measurements' Jacobian is the identity.
         DMatrixRMaj jacobian = new DMatrixRMaj(readings.size(), size);
         for (int row = 0; row < readings.size(); row++) {
-            double[] gradient = gradients.computeIfAbsent(pointOf(readings.get(row)), this::gradient);
+            double[] gradient = gradients.computeIfAbsent(MeterPoint.of(readings.get(row)), this::gradient);
             for (int j = 0; j < size; j++) {
-                jacobian.set(row, j, gradient[j] / readings.get(row).sigma());
+                jacobian.set(row, j, gradient[j] / readings.get(row).reading().sigma());
             }
         }
         DMatrixRMaj gain = CommonOps_DDRM.identity(size);
@@ -105,14 +107,15 @@ public final class TrackingWls {
         return estimate;
     }
 
-    private void fit(List<Reading> readings, DMatrixRMaj jacobian, LinearSolverDense<DMatrixRMaj> gain) {
+    private void fit(List<PhaseReading> readings, DMatrixRMaj jacobian, LinearSolverDense<DMatrixRMaj> gain) {
         double[] last = state.clone();
         DMatrixRMaj residuals = new DMatrixRMaj(readings.size(), 1);
         DMatrixRMaj correction = new DMatrixRMaj(state.length, 1);
         for (int iteration = 0; iteration < ITERATIONS; iteration++) {
             for (int row = 0; row < readings.size(); row++) {
-                Reading reading = readings.get(row);
-                residuals.set(row, (reading.value() - estimate.valueAt(pointOf(reading))) / reading.sigma());
+                Reading reading = readings.get(row).reading();
+                residuals.set(
+                        row, (reading.value() - estimate.valueAt(MeterPoint.of(readings.get(row)))) / reading.sigma());
             }
             DMatrixRMaj right = new DMatrixRMaj(state.length, 1);
             Arrays.setAll(right.data, j -> (last[j] - state[j]) / sigmas[j]);
@@ -129,7 +132,7 @@ public final class TrackingWls {
         }
     }
 
-    private double[] gradient(Point.Located point) {
+    private double[] gradient(MeterPoint point) {
         double base = start.valueAt(point);
         return nudged.stream()
                 .mapToDouble(moved -> (moved.valueAt(point) - base) / DIFFERENCE)
@@ -147,9 +150,5 @@ public final class TrackingWls {
             demand.produce(sites[i], x[2 * i], x[2 * i + 1]);
         }
         return flow.solve(circuit, demand, 1);
-    }
-
-    private static Point.Located pointOf(Reading reading) {
-        return (Point.Located) reading.point();
     }
 }

@@ -19,7 +19,9 @@ public enum ErrorKind {
     /** How much of each meter's sigma is a steady offset. The rest is noise, so the meter keeps its class. */
     OFFSETS(0.85, 1),
     /** How many voltmeters are steadily off by five sigma. */
-    BIASED_METER(1, 100);
+    BIASED_METER(1, 100),
+    /** How many single-phase customers the file, and the labels of their meters, have on another phase. */
+    WRONG_PHASE(2, 100);
 
     final double usualSize;
     final double largestSize;
@@ -35,6 +37,6 @@ public enum ErrorKind {
     }
 
     boolean isCount() {
-        return this == WIRING || this == MISSING_LOAD || this == BIASED_METER;
+        return this == WIRING || this == MISSING_LOAD || this == BIASED_METER || this == WRONG_PHASE;
     }
 }

@@ -18,7 +18,8 @@ import java.util.Locale;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.SplittableRandom;
-import java.util.function.Consumer;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** One feeder's {@link Event}s, each with the elements that it befalls. */
@@ -26,17 +27,14 @@ public final class EventSchedule {
     private static final double REGULATOR_MOVE_PERCENT = 2.5;
 
     /** @param reportedOpen the branch that a status reading shows as open while the event lasts, or -1 */
-    private record Change(Event event, Consumer<NetworkDraft> edit, int reportedOpen) {}
+    private record Change(Event event, UnaryOperator<Switching> edit, int reportedOpen) {}
 
     private final Network normal;
     private final List<Change> changes = new ArrayList<>();
     private final List<PlantedError> errors = new ArrayList<>();
-    private List<Change> inForce = List.of();
-    private Network current;
 
     public EventSchedule(Network normal, List<Event> events, SplittableRandom random) {
         this.normal = normal;
-        current = normal;
         for (Event event : events) {
             Draw draw = new Draw(normal, event.kind().name().toLowerCase(Locale.ROOT), random.split());
             SupplyTree tree = new SupplyTree(normal);
@@ -56,17 +54,13 @@ public final class EventSchedule {
         return List.copyOf(errors);
     }
 
-    /** The true network in a step: the same object for as long as no event starts or ends. */
-    public Network networkAt(long step) {
-        List<Change> holding =
-                changes.stream().filter(change -> change.event().holdsAt(step)).toList();
-        if (!holding.equals(inForce)) {
-            inForce = holding;
-            NetworkDraft draft = new NetworkDraft(normal);
-            holding.forEach(change -> change.edit().accept(draft));
-            current = holding.isEmpty() ? normal : draft.build();
+    /** The true state in a step, in which the estimator has been told of this one. */
+    public Switching actual(Switching reported, long step) {
+        Switching state = reported;
+        for (Change change : changes) {
+            state = change.event().holdsAt(step) ? change.edit().apply(state) : state;
         }
-        return current;
+        return state;
     }
 
     /** The status readings that are sent in a step. */
@@ -96,20 +90,21 @@ public final class EventSchedule {
         int opened = tree.feedingBranch(draw.one(side.subList(side.size() / 4, (side.size() + 1) / 2), "a loop"));
         record(event, Finding.Kind.SWITCH, branchId(tie), 0, 1, "the tie closes");
         record(event, Finding.Kind.SWITCH, branchId(opened), 1, 0, "it opens as tie " + branchId(tie) + " closes");
-        Consumer<NetworkDraft> edit = draft -> {
-            draft.setClosed(tie, true);
-            draft.setClosed(opened, false);
-        };
-        return new Change(event, edit, -1);
+        return new Change(event, state -> state.withClosed(tie, true).withClosed(opened, false), -1);
     }
 
     private Change capacitor(Event event, Draw draw) {
-        List<Appliance> capacitors = normal.appliances().stream()
-                .filter(each -> each instanceof Appliance.Shunt shunt && shunt.qMvar() < 0)
+        Switching usual = Switching.of(normal);
+        List<Appliance> shunts = normal.appliances().stream()
+                .filter(Appliance.Shunt.class::isInstance)
                 .toList();
-        Appliance capacitor = draw.one(capacitors, "a capacitor");
-        record(event, Finding.Kind.SHUNT, capacitor.bus(), 1, 0, "the capacitor goes off");
-        return new Change(event, draft -> draft.appliances.remove(capacitor), -1);
+        List<Integer> capacitors = IntStream.range(0, Switching.shuntCount(normal))
+                .filter(shunt -> usual.steps(shunt) > 0 && ((Appliance.Shunt) shunts.get(shunt)).qMvar() < 0)
+                .boxed()
+                .toList();
+        int capacitor = draw.one(capacitors, "a capacitor that is on");
+        record(event, Finding.Kind.SHUNT, Switching.shuntId(normal, capacitor), 1, 0, "the capacitor goes off");
+        return new Change(event, state -> state.withSteps(capacitor, 0), -1);
     }
 
     private Change regulator(Event event, Draw draw) {
@@ -118,31 +113,31 @@ public final class EventSchedule {
                 && t.tapChanger().stepPercent() != 0);
         int branch = draw.one(regulators, "a tap changer");
         TapChanger changer = Objects.requireNonNull(Switching.tapChanger(normal, branch));
+        double usual = Switching.of(normal).tap(branch);
         double move = Math.max(1, Math.rint(REGULATOR_MOVE_PERCENT / Math.abs(changer.stepPercent())));
-        List<Double> positions = Stream.of(changer.position() - move, changer.position() + move)
-                .filter(changer::reaches)
-                .toList();
+        List<Double> positions =
+                Stream.of(usual - move, usual + move).filter(changer::reaches).toList();
         double position = draw.one(positions, "a tap changer with room to move");
         record(
                 event,
                 Finding.Kind.RATIO,
                 branchId(branch),
-                changer.factor(changer.position()).abs(),
+                changer.factor(usual).abs(),
                 changer.factor(position).abs(),
-                "the tap moves from " + changer.position() + " to " + position);
-        return new Change(event, draft -> draft.setTap(branch, position), -1);
+                "the tap moves from " + usual + " to " + position);
+        return new Change(event, state -> state.withTap(branch, position), -1);
     }
 
     private Change fuse(Event event, SupplyTree tree, Draw draw) {
         int branch = tree.feedingBranch(draw.one(tree.lateralHeads(), "a lateral"));
         record(event, Finding.Kind.OUTAGE, branchId(branch), Double.NaN, Double.NaN, "its fuse blows");
-        return new Change(event, draft -> draft.setClosed(branch, false), -1);
+        return new Change(event, state -> state.withClosed(branch, false), -1);
     }
 
     private Change falseStatus(Event event, SupplyTree tree, Draw draw) {
         int branch = tree.feedingBranch(draw.one(tree.lateralHeads(), "a lateral"));
         record(event, Finding.Kind.SWITCH, branchId(branch), 0, 1, "it is reported open and stays closed");
-        return new Change(event, draft -> {}, branch);
+        return new Change(event, state -> state, branch);
     }
 
     /** Where no lateral has a generator in the file, one that the file lacks stands at the lateral's first bus. */
@@ -152,21 +147,11 @@ public final class EventSchedule {
                 .filter(head -> generatorBeyond(head, tree).isPresent())
                 .toList();
         int head = draw.one(generating.isEmpty() ? heads : generating, "a lateral");
-        String generator =
-                normal.buses().get(generatorBeyond(head, tree).orElse(head)).id();
+        int generator = generatorBeyond(head, tree).orElse(head);
         int branch = tree.feedingBranch(head);
-        record(
-                event,
-                Finding.Kind.UNEXPLAINED,
-                generator,
-                Double.NaN,
-                Double.NaN,
-                "it keeps an island live beyond " + branchId(branch));
-        Consumer<NetworkDraft> edit = draft -> {
-            draft.setClosed(branch, false);
-            draft.appliances.add(Appliance.Source.of(generator, 1));
-        };
-        return new Change(event, edit, branch);
+        String detail = "it keeps an island live beyond " + branchId(branch);
+        record(event, Finding.Kind.UNEXPLAINED, normal.buses().get(generator).id(), Double.NaN, Double.NaN, detail);
+        return new Change(event, state -> state.withClosed(branch, false).withGridForming(generator, true), branch);
     }
 
     private Optional<Integer> generatorBeyond(int head, SupplyTree tree) {

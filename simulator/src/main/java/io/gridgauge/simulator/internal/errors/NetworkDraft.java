@@ -2,119 +2,143 @@ package io.gridgauge.simulator.internal.errors;
 
 import io.gridgauge.grid.Appliance;
 import io.gridgauge.grid.Branch;
+import io.gridgauge.grid.Complex;
 import io.gridgauge.grid.Network;
-import io.gridgauge.grid.PiSection;
-import io.gridgauge.grid.TapChanger;
-import java.util.ArrayList;
-import java.util.List;
-import java.util.Objects;
-import org.jspecify.annotations.Nullable;
+import io.gridgauge.grid.ShuntBank;
+import io.gridgauge.grid.internal.Correction;
+import io.gridgauge.grid.internal.NetworkEdits;
+import io.gridgauge.grid.internal.Switching;
+import io.gridgauge.grid.internal.model.Equipment;
+import io.gridgauge.grid.internal.model.MultiPhaseBuilder;
+import io.gridgauge.grid.internal.model.PhaseBranch;
+import io.gridgauge.grid.internal.model.PhaseLine;
+import io.gridgauge.grid.internal.model.Port;
+import io.gridgauge.grid.internal.model.SequenceBranch;
+import java.util.Arrays;
+import java.util.Optional;
+import java.util.function.UnaryOperator;
 
-/** A network's branches and appliances, open to change. Buses and the order of branches stay as they are. */
+/** Changes to a balanced or multi-phase network. Buses and branches keep their indices. */
 final class NetworkDraft {
-    final List<Branch> branches;
-    final List<Appliance> appliances;
-    private final Network original;
+    private final Correction[] corrections;
+    /** Controllers settle under the true loads, and the file then has their taps where they truly stand. */
+    private final Switching switching;
+
+    private Network network;
 
     NetworkDraft(Network original) {
-        this.original = original;
-        branches = new ArrayList<>(original.branches());
-        appliances = new ArrayList<>(original.appliances());
+        network = original;
+        switching = Switching.of(original);
+        corrections = new Correction[original.branches().size()];
+        Arrays.fill(corrections, Correction.NONE);
     }
 
-    void setClosed(int index, boolean closed) {
-        Branch branch = branches.get(index);
-        replace(index, branch.from(), branch.to(), branch.section(), closed);
-    }
-
-    void setSection(int index, PiSection section) {
-        Branch branch = branches.get(index);
-        replace(index, branch.from(), branch.to(), section, branch.closed());
-    }
-
-    void scaleImpedance(int index, double factor) {
-        PiSection old = branches.get(index).section();
-        setSection(
-                index,
-                new PiSection(
-                        old.series().times(factor), old.reverseSeries().times(factor), old.fromShunt(), old.toShunt()));
-    }
-
-    /** Moves the end that is at one bus to another. */
-    void moveEnd(int index, String bus, String newBus) {
-        Branch branch = branches.get(index);
-        String from = branch.from().equals(bus) ? newBus : branch.from();
-        String to = branch.to().equals(bus) ? newBus : branch.to();
-        replace(index, from, to, branch.section(), branch.closed());
-    }
-
-    void setRatio(int index, double fromRatio) {
-        replaceWinding(index, fromRatio, ((Branch.Transformer) branches.get(index)).tapChanger());
-    }
-
-    void setTap(int index, double position) {
-        Branch.Transformer transformer = (Branch.Transformer) branches.get(index);
-        TapChanger old = Objects.requireNonNull(transformer.tapChanger());
-        replaceWinding(
-                index,
-                transformer.fromRatio(),
-                new TapChanger(
-                        old.end(),
-                        position,
-                        old.neutral(),
-                        old.min(),
-                        old.max(),
-                        old.stepPercent(),
-                        old.stepDeg(),
-                        old.table()));
+    /** With every change but those to the branches' values. */
+    Network structure() {
+        return network;
     }
 
     Network build() {
-        Network.Builder builder = Network.builder(original.name(), original.baseMva());
-        original.buses().forEach(builder::add);
-        branches.forEach(builder::add);
-        original.disconnectors().forEach(builder::add);
-        appliances.forEach(builder::add);
+        return NetworkEdits.corrected(network, corrections, switching);
+    }
+
+    Correction correction(int branch) {
+        return corrections[branch];
+    }
+
+    /** Multiplies a branch's impedance and ratio, and adds to its magnetising admittance. */
+    void correct(int branch, double impedance, double ratio, Complex shunt) {
+        Correction old = corrections[branch];
+        corrections[branch] = new Correction(
+                old.impedance() * impedance, old.ratio() * ratio, old.shunt().plus(shunt));
+    }
+
+    void swapPhases(int bus, int conductor, int other) {
+        network = NetworkEdits.withPhasesSwapped(network, bus, conductor, other);
+    }
+
+    void removeLoads(String bus) {
+        rebuild(bus, -1, UnaryOperator.identity());
+    }
+
+    /** Moves the end of a line or switch that is at one bus to another. */
+    void moveEnd(int branch, String bus, String newBus) {
+        rebuild("", branch, end -> end.equals(bus) ? newBus : end);
+    }
+
+    private void rebuild(String unloadedBus, int movedBranch, UnaryOperator<String> move) {
+        network = network.multiPhase()
+                ? rebuildPhases(unloadedBus, movedBranch, move)
+                : rebuildBalanced(unloadedBus, movedBranch, move);
+    }
+
+    private Network rebuildBalanced(String unloadedBus, int movedBranch, UnaryOperator<String> move) {
+        Network.Builder builder = Network.builder(network.name(), network.baseMva());
+        for (int bus = 0; bus < network.buses().size(); bus++) {
+            String id = network.buses().get(bus).id();
+            builder.add(network.buses().get(bus)).name(id, network.busName(bus));
+            Optional.ofNullable(network.position(bus)).ifPresent(position -> builder.position(id, position));
+        }
+        for (int i = 0; i < corrections.length; i++) {
+            builder.add(
+                    i == movedBranch
+                            ? moved(network.branches().get(i), move)
+                            : network.branches().get(i));
+        }
+        network.disconnectors().forEach(builder::add);
+        for (int i = 0; i < network.appliances().size(); i++) {
+            Appliance appliance = network.appliances().get(i);
+            ShuntBank bank = network.bank(i);
+            if (bank != null) {
+                builder.add(bank);
+            } else if (!(appliance instanceof Appliance.Load && appliance.bus().equals(unloadedBus))) {
+                builder.add(appliance);
+            }
+        }
         return builder.build();
     }
 
-    private void replaceWinding(int index, double fromRatio, @Nullable TapChanger changer) {
-        Branch.Transformer t = (Branch.Transformer) branches.get(index);
-        branches.set(
-                index,
-                new Branch.Transformer(
-                        t.id(),
-                        t.from(),
-                        t.to(),
-                        t.section(),
-                        t.rating(),
-                        t.closed(),
-                        fromRatio,
-                        t.toRatio(),
-                        t.shiftDeg(),
-                        changer));
+    private Network rebuildPhases(String unloadedBus, int movedBranch, UnaryOperator<String> move) {
+        Equipment equipment = Equipment.of(network);
+        MultiPhaseBuilder builder = MultiPhaseBuilder.withBusesOf(network);
+        for (int i = 0; i < corrections.length; i++) {
+            builder.add(
+                    i == movedBranch
+                            ? moved(equipment.branches().get(i), move)
+                            : equipment.branches().get(i));
+        }
+        network.disconnectors().forEach(builder::add);
+        equipment.shunts().forEach(builder::add);
+        equipment.appliances().stream()
+                .filter(each -> each.generator() || !each.port().bus().equals(unloadedBus))
+                .forEach(builder::add);
+        equipment.sources().forEach(builder::add);
+        return builder.build();
     }
 
-    private void replace(int index, String from, String to, PiSection section, boolean closed) {
-        Branch old = branches.get(index);
-        Branch changed;
-        if (old instanceof Branch.Transformer t) {
-            changed = new Branch.Transformer(
-                    t.id(),
-                    from,
-                    to,
-                    section,
-                    t.rating(),
-                    closed,
-                    t.fromRatio(),
-                    t.toRatio(),
-                    t.shiftDeg(),
-                    t.tapChanger());
-        } else if (old instanceof Branch.Switch) {
-            changed = new Branch.Switch(old.id(), from, to, section, old.rating(), closed);
-        } else {
-            changed = new Branch.Line(old.id(), from, to, section, old.rating(), closed);
+    private static Branch moved(Branch old, UnaryOperator<String> move) {
+        String from = move.apply(old.from());
+        String to = move.apply(old.to());
+        return old instanceof Branch.Switch
+                ? new Branch.Switch(old.id(), from, to, old.section(), old.rating(), old.closed())
+                : new Branch.Line(old.id(), from, to, old.section(), old.rating(), old.closed());
+    }
+
+    private static PhaseBranch moved(PhaseBranch branch, UnaryOperator<String> move) {
+        if (branch instanceof SequenceBranch old) {
+            return new SequenceBranch(
+                    moved(old.positive(), move), old.zeroSeries(), old.zeroFromShunt(), old.zeroToShunt());
         }
-        branches.set(index, changed);
+        PhaseLine old = (PhaseLine) branch;
+        return new PhaseLine(
+                old.id(),
+                new Port(move.apply(old.from().bus()), old.from().conductors()),
+                new Port(move.apply(old.to().bus()), old.to().conductors()),
+                old.ohms(),
+                old.siemens(),
+                old.amperes(),
+                old.isSwitch(),
+                old.closed(),
+                old.parted());
     }
 }

@@ -2,6 +2,7 @@ package io.gridgauge.simulator.internal.errors;
 
 import io.gridgauge.grid.InputException;
 import java.util.EnumMap;
+import java.util.HashMap;
 import java.util.Map;
 
 /** The size of each {@link ErrorKind}. */
@@ -36,6 +37,12 @@ public record SteadyErrors(Map<ErrorKind, Double> sizes) {
             }
         }
         return new SteadyErrors(sizes);
+    }
+
+    public SteadyErrors without(ErrorKind kind) {
+        Map<ErrorKind, Double> rest = new HashMap<>(sizes);
+        rest.remove(kind);
+        return new SteadyErrors(rest);
     }
 
     public double size(ErrorKind kind) {

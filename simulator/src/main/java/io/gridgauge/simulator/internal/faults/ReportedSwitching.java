@@ -7,9 +7,9 @@ import io.gridgauge.grid.internal.Switching;
 import io.gridgauge.readings.Point;
 import io.gridgauge.readings.Quantity;
 import io.gridgauge.readings.Reading;
+import io.gridgauge.simulator.internal.TrueState;
 import java.time.Instant;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
@@ -44,15 +44,6 @@ public final class ReportedSwitching {
         return current;
     }
 
-    /** Another state of the same devices, with the switching that is now in force done to it too. */
-    public Switching appliedTo(Switching other) {
-        double[] values = other.toArray();
-        double[] usual = normal.switching().toArray();
-        double[] now = current.switching().toArray();
-        Arrays.setAll(values, i -> now[i] == usual[i] ? values[i] : now[i]);
-        return Switching.fromArray(network, values);
-    }
-
     /** Moves on to the next step, and returns the readings that report what changed. */
     public List<Reading> advance(Instant time) {
         Switching before = current.switching();
@@ -68,7 +59,9 @@ public final class ReportedSwitching {
 
     private Circuit disturbed() {
         int[] live = IntStream.range(0, network.branches().size())
-                .filter(branch -> normal.fromNode(branch) >= 0 && normal.toNode(branch) >= 0)
+                .filter(branch -> normal.closed(branch)
+                        && TrueState.isLive(normal, network.fromBus(branch))
+                        && TrueState.isLive(normal, network.toBus(branch)))
                 .toArray();
         if (live.length == 0) {
             return normal;
@@ -78,7 +71,7 @@ public final class ReportedSwitching {
         if (changer == null) {
             return resupplied(normal.switching().withClosed(branch, false));
         }
-        double tap = changer.position() + (random.nextBoolean() ? 1 : -1);
+        double tap = normal.switching().tap(branch) + (random.nextBoolean() ? 1 : -1);
         return changer.reaches(tap) ? Circuit.of(network, normal.switching().withTap(branch, tap)) : normal;
     }
 

@@ -1,7 +1,9 @@
 package io.gridgauge.simulator.internal.faults;
 
-import io.gridgauge.readings.Point;
+import io.gridgauge.grid.Phase;
+import io.gridgauge.readings.PhaseReading;
 import io.gridgauge.readings.Reading;
+import io.gridgauge.simulator.internal.sensors.MeterPoint;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -17,7 +19,7 @@ public final class SensorFaults {
 
     private final Faults faults;
     private final RandomGenerator random;
-    private final Map<Point, Health> sensors = new LinkedHashMap<>();
+    private final Map<MeterPoint, Health> sensors = new LinkedHashMap<>();
 
     public SensorFaults(Faults faults, RandomGenerator random) {
         this.faults = faults;
@@ -25,15 +27,15 @@ public final class SensorFaults {
     }
 
     /** One step's readings with their faults, each of which is also told to {@code record}. */
-    public List<Reading> apply(List<Reading> healthy, Consumer<FaultyReading> record) {
+    public List<PhaseReading> apply(List<PhaseReading> healthy, Consumer<FaultyReading> record) {
         if (faults.rates().keySet().stream().noneMatch(Fault::corruptsValue)) {
             return healthy;
         }
         sensors.values().forEach(Health::advance);
-        List<Reading> shown = new ArrayList<>(healthy.size());
-        for (Reading reading : healthy) {
-            shown.add(sensors.computeIfAbsent(reading.point(), point -> new Health(reading))
-                    .show(reading, record));
+        List<PhaseReading> shown = new ArrayList<>(healthy.size());
+        for (PhaseReading each : healthy) {
+            Health health = sensors.computeIfAbsent(MeterPoint.of(each), point -> new Health(each));
+            shown.add(new PhaseReading(health.show(each.reading(), record), each.phase()));
         }
         return shown;
     }
@@ -42,10 +44,12 @@ public final class SensorFaults {
         private final OnOffProcess stuck = new OnOffProcess(faults.rate(Fault.STUCK), MEAN_SPELL_STEPS);
         private final OnOffProcess drift = new OnOffProcess(faults.rate(Fault.DRIFT), MEAN_SPELL_STEPS);
         private final double driftSign = randomSign();
+        private final Phase phase;
         private Reading lastHealthy;
 
-        Health(Reading first) {
-            lastHealthy = first;
+        Health(PhaseReading first) {
+            phase = first.phase();
+            lastHealthy = first.reading();
         }
 
         void advance() {
@@ -56,11 +60,11 @@ public final class SensorFaults {
         Reading show(Reading reading, Consumer<FaultyReading> record) {
             FaultyReading faulty;
             if (stuck.age() > 0) {
-                faulty = new FaultyReading(Fault.STUCK, lastHealthy.withTime(reading.time()), reading.value());
+                faulty = new FaultyReading(Fault.STUCK, lastHealthy.withTime(reading.time()), phase, reading.value());
             } else if (drift.age() > 0) {
-                faulty = offset(Fault.DRIFT, reading, driftSign * DRIFT_SIGMAS_PER_STEP * drift.age());
+                faulty = offset(Fault.DRIFT, reading, phase, driftSign * DRIFT_SIGMAS_PER_STEP * drift.age());
             } else if (random.nextDouble() < faults.rate(Fault.SPIKES)) {
-                faulty = offset(Fault.SPIKES, reading, randomSign() * SPIKE_SIGMAS);
+                faulty = offset(Fault.SPIKES, reading, phase, randomSign() * SPIKE_SIGMAS);
             } else {
                 lastHealthy = reading;
                 return reading;
@@ -70,8 +74,9 @@ public final class SensorFaults {
         }
     }
 
-    private static FaultyReading offset(Fault fault, Reading reading, double sigmas) {
-        return new FaultyReading(fault, reading.withValue(reading.value() + sigmas * reading.sigma()), reading.value());
+    private static FaultyReading offset(Fault fault, Reading reading, Phase phase, double sigmas) {
+        return new FaultyReading(
+                fault, reading.withValue(reading.value() + sigmas * reading.sigma()), phase, reading.value());
     }
 
     private double randomSign() {

@@ -1,6 +1,6 @@
 package io.gridgauge.simulator.internal.faults;
 
-import io.gridgauge.readings.Reading;
+import io.gridgauge.readings.PhaseReading;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -16,7 +16,7 @@ public final class TelemetryLink {
     private final Faults faults;
     private final RandomGenerator random;
     private final OnOffProcess outage;
-    private final Map<Long, List<Reading>> dueInStep = new HashMap<>();
+    private final Map<Long, List<PhaseReading>> dueInStep = new HashMap<>();
     private long step;
 
     public TelemetryLink(Faults faults, RandomGenerator random) {
@@ -26,23 +26,23 @@ public final class TelemetryLink {
     }
 
     /** Takes one step's readings and returns those that arrive in it: its own, then the stragglers from earlier. */
-    public List<Reading> carry(List<Reading> sent, Consumer<FaultyReading> record) {
+    public List<PhaseReading> carry(List<PhaseReading> sent, Consumer<FaultyReading> record) {
         step++;
         outage.advance(random);
         double delays = faults.rate(Fault.DELAYS);
         double duplicates = faults.rate(Fault.DUPLICATES);
-        List<Reading> arriving = new ArrayList<>(sent.size());
-        for (Reading reading : sent) {
+        List<PhaseReading> arriving = new ArrayList<>(sent.size());
+        for (PhaseReading reading : sent) {
             if (outage.age() > 0) {
-                record.accept(new FaultyReading(Fault.OUTAGES, reading, reading.value()));
+                record.accept(FaultyReading.ofDelivery(Fault.OUTAGES, reading));
             } else if (random.nextDouble() < delays) {
-                record.accept(new FaultyReading(Fault.DELAYS, reading, reading.value()));
+                record.accept(FaultyReading.ofDelivery(Fault.DELAYS, reading));
                 deliverIn(random.nextInt(1, MAX_DELAY_STEPS + 1), reading);
             } else {
                 arriving.add(reading);
             }
             if (outage.age() == 0 && random.nextDouble() < duplicates) {
-                record.accept(new FaultyReading(Fault.DUPLICATES, reading, reading.value()));
+                record.accept(FaultyReading.ofDelivery(Fault.DUPLICATES, reading));
                 deliverIn(random.nextInt(2), reading);
             }
         }
@@ -51,7 +51,7 @@ public final class TelemetryLink {
         return arriving;
     }
 
-    private void deliverIn(int steps, Reading reading) {
+    private void deliverIn(int steps, PhaseReading reading) {
         dueInStep.computeIfAbsent(step + steps, due -> new ArrayList<>()).add(reading);
     }
 }

@@ -1,23 +1,23 @@
 package io.gridgauge.simulator.internal.loads;
 
-/** One step's injections by bus index, generation positive, and the level of the source voltage. */
+/** One step's injections by {@link Site}, generation positive, and the level of the source voltage. */
 public final class Demand {
     private final double[] pMw;
     private final double[] qMvar;
     private final double sourceVoltageFactor;
 
-    public Demand(int buses, double sourceVoltageFactor) {
-        this.pMw = new double[buses];
-        this.qMvar = new double[buses];
+    public Demand(int sites, double sourceVoltageFactor) {
+        this.pMw = new double[sites];
+        this.qMvar = new double[sites];
         this.sourceVoltageFactor = sourceVoltageFactor;
     }
 
-    public double pMw(int bus) {
-        return pMw[bus];
+    public double pMw(int site) {
+        return pMw[site];
     }
 
-    public double qMvar(int bus) {
-        return qMvar[bus];
+    public double qMvar(int site) {
+        return qMvar[site];
     }
 
     /** Multiplies every source's voltage set point. */
@@ -25,13 +25,13 @@ public final class Demand {
         return sourceVoltageFactor;
     }
 
-    void consume(int bus, double mw, double mvar) {
-        pMw[bus] -= mw;
-        qMvar[bus] -= mvar;
+    void consume(int site, double mw, double mvar) {
+        pMw[site] -= mw;
+        qMvar[site] -= mvar;
     }
 
-    public void produce(int bus, double mw, double mvar) {
-        pMw[bus] += mw;
-        qMvar[bus] += mvar;
+    public void produce(int site, double mw, double mvar) {
+        pMw[site] += mw;
+        qMvar[site] += mvar;
     }
 }

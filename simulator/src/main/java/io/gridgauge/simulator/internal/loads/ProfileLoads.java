@@ -12,6 +12,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Random;
 import java.util.Set;
+import java.util.function.ToDoubleFunction;
 import java.util.random.RandomGenerator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -99,13 +100,15 @@ final class ProfileLoads implements Loads {
         int hand = (int) Math.max(1, Math.min(MOST_SHAPES_PER_LOAD, deck.size() / Math.max(1, loads)));
 
         Map<Integer, Blend> blends = new HashMap<>();
+        Map<String, List<Site>> sitesByBus = sites.stream().collect(Collectors.groupingBy(Site::busId));
         int dealt = 0;
         for (int bus = 0; bus < sites.size(); bus++) {
             Site site = sites.get(bus);
             Integer own = columnOfBus.get(site.busId());
             if (own != null) {
                 double ratio = site.loadMw() == 0 ? 0 : site.loadMvar() / site.loadMw();
-                blends.put(bus, new Blend(new int[] {own}, 1e-3, 1e-3 * ratio));
+                double mwPerKw = 1e-3 * shareOfBus(site, sitesByBus.getOrDefault(site.busId(), List.of()));
+                blends.put(bus, new Blend(new int[] {own}, mwPerKw, mwPerKw * ratio));
             } else if (site.hasLoad() && !deck.isEmpty()) {
                 int[] columns = IntStream.range(dealt, dealt + hand)
                         .map(i -> deck.get(i % deck.size()))
@@ -116,6 +119,13 @@ final class ProfileLoads implements Loads {
             }
         }
         return blends;
+    }
+
+    /** The phases of a bus share its column by their nameplates. */
+    private static double shareOfBus(Site site, List<Site> atBus) {
+        ToDoubleFunction<Site> size = each -> Math.abs(each.loadMw()) + Math.abs(each.generationMw());
+        double total = atBus.stream().mapToDouble(size).sum();
+        return total > 0 ? size.applyAsDouble(site) / total : 1.0 / atBus.size();
     }
 
     private void requireKnownBuses(List<Site> sites) {

@@ -1,7 +1,7 @@
 package io.gridgauge.simulator.internal.loads;
 
 /**
- * The nameplate of one bus. Consumption and production are both positive.
+ * The nameplate of one bus, or of one phase or pair of phases there. Consumption and production are both positive.
  *
  * @param dispatched whether its generation holds a voltage and follows demand, as a power station's does
  */

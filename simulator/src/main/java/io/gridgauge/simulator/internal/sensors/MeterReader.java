@@ -3,6 +3,7 @@ package io.gridgauge.simulator.internal.sensors;
 import io.gridgauge.estimation.Finding;
 import io.gridgauge.grid.InputException;
 import io.gridgauge.grid.Network;
+import io.gridgauge.readings.PhaseReading;
 import io.gridgauge.readings.Point;
 import io.gridgauge.readings.Quantity;
 import io.gridgauge.readings.Reading;
@@ -41,7 +42,7 @@ public final class MeterReader {
 
     private final double noiseShare;
     private final List<PlantedError> errors = new ArrayList<>();
-    private final Deque<Reading> uncollected = new ArrayDeque<>();
+    private final Deque<PhaseReading> uncollected = new ArrayDeque<>();
 
     /** Smart meters and offsets draw on {@code extra}, so that the live noise is the same with and without them. */
     public MeterReader(
@@ -82,16 +83,16 @@ public final class MeterReader {
      *
      * @param reports by bus index, whether its sensors report
      */
-    public List<Reading> read(
-            Instant start, Duration step, ToDoubleFunction<Point.Located> truth, IntPredicate reports) {
-        List<Reading> readings = new ArrayList<>();
+    public List<PhaseReading> read(
+            Instant start, Duration step, ToDoubleFunction<MeterPoint> truth, IntPredicate reports) {
+        List<PhaseReading> readings = new ArrayList<>();
         for (int i = 0; i < sensors.size(); i++) {
             Sensor sensor = sensors.get(i);
             RandomGenerator source = sensor.availability() > 0 ? random : loggerRandom;
             double noise = source.nextGaussian();
             boolean live = source.nextDouble() < sensor.availability();
             if (reports.test(sensor.bus()) && (live || sensor.logged())) {
-                double value = truth.applyAsDouble(sensor.point());
+                double value = truth.applyAsDouble(sensor.place());
                 (live ? readings : uncollected).add(show(i, start, value, noise));
                 for (int sample = 1; live && sample < samples; sample++) {
                     Instant time = start.plusMillis(step.toMillis() * sample / samples);
@@ -99,34 +100,36 @@ public final class MeterReader {
                 }
             }
         }
-        readings.sort(Comparator.comparing(Reading::time));
+        readings.sort(Comparator.comparing(each -> each.reading().time()));
         return readings;
     }
 
     /** The smart meters' values that have arrived by now, oldest first. */
-    public List<Reading> collect(Instant now) {
+    public List<PhaseReading> collect(Instant now) {
         Instant midnight = now.minus(COLLECTION_DELAY).truncatedTo(ChronoUnit.DAYS);
-        List<Reading> collected = new ArrayList<>();
-        while (!uncollected.isEmpty() && uncollected.getFirst().time().isBefore(midnight)) {
+        List<PhaseReading> collected = new ArrayList<>();
+        while (!uncollected.isEmpty() && uncollected.getFirst().reading().time().isBefore(midnight)) {
             collected.add(uncollected.removeFirst());
         }
         return collected;
     }
 
     /** An offset is an error of gain wherever the sigma is a share of the value. */
-    private Reading show(int index, Instant time, double truth, double noise) {
+    private PhaseReading show(int index, Instant time, double truth, double noise) {
         Sensor sensor = sensors.get(index);
         double offsetUnit = sensor.relativeSigma() > 0 ? sensor.relativeSigma() * truth : sensor.leastSigma();
         double value = truth + noiseShare * noise * sensor.sigmaAt(truth) + offsets[index] * offsetUnit;
-        if (sensor.point().quantity() == Quantity.VM_PU || sensor.point().quantity() == Quantity.I_A) {
+        if (sensor.quantity() == Quantity.VM_PU || sensor.quantity() == Quantity.I_A) {
             value = Math.abs(value);
         }
-        return new Reading(time, feeder, sensor.point(), value, sensor.sigmaAt(value), true);
+        return new PhaseReading(
+                new Reading(time, feeder, sensor.place().point(), value, sensor.sigmaAt(value), true),
+                sensor.place().phase());
     }
 
     private void biasVoltmeters(int count, RandomGenerator choice) {
         List<Integer> voltmeters = IntStream.range(0, sensors.size())
-                .filter(i -> sensors.get(i).point().quantity() == Quantity.VM_PU
+                .filter(i -> sensors.get(i).quantity() == Quantity.VM_PU
                         && sensors.get(i).availability() > 0)
                 .boxed()
                 .collect(Collectors.toCollection(ArrayList::new));
@@ -141,7 +144,7 @@ public final class MeterReader {
             errors.add(new PlantedError(
                     0,
                     Finding.Kind.METER_OFFSET,
-                    Objects.requireNonNull(sensor.point().bus()),
+                    Objects.requireNonNull(sensor.place().point().bus()),
                     0,
                     offsets[index] * sensor.relativeSigma(),
                     "its voltmeter's error at 1 p.u."));
@@ -149,7 +152,8 @@ public final class MeterReader {
     }
 
     private static String name(Sensor sensor) {
-        Point.Located point = sensor.point();
-        return point.bus() + " " + point.branch() + " " + point.quantity().label();
+        Point.Located point = sensor.place().point();
+        return point.bus() + " " + point.branch() + " " + point.quantity().label()
+                + sensor.place().phase().label();
     }
 }

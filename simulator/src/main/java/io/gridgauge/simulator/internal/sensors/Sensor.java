@@ -1,6 +1,6 @@
 package io.gridgauge.simulator.internal.sensors;
 
-import io.gridgauge.readings.Point;
+import io.gridgauge.readings.Quantity;
 
 /**
  * One instrument.
@@ -11,8 +11,11 @@ import io.gridgauge.readings.Point;
  * @param relativeSigma its standard deviation as a share of the value
  * @param leastSigma its standard deviation for values near zero, in the quantity's unit
  */
-record Sensor(
-        Point.Located point, int bus, double availability, boolean logged, double relativeSigma, double leastSigma) {
+record Sensor(MeterPoint place, int bus, double availability, boolean logged, double relativeSigma, double leastSigma) {
+    Quantity quantity() {
+        return place.point().quantity();
+    }
+
     double sigmaAt(double value) {
         return Math.max(leastSigma, relativeSigma * Math.abs(value));
     }

@@ -3,6 +3,8 @@ package io.gridgauge.simulator.internal.sensors;
 import io.gridgauge.grid.InputException;
 import io.gridgauge.grid.Nameplate;
 import io.gridgauge.grid.Network;
+import io.gridgauge.grid.Phase;
+import io.gridgauge.grid.internal.Connections;
 import io.gridgauge.readings.Point;
 import io.gridgauge.readings.Quantity;
 import java.util.ArrayList;
@@ -18,7 +20,7 @@ import java.util.stream.IntStream;
 
 /** Places a feeder's sensors. */
 final class SensorLayout {
-    /** A power meter resolves no finer than its noise at this share of the mean bus's nameplate. */
+    /** A power meter resolves no finer than its noise at this share of the mean customer's nameplate. */
     private static final double RANGE_FLOOR = 0.02;
 
     /** A voltmeter resolves no finer than its noise at this voltage, which matters only on a dead bus. */
@@ -33,6 +35,7 @@ final class SensorLayout {
     private final RandomGenerator random;
     private final double leastPowerSigmaPu;
     private final List<Sensor> placed = new ArrayList<>();
+    private double owedTotals;
 
     private SensorLayout(Network network, Sensors sensors, RandomGenerator random) {
         this.network = network;
@@ -72,15 +75,24 @@ final class SensorLayout {
 
     private void addBusMeter(int bus, double availability, boolean logged) {
         double noise = sensors.voltageNoise();
-        placed.add(new Sensor(at(bus, Quantity.VM_PU), bus, availability, logged, noise, noise * VOLTAGE_FLOOR_PU));
         double least = leastPowerSigmaPu * network.baseMva();
-        for (Quantity power : POWERS) {
-            placed.add(new Sensor(at(bus, power), bus, availability, logged, sensors.noise(), least));
+        for (Phase phase : orTotals(MeteredPhases.atBus(network, bus))) {
+            placed.add(new Sensor(
+                    new MeterPoint(at(bus, Quantity.VM_PU), phase),
+                    bus,
+                    availability,
+                    logged,
+                    noise,
+                    noise * VOLTAGE_FLOOR_PU));
+            for (Quantity power : POWERS) {
+                placed.add(new Sensor(
+                        new MeterPoint(at(bus, power), phase), bus, availability, logged, sensors.noise(), least));
+            }
         }
     }
 
     private void addFlowMeter(int branch) {
-        POWERS.forEach(power -> addAtFromEnd(branch, power, network.baseMva()));
+        addAtFromEnd(branch, POWERS, network.baseMva());
     }
 
     private void addAmmeter(int branch) {
@@ -90,16 +102,34 @@ final class SensorLayout {
             throw new InputException("current sensors need nominal voltages, and bus "
                     + network.buses().get(bus).id() + " has none");
         }
-        addAtFromEnd(branch, Quantity.I_A, base);
+        addAtFromEnd(branch, List.of(Quantity.I_A), base);
     }
 
     private void addPhasorUnit(int bus) {
-        placed.add(new Sensor(at(bus, Quantity.VA_DEG), bus, 1, false, 0, sensors.noise() * ANGLE_RANGE_DEG));
+        for (Phase phase : MeteredPhases.ofBus(network, bus)) {
+            MeterPoint angle = new MeterPoint(at(bus, Quantity.VA_DEG), phase);
+            placed.add(new Sensor(angle, bus, 1, false, 0, sensors.noise() * ANGLE_RANGE_DEG));
+        }
     }
 
-    private void addAtFromEnd(int branch, Quantity quantity, double base) {
-        placed.add(new Sensor(
-                into(branch, quantity), network.fromBus(branch), 1, false, sensors.noise(), leastPowerSigmaPu * base));
+    private void addAtFromEnd(int branch, List<Quantity> quantities, double base) {
+        for (Phase phase : orTotals(MeteredPhases.atFromEnd(network, branch))) {
+            for (Quantity quantity : quantities) {
+                MeterPoint place = new MeterPoint(into(branch, quantity), phase);
+                placed.add(new Sensor(
+                        place, network.fromBus(branch), 1, false, sensors.noise(), leastPowerSigmaPu * base));
+            }
+        }
+    }
+
+    /** Of the meters that have several phases, every so many gives totals instead. */
+    private List<Phase> orTotals(List<Phase> phases) {
+        owedTotals += phases.size() > 1 ? sensors.totals() : 0;
+        if (owedTotals < 1) {
+            return phases;
+        }
+        owedTotals--;
+        return List.of(Phase.ALL);
     }
 
     private Point.Located at(int bus, Quantity quantity) {
@@ -138,8 +168,8 @@ final class SensorLayout {
     }
 
     private static double meanNameplatePu(Network network) {
-        return IntStream.range(0, network.publishedBusCount())
-                .mapToObj(network::nameplate)
+        return IntStream.range(0, Connections.of(network).first(network.publishedBusCount()))
+                .mapToObj(Connections.of(network)::nameplate)
                 .mapToDouble(plate -> plate.load().abs() + plate.generation().abs())
                 .filter(size -> size > 0)
                 .average()

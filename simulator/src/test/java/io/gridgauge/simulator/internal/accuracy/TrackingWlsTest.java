@@ -7,6 +7,7 @@ import io.gridgauge.grid.Appliance;
 import io.gridgauge.grid.Branch;
 import io.gridgauge.grid.Bus;
 import io.gridgauge.grid.Network;
+import io.gridgauge.readings.PhaseReading;
 import io.gridgauge.readings.Point;
 import io.gridgauge.readings.Quantity;
 import io.gridgauge.readings.Reading;
@@ -41,8 +42,8 @@ class TrackingWlsTest {
                 .isCloseTo(-1.5, within(1e-5));
     }
 
-    private static Reading homeTakes(double mw, double sigma) {
-        return Reading.of(Instant.EPOCH, "f1", Point.atBus("home", Quantity.P_MW), -mw)
-                .withSigma(sigma);
+    private static PhaseReading homeTakes(double mw, double sigma) {
+        return PhaseReading.of(Reading.of(Instant.EPOCH, "f1", Point.atBus("home", Quantity.P_MW), -mw)
+                .withSigma(sigma));
     }
 }

@@ -8,7 +8,9 @@ import io.gridgauge.formats.NetworkFiles;
 import io.gridgauge.grid.Branch;
 import io.gridgauge.grid.InputException;
 import io.gridgauge.grid.Network;
+import io.gridgauge.grid.Phase;
 import io.gridgauge.grid.PowerFlow;
+import io.gridgauge.readings.PhaseReading;
 import io.gridgauge.readings.Point;
 import io.gridgauge.readings.Quantity;
 import io.gridgauge.readings.Reading;
@@ -17,6 +19,7 @@ import io.gridgauge.simulator.internal.Scenario;
 import io.gridgauge.simulator.internal.SimulatedStep;
 import io.gridgauge.simulator.internal.TrueState;
 import io.gridgauge.simulator.internal.loads.Loads;
+import io.gridgauge.simulator.internal.sensors.MeterPoint;
 import io.gridgauge.simulator.internal.sensors.Sensors;
 import java.util.ArrayList;
 import java.util.List;
@@ -98,8 +101,9 @@ class PlantedErrorsTest {
         Map<Point, Double> meanSigmas = step.readings().stream()
                 .collect(Collectors.groupingBy(
                         Reading::point,
-                        Collectors.averagingDouble(each ->
-                                (each.value() - step.truth().valueAt((Point.Located) each.point())) / each.sigma())));
+                        Collectors.averagingDouble(
+                                each -> (each.value() - step.truth().valueAt(MeterPoint.of(PhaseReading.of(each))))
+                                        / each.sigma())));
 
         assertThat(step.readings())
                 .hasSize(99 * 400)
@@ -177,7 +181,7 @@ class PlantedErrorsTest {
                 .extracting(Reading::value)
                 .containsExactly(0.0, 1.0);
         assertThat(IntStream.range(0, TOWN.network().publishedBusCount())).noneMatch(truth::isDead);
-        assertThat(truth.valueAt(Point.intoBranch(branch.from(), id, Quantity.I_A)) > 0)
+        assertThat(truth.valueAt(new MeterPoint(Point.intoBranch(branch.from(), id, Quantity.I_A), Phase.ALL)) > 0)
                 .isEqualTo(carriesPower);
     }
 
