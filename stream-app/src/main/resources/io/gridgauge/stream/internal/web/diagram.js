@@ -119,12 +119,14 @@ function drawBranches(branches, radius) {
   const strokes = branches.map((branch) => {
     const open = branch.state?.closed === false;
     const lost = !open && (branch.far.outage || branch.near.outage);
-    const kind = open ? "open" : lost ? "lost" : branch.overloaded ? "overloaded" : "";
+    // Where buses are too small to see, their violations show on the branches.
+    const alarming = branch.overloaded || (radius < 2 && isViolated(branch.far));
+    const kind = open ? "open" : lost || alarming ? "alarming" : "";
     const pixels = lost ? 2 : Math.round(2 * width(flow(branch))) / 2 + (branch.overloaded ? 1.5 : 0);
-    return { branch, kind, pixels, colour: colour(branch.far) };
+    return { branch, kind, lost, pixels, colour: colour(branch.far) };
   });
   const alike = d3.groups(strokes, ({ kind, pixels, colour }) => `${kind} ${pixels} ${colour}`).map(([, all]) => all);
-  const lost = strokes.filter(({ kind }) => kind === "lost");
+  const lost = strokes.filter((stroke) => stroke.lost);
   marks(svg, "outage-area", "path", [lost]).attr("d", lost.map(({ branch }) => course(branch)).join(""));
   marks(svg, "chosen-branch", "path", chosen.branch ? [chosen.branch] : []).attr("d", course);
   marks(svg, "branch", "path", alike)
@@ -218,18 +220,17 @@ function apart(buses, sizeOf) {
  */
 function drawFlags(buses, branches, radius) {
   const size = Math.max(3, 0.8 * radius);
-  const likely = (/** @type {Bus} */ { violation }) => violation !== undefined && isLikely(violation);
   const violated = d3.sort(
     buses.filter((bus) => bus.violation),
-    (bus) => !likely(bus),
+    (bus) => !isViolated(bus),
   );
   marks(
     svg,
     "violations",
     "path",
-    apart(violated, () => [16, 16]),
+    apart(violated, () => (radius < 2 ? [40, 40] : [16, 16])),
   )
-    .attr("class", (bus) => `flag ${likely(bus) ? "violated" : "possible"}`)
+    .attr("class", (bus) => `flag ${isViolated(bus) ? "violated" : "possible"}`)
     .attr("transform", (bus) => {
       const turn = bus.violation?.kind === "overvoltage" ? 180 : 0;
       return `${at(bus)} translate(${-radius - 1.6 * size},${-radius - 0.4 * size}) rotate(${turn})`;
@@ -243,6 +244,14 @@ function drawFlags(buses, branches, radius) {
   )
     .attr("transform", (bus) => `${at(bus)} rotate(45)`)
     .attr("d", square(radius + 3));
+  marks(
+    svg,
+    "flag overload",
+    "path",
+    branches.filter((branch) => branch.overloaded && radius < 2),
+  )
+    .attr("transform", (branch) => `translate(${middle(branch)})`)
+    .attr("d", circle(9));
   const found = [...buses.filter((bus) => bus.finding).map(place), ...branches.filter((b) => b.finding).map(middle)];
   marks(svg, "flag finding", "path", found)
     .attr("transform", (point) => `translate(${point})`)
@@ -250,6 +259,11 @@ function drawFlags(buses, branches, radius) {
   marks(svg, "chosen", "path", chosen.bus ? [chosen.bus] : [])
     .attr("transform", at)
     .attr("d", circle(radius + 4.5));
+}
+
+/** @param {Bus} bus */
+function isViolated({ violation }) {
+  return violation !== undefined && isLikely(violation);
 }
 
 /** @param {Bus} bus */

@@ -107,7 +107,7 @@ export function busAndPhase(bus) {
 
 /** @param {Branch} branch */
 export function branchTitle({ id, kind }) {
-  return /^[a-z]+\./.test(id) ? id : `${words(kind)} ${id}`;
+  return /^[a-z]+[.:]/.test(id) ? id : `${words(kind)} ${id}`;
 }
 
 /** @param {Bus} bus */
