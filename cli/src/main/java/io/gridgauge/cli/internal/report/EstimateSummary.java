@@ -20,14 +20,18 @@ import java.util.function.Supplier;
 final class EstimateSummary {
     private static final int MAX_LISTED_BUSES = 40;
     private static final int MAX_LISTED_ELEMENTS = 20;
+    private static final int MAX_CAUSES = 6;
 
-    private final Map<String, Tally> troubles = new LinkedHashMap<>();
+    private final Map<Trouble, Tally> troubles = new LinkedHashMap<>();
     private final Set<String> feeders = new HashSet<>();
     private final SuspectRanking suspects = new SuspectRanking();
     private final FindingRanking findings = new FindingRanking();
     private long used;
     private long duplicates;
     private long rejected;
+
+    /** The cause tells apart troubles of one kind, and is empty where they are counted together. */
+    private record Trouble(String kind, String cause) {}
 
     private static final class Tally {
         private final String first;
@@ -61,8 +65,7 @@ final class EstimateSummary {
         }
         estimate.warnings().stream()
                 .filter(warning -> status != Status.FAILED || warning.kind() != Warning.Kind.SOLVER_FAILURE)
-                .forEach(warning ->
-                        note("warnings of " + label(warning.kind()), () -> estimate.time() + ": " + warning.message()));
+                .forEach(warning -> note(trouble(warning), () -> estimate.time() + ": " + warning.message()));
     }
 
     /** The phases go with the estimate's suspects, and are empty for a balanced feeder. */
@@ -82,7 +85,7 @@ final class EstimateSummary {
         if (duplicates + rejected > 0) {
             lines.add("readings used: " + used + ", duplicate: " + duplicates + ", rejected: " + rejected);
         }
-        troubles.forEach((what, tally) -> lines.add(what + ": " + tally.count + ", first at " + tally.first));
+        troubles.forEach((what, tally) -> lines.add(what.kind() + ": " + tally.count + ", first at " + tally.first));
         boolean withFeeder = feeders.size() > 1;
         list(lines, findings.heading(), findings.lines(withFeeder), "findings");
         list(lines, suspects.heading(), suspects.lines(withFeeder), "suspects");
@@ -107,7 +110,23 @@ final class EstimateSummary {
                 .orElse("");
     }
 
-    private void note(String what, Supplier<String> first) {
+    /** Warnings have one cause if their wording, without its figures and asides, is the same. */
+    private Trouble trouble(Warning warning) {
+        String kind = "warnings of " + label(warning.kind());
+        Trouble own = new Trouble(kind, warning.message().replaceAll("\\([^)]*\\)|[-+\\d.,]", ""));
+        boolean hasRoom = troubles.containsKey(own)
+                || troubles.keySet().stream()
+                                .filter(known -> known.kind().equals(kind))
+                                .count()
+                        < MAX_CAUSES;
+        return hasRoom ? own : new Trouble("other " + kind, "");
+    }
+
+    private void note(String kind, Supplier<String> first) {
+        note(new Trouble(kind, ""), first);
+    }
+
+    private void note(Trouble what, Supplier<String> first) {
         troubles.computeIfAbsent(what, key -> new Tally(first.get())).count++;
     }
 

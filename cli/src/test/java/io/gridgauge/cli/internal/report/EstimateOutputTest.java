@@ -22,6 +22,7 @@ import java.io.StringWriter;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.util.List;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -65,6 +66,21 @@ class EstimateOutputTest {
                         "suspect readings: 3, worst first:",
                         "  bus 2: vm_pu (spike) x2; up to 6.0 sigma; from 1970-01-01T00:00:00Z to 1970-01-01T00:01:00Z",
                         "  bus 1: vm_pu (spike) x1; up to 90.0 sigma; at 1970-01-01T00:00:00Z");
+    }
+
+    @Test
+    void oneCauseOfAWarningDoesNotHideAnother() {
+        EstimateOutput output = new EstimateOutput(new PrintWriter(printed), ResultTable.BUSES, false, null);
+        List<Warning> warnings = Stream.of("1.5 times (bus a): kW?", "only rises", "-20 times (bus b): kW?")
+                .map(message -> new Warning(Warning.Kind.WRONG_UNIT, message))
+                .toList();
+
+        output.onEstimate(estimate(0, Status.CONVERGED, List.of(), warnings));
+
+        assertThat(output.summary())
+                .containsExactly(
+                        "warnings of wrong_unit: 2, first at 1970-01-01T00:00:00Z: 1.5 times (bus a): kW?",
+                        "warnings of wrong_unit: 1, first at 1970-01-01T00:00:00Z: only rises");
     }
 
     @Test
