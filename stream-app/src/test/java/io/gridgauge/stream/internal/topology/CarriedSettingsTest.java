@@ -27,7 +27,7 @@ class CarriedSettingsTest {
     private final TopologyHarness harness = new TopologyHarness();
 
     @ParameterizedTest
-    @CsvSource("PT3H, 27")
+    @CsvSource({"PT3H, 27", "PT12H, 0"})
     void howLateAReadingMayBeHoldsAcrossASnapshotAndARestart(Duration late, int rejected) {
         harness.register(feeder("f"), Learning.DEFAULTS.withLate(late));
         scans("f", 0, 24).forEach(harness::send);

@@ -16,6 +16,7 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -83,6 +84,50 @@ class ClockTest {
         harness.send(scan("f", tomorrow));
         harness.settle();
         assertThat(harness.times("f")).containsExactly(tomorrow);
+    }
+
+    /** Two thirds of the points come from an RTU whose clock is wrong for two scans. */
+    @ParameterizedTest
+    @ValueSource(strings = {"PT1H", "P2D"})
+    void readingsDatedWellAfterTheirArrivalAreRejectedAlsoWhenTheJournalIsReplayedLater(Duration ahead) {
+        Instant first = harness.now;
+        harness.register(feeder("f"));
+        for (int step = 0; step < 12; step++) {
+            List<Reading> scan = new ArrayList<>(scan("f", first.plus(Scans.STEP.multipliedBy(step))));
+            for (int i = 0; i < 18 && (step == 6 || step == 7); i++) {
+                scan.set(i, scan.get(i).withTime(scan.get(i).time().plus(ahead)));
+            }
+            harness.send(scan);
+            harness.pass(Scans.STEP);
+            assertThat(harness.times("f")).allMatch(harness.now::isAfter);
+        }
+        harness.now = harness.now.plus(Duration.ofDays(3));
+        harness.restart();
+        harness.settle();
+
+        assertThat(harness.times("f"))
+                .isEqualTo(Stream.iterate(first, time -> time.plus(Scans.STEP))
+                        .limit(12)
+                        .toList());
+        assertThat(harness.rejections())
+                .hasSize(36)
+                .allMatch(rejection -> rejection.reason().equals("too_far_ahead"));
+    }
+
+    @Test
+    void aSimulationThatStartsNowAndRunsFasterThanTheWallClockIsFollowed() {
+        List<List<Reading>> scans = Stream.iterate(harness.now, time -> time.plus(Scans.STEP))
+                .limit(30)
+                .map(time -> scan("f", time))
+                .toList();
+        harness.register(feeder("f"));
+        for (List<Reading> scan : scans) {
+            harness.send(scan);
+            harness.pass(Duration.ofSeconds(1));
+        }
+        harness.settle();
+
+        assertThat(harness.estimates("f")).isEqualTo(direct(feeder("f"), scans));
     }
 
     @Test
