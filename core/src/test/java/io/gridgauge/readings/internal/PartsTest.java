@@ -50,6 +50,17 @@ class PartsTest {
     }
 
     @Test
+    void tagsThatMostlyDisagreeAreNotBelievedWhenTheyHappenToBeAlike() {
+        TimelineRig rig = mapped(HEADER, "X,b,p_mw,,,,", "Y,b,p_mw,,,,");
+        double[] ofY = {2, 2, 1, 2, 1, 1, 1, 1, 3, 1};
+        for (int minute = 0; minute < ofY.length; minute++) {
+            rig.offer(tag(60L * minute, "X", 1), tag(60L * minute, "Y", ofY[minute]))
+                    .idle();
+        }
+        assertThat(rig.closed).extracting(Slice::size).containsExactly(0, 0, 0, 0, 0, 0, 1, 1, 0, 1);
+    }
+
+    @Test
     void untaggedReadingsOfOneMomentThatDisagreeAreNamedAndLeftOut() {
         TimelineRig rig =
                 new TimelineRig().offer(at(0, LOAD, -1), at(0, LOAD, -2)).idle();

@@ -35,9 +35,6 @@ public final class PointMapParser {
     private static final String WANTED = "the columns tag and quantity";
     private static final List<String> HOLD = List.of("hold", "reportbyexception", "rbe");
 
-    /** The quantity says the unit, so this column is there for people only. */
-    private static final List<String> UNIT = List.of("unit", "units");
-
     private final Table table;
     private final Numbers numbers;
     private final int tag;
@@ -57,6 +54,7 @@ public final class PointMapParser {
     private final int rollover;
     private final int good;
     private final int states;
+    private final int unit;
     private boolean hasCodesOfAll;
 
     private PointMapParser(Table table, Dialect dialect) {
@@ -80,9 +78,10 @@ public final class PointMapParser {
         rollover = columns.take(List.of("rollover"));
         good = columns.take(List.of("good"));
         states = columns.take(List.of("states"));
+        unit = columns.take(List.of("unit", "units"));
         for (int column : columns.rest()) {
             String heading = columns.heading(column);
-            if (!heading.startsWith("#") && !Headings.isRemark(heading) && !UNIT.contains(Cells.keyword(heading))) {
+            if (!heading.startsWith("#") && !Headings.isRemark(heading)) {
                 throw new InputException("unknown column " + Cells.quoted(heading) + "; a point map has tag, bus,"
                         + " branch, quantity, scale, offset, sign, sigma, hold, phase, part, interval, stamp,"
                         + " register, rollover, good and states. Put # before the name of any other");
@@ -134,7 +133,7 @@ public final class PointMapParser {
                         && cell(row, quantity).isEmpty()) {
                     map.codes(codesOfAll(row));
                 } else {
-                    map.add(entry(row), metering(row));
+                    map.add(checkedUnit(entry(row), cell(row, unit)), metering(row));
                 }
             } catch (InputException | Ambiguity e) {
                 throw new InputException(place + ": " + e.getMessage());
@@ -165,6 +164,19 @@ public final class PointMapParser {
                 sign(row) * number(row, offset, 0) + 0.0,
                 number(row, sigma, Reading.NO_SIGMA),
                 isYes("hold", cell(row, hold)));
+    }
+
+    /** A known unit has to be the quantity's, or the raw one that the scale converts. Any other text is a remark. */
+    private static PointMap.Entry checkedUnit(PointMap.Entry entry, String unit) {
+        Quantity taken = entry.point().quantity();
+        if (StatedUnits.quantityIn(unit)
+                        .filter(stated -> !stated.unit().equals(taken.unit()))
+                        .isPresent()
+                && StatedUnits.factor(unit, new Point.Tag(entry.tag()), PointMap.of(List.of(entry))) != 1) {
+            throw new InputException("tag '" + entry.tag() + "' has the unit " + Cells.quoted(unit) + ", but "
+                    + taken.label() + " is in " + taken.unit() + "; change its quantity, or give it a scale");
+        }
+        return entry;
     }
 
     private Metering metering(List<String> row) {

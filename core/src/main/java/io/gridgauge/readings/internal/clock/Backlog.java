@@ -27,6 +27,11 @@ public final class Backlog {
     private final NavigableMap<Long, PendingStep> steps = new TreeMap<>();
     private int size;
 
+    /** The step that was last looked up, which nearly every reading is of too. */
+    private @Nullable PendingStep recent;
+
+    private long recentStep;
+
     public Backlog(Cadence cadence) {
         this.cadence = cadence;
     }
@@ -37,7 +42,11 @@ public final class Backlog {
 
     @Nullable
     public PendingStep get(long step) {
-        return steps.get(step);
+        if (recent == null || recentStep != step) {
+            recent = steps.get(step);
+            recentStep = step;
+        }
+        return recent;
     }
 
     public boolean isFull() {
@@ -45,7 +54,7 @@ public final class Backlog {
     }
 
     public boolean contains(long step, Sample sample) {
-        PendingStep pending = steps.get(step);
+        PendingStep pending = get(step);
         return pending != null && pending.contains(sample);
     }
 
@@ -69,6 +78,7 @@ public final class Backlog {
     public PendingStep remove(long step) {
         PendingStep pending = open(step);
         steps.remove(step);
+        recent = null;
         size -= pending.size();
         return pending;
     }
@@ -153,7 +163,7 @@ public final class Backlog {
     }
 
     private PendingStep open(long step) {
-        PendingStep pending = steps.get(step);
+        PendingStep pending = get(step);
         if (pending == null) {
             pending = new PendingStep(steps.higherKey(step + cadence.horizon()) != null);
             steps.put(step, pending);

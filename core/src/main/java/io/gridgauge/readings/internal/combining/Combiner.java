@@ -12,10 +12,12 @@ import io.gridgauge.readings.internal.samples.Sigmas;
 import io.gridgauge.readings.internal.samples.TagTable;
 import io.gridgauge.readings.internal.samples.TagTable.MappedTag;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
@@ -23,7 +25,13 @@ import org.jspecify.annotations.Nullable;
 
 /** Makes a step's slice from the values of its meters, which are by {@link Keys key}. */
 public final class Combiner {
+    /** Over so many steps the tags of one point must mostly have agreed. */
+    private static final int AGREEMENT_STEPS = 16;
+
+    private static final int MOST_NAMED = 6;
+
     private final Network network;
+    private final MeterHistory history;
     private final TagTable tags;
     private final Sigmas sigmas;
     private final Notes notes;
@@ -33,6 +41,7 @@ public final class Combiner {
 
     public Combiner(Network network, TagTable tags, Sigmas sigmas, MeterHistory history, Notes notes) {
         this.network = network;
+        this.history = history;
         this.tags = tags;
         this.sigmas = sigmas;
         this.notes = notes;
@@ -103,7 +112,11 @@ public final class Combiner {
                         wholes.put(tags.describe(channel), own);
                     }
                     addTags(channel, byKey, step, wholes);
-                    putAgreed(channel, wholes, values);
+                    if (haveDisagreed(channel, byKey, step)) {
+                        noteDisagreement(channel, wholes);
+                    } else {
+                        putAgreed(channel, wholes, values);
+                    }
                 });
         return values;
     }
@@ -122,6 +135,30 @@ public final class Combiner {
         if (parts.stream().anyMatch(part -> part.value() != null)) {
             wholes.put("the sum of its parts", sums.of(parts, step, sigmas.rating(channel)));
         }
+    }
+
+    /** Tags that disagree in most steps read different things, also in a step in which those happen to be alike. */
+    private boolean haveDisagreed(int channel, Map<Integer, MeterValue> byKey, long step) {
+        List<MappedTag> wholes = tags.on(channel).stream()
+                .filter(tag -> !tag.part() && byKey.containsKey(tag.key()))
+                .toList();
+        if (wholes.size() < 2) {
+            return false;
+        }
+        WeightedMean[] earlier = new WeightedMean[AGREEMENT_STEPS];
+        Arrays.setAll(earlier, i -> new WeightedMean(Channel.kind(channel).isAngle()));
+        for (MappedTag tag : wholes) {
+            double sigma = Objects.requireNonNull(byKey.get(tag.key())).sigma();
+            double[] read = history.values(tag.key(), step - AGREEMENT_STEPS, step - 1);
+            for (int i = 0; i < read.length; i++) {
+                if (!Double.isNaN(read[i])) {
+                    earlier[i].add(read[i], Math.max(sigma, sigmas.of(channel, read[i], Double.NaN)));
+                }
+            }
+        }
+        long compared = Arrays.stream(earlier).filter(mean -> mean.count() > 1).count();
+        long disagreed = Arrays.stream(earlier).filter(mean -> !mean.agrees()).count();
+        return disagreed > 1 && 2 * disagreed > compared;
     }
 
     /** Replaces apparent powers and power factors by the active and reactive powers that follow from them. */
@@ -184,9 +221,13 @@ public final class Combiner {
             boolean held = wholes.values().stream().allMatch(MeterValue::held);
             values.put(channel, new MeterValue(mean.value(), mean.sigma(), held));
         } else {
-            String names = wholes.keySet().stream().limit(6).collect(Collectors.joining(", "));
-            notes.add(Problem.DISAGREEMENT, channel, tags.place(channel) + ": " + names);
+            noteDisagreement(channel, wholes);
         }
+    }
+
+    private void noteDisagreement(int channel, Map<String, MeterValue> wholes) {
+        String names = wholes.keySet().stream().limit(MOST_NAMED).collect(Collectors.joining(", "));
+        notes.add(Problem.DISAGREEMENT, channel, tags.place(channel) + ": " + names);
     }
 
     /** The channel at the same place and phase, of whichever of these kinds is read there. */

@@ -29,8 +29,8 @@ public final class WeightedMean {
         lowestCeiling = Math.min(lowestCeiling, offset + AGREEING_SIGMAS * sigma);
     }
 
-    public boolean isEmpty() {
-        return count == 0;
+    public int count() {
+        return count;
     }
 
     public double value() {

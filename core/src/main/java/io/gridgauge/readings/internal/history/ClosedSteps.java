@@ -302,9 +302,11 @@ public final class ClosedSteps {
     }
 
     private Slice rounded(Slice slice) {
-        return retention.rounded()
-                ? slice.rounded(Objects.requireNonNullElse(window.sliceAt(slice.step() - 1), slice))
-                : slice;
+        if (!retention.rounded()) {
+            return slice;
+        }
+        return slice.rounded(
+                slice.step() > oldestStep() ? closed(slice.step() - 1).meters() : slice);
     }
 
     /** Whether a slice holds just the values of its step's meters, all on time, so that one copy serves for both. */

@@ -54,7 +54,7 @@ final class SampleMerger {
                 notes.add(Notes.Problem.DISAGREEMENT, first.key(), tags.describe(first.key()));
             }
         }
-        if (!overTime.isEmpty()) {
+        if (overTime.count() > 0) {
             into.add(first.key(), overTime.value(), overTime.sigmaOfOneMeter());
         }
     }

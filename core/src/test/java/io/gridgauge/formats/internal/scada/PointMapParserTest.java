@@ -84,6 +84,12 @@ class PointMapParserTest {
         assertThat(codes.valueOf(false)).isEqualTo(1);
     }
 
+    @Test
+    void theUnitMayBeTheRawOneOrTheQuantitysOrARemark() {
+        String rows = "A,1,p_kw,0.001,W\nB,2,p_kw,0.001,kW\nC,3,p_kw,4,kWh\nD,4,p_kw,,flat 7";
+        assertThat(read("tag,bus,quantity,scale,unit\n" + rows).size()).isEqualTo(4);
+    }
+
     @ParameterizedTest
     @CsvSource(
             delimiter = '|',
@@ -100,6 +106,8 @@ class PointMapParserTest {
                 "rollover | A,1,p_kwh,1000 | line 3: rollover is for a register",
                 "states | A,1,closed,2=shut | line 3: states is written as",
                 "states | A,1,closed,2=closed | line 3: states needs a number for both",
+                "unit | A,1,p_kw,W | line 3: tag 'A' has the unit 'W', but p_kw is in kW",
+                "unit | A,1,p_kw,kWh | line 3: tag 'A' is stated in 'kWh'",
                 "hold | Z,1,p_mw | line 3: tag 'Z' is mapped twice"
             })
     void anErrorNamesTheLineAndTheCause(String column, String row, String message) {
