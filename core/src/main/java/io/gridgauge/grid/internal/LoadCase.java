@@ -8,20 +8,20 @@ import io.gridgauge.grid.VoltageDependence;
 import io.gridgauge.grid.internal.model.Equipment;
 import io.gridgauge.grid.internal.model.PhaseAppliance;
 import io.gridgauge.grid.internal.model.VoltageResponse;
-import java.util.Arrays;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
 
 /**
  * What a power flow is given, by {@link Connections connection} and per unit: injections and voltage set points.
  * Mutable, for reuse.
  */
 public final class LoadCase {
-    private static final Leg[] NO_LEGS = {};
-
     /** The part of each injection that does not depend on the voltage. */
     private final double[] p;
 
     private final double[] q;
-    private final Leg[][] legs;
+    private final List<List<Leg>> legs;
     private final double[] vmPu;
 
     /** An injection at its rated voltage, of which one per unit across the connection is {@code scale}. */
@@ -30,8 +30,7 @@ public final class LoadCase {
     private LoadCase(int connections) {
         p = new double[connections];
         q = new double[connections];
-        legs = new Leg[connections][];
-        Arrays.fill(legs, NO_LEGS);
+        legs = Stream.<List<Leg>>generate(ArrayList::new).limit(connections).toList();
         vmPu = new double[connections];
     }
 
@@ -70,7 +69,7 @@ public final class LoadCase {
     public void setInjection(int connection, double pPu, double qPu) {
         p[connection] = pPu;
         q[connection] = qPu;
-        legs[connection] = NO_LEGS;
+        legs.get(connection).clear();
     }
 
     /** Adds a constant power to a connection's injection. */
@@ -94,14 +93,14 @@ public final class LoadCase {
     }
 
     boolean dependsOnVoltage(int connection) {
-        return legs[connection].length > 0;
+        return !legs.get(connection).isEmpty();
     }
 
     /** The same by the formulas that hold at the voltage {@code regime}: see {@link VoltageResponse#factor}. */
     Complex injection(int connection, double vm, double regime) {
         double active = p[connection];
         double reactive = q[connection];
-        for (Leg leg : legs[connection]) {
+        for (Leg leg : legs.get(connection)) {
             VoltageResponse response = leg.response();
             active += leg.p() * response.factor(response.p(), vm * leg.scale(), regime * leg.scale());
             reactive += leg.q() * response.factor(response.q(), vm * leg.scale(), regime * leg.scale());
@@ -130,7 +129,6 @@ public final class LoadCase {
 
     private void makeDependent(int connection, Leg leg) {
         addInjection(connection, -leg.p(), -leg.q());
-        legs[connection] = Arrays.copyOf(legs[connection], legs[connection].length + 1);
-        legs[connection][legs[connection].length - 1] = leg;
+        legs.get(connection).add(leg);
     }
 }

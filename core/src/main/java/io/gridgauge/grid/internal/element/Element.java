@@ -4,7 +4,6 @@ import io.gridgauge.grid.Complex;
 import io.gridgauge.grid.internal.Correction;
 import io.gridgauge.grid.internal.Primitive;
 import io.gridgauge.grid.internal.model.ComplexMatrix;
-import io.gridgauge.grid.internal.model.Require;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -28,7 +27,6 @@ public abstract class Element {
     }
 
     Element(int[] terminal) {
-        Require.that(terminal.length < Long.SIZE, "an element has at most " + (Long.SIZE - 1) + " wires");
         this.terminal = terminal;
     }
 

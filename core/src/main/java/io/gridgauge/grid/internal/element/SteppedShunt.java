@@ -17,7 +17,7 @@ final class SteppedShunt extends Element {
     @Override
     public void paths(double steps, WirePairs pairs) {
         if (terminal.length > 1) {
-            ComplexMatrix matrix = perUnit.apply((int) steps);
+            Primitive matrix = primitive(steps, Correction.NONE, 0, false);
             for (int i = 0; i < terminal.length; i++) {
                 for (int j = 0; j < i; j++) {
                     if (!matrix.get(i, j).isZero()) {

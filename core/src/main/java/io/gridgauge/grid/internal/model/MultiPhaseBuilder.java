@@ -6,6 +6,7 @@ import io.gridgauge.grid.InputException;
 import io.gridgauge.grid.Network;
 import io.gridgauge.grid.internal.NoLoadLevels;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -19,6 +20,14 @@ import java.util.Set;
  * it is first named, and needs a nominal voltage by the time that the network is built.
  */
 public final class MultiPhaseBuilder {
+    /** Bounds memory: a three-phase line has 36 entries, and a four-wire one 64. */
+    private static final int MAX_MATRIX_ENTRIES = 2_000_000;
+
+    /** These bound the time of a power flow, which solves once more for each of their moves. */
+    private static final int MAX_CONTROLS = 2000;
+
+    private static final int MAX_VOLTAGE_HOLDS = 200;
+
     private final String name;
     private final double baseMva;
     private final Map<String, Bus> buses = new LinkedHashMap<>();
@@ -31,6 +40,9 @@ public final class MultiPhaseBuilder {
     private final Map<String, String> names = new HashMap<>();
     private final Map<String, Network.Position> positions = new HashMap<>();
     private final Set<Port> fed = new HashSet<>();
+    private final Map<String, BitSet> conductors = new HashMap<>();
+    private int matrixEntries;
+    private int voltageHolds;
 
     /** Starts a network in which one per unit of power, in each conductor, is {@code baseMva}. */
     public MultiPhaseBuilder(String name, double baseMva) {
@@ -83,6 +95,7 @@ public final class MultiPhaseBuilder {
             return add(asShunt(branch));
         }
         claim(branch.id(), branches.size());
+        countMatrices(1, branch.ports().stream().mapToInt(Port::size).sum());
         branch.ports().forEach(this::mention);
         branches.put(branch.id(), branch);
         return this;
@@ -97,6 +110,7 @@ public final class MultiPhaseBuilder {
 
     public MultiPhaseBuilder add(PhaseShunt shunt) {
         claim(shunt.id(), shunts.size());
+        countMatrices(shunt.steps().size(), shunt.port().size());
         mention(shunt.port());
         shunts.put(shunt.id(), shunt);
         return this;
@@ -104,6 +118,10 @@ public final class MultiPhaseBuilder {
 
     public MultiPhaseBuilder add(PhaseAppliance appliance) {
         requireRoom(appliances.size());
+        voltageHolds += appliance.hold() == null ? 0 : 1;
+        Require.that(
+                voltageHolds <= MAX_VOLTAGE_HOLDS,
+                "at most " + MAX_VOLTAGE_HOLDS + " multi-phase generators can hold a voltage");
         mention(appliance.port());
         appliances.add(appliance);
         return this;
@@ -117,13 +135,14 @@ public final class MultiPhaseBuilder {
                     fed.add(Port.of(bus, conductor)),
                     "conductor " + Port.label(conductor) + " of bus " + bus + " has a source already");
         }
+        countMatrices(1, 2 * source.port().size());
         mention(source.port());
         sources.add(source);
         return this;
     }
 
     public MultiPhaseBuilder add(Control control) {
-        requireRoom(controls.size());
+        Require.that(controls.size() < MAX_CONTROLS, "a network has at most " + MAX_CONTROLS + " controls");
         if (control instanceof Control.Regulator regulator) {
             check(regulator);
         } else if (control instanceof Control.Capacitor capacitor) {
@@ -148,6 +167,16 @@ public final class MultiPhaseBuilder {
     public Network build() {
         for (Bus bus : buses.values()) {
             Require.that(bus.nominalKv() > 0, "bus " + bus.id() + " of a multi-phase network needs a nominal voltage");
+        }
+        for (Control control : controls) {
+            if (control instanceof Control.Regulator regulator && regulator.remote() != null) {
+                BitSet known = conductors.getOrDefault(regulator.remote().bus(), new BitSet());
+                Require.that(
+                        regulator.remote().conductors().stream()
+                                .allMatch(each -> each == Port.GROUND || known.get(each)),
+                        "the regulator of " + regulator.transformer() + " watches a conductor that bus "
+                                + regulator.remote().bus() + " lacks");
+            }
         }
         return build(buses(), controls);
     }
@@ -201,19 +230,31 @@ public final class MultiPhaseBuilder {
 
     private static PhaseShunt asShunt(PhaseBranch branch) {
         Require.that(!(branch instanceof SequenceBranch), "both ends are at bus " + branch.fromBus());
-        List<Integer> conductors = branch.ports().stream()
+        List<Integer> wires = branch.ports().stream()
                 .flatMap(port -> port.conductors().stream())
                 .toList();
         ComplexMatrix siemens =
                 branch instanceof PhaseLine line ? line.primitive() : ((PhaseTransformer) branch).primitive();
         return new PhaseShunt(
-                branch.id(), new Port(branch.fromBus(), conductors), List.of(siemens), branch.closed() ? 1 : 0, false);
+                branch.id(), new Port(branch.fromBus(), wires), List.of(siemens), branch.closed() ? 1 : 0, false);
     }
 
     private void mention(Port port) {
         if (!buses.containsKey(port.bus())) {
             put(Bus.of(port.bus(), 0));
         }
+        BitSet known = conductors.computeIfAbsent(port.bus(), bus -> new BitSet());
+        port.conductors().stream().filter(each -> each != Port.GROUND).forEach(known::set);
+        Require.that(
+                known.cardinality() <= Port.MAX_CONDUCTORS, "a bus has at most " + Port.MAX_CONDUCTORS + " conductors");
+    }
+
+    private void countMatrices(int count, int wires) {
+        Require.that(wires < Long.SIZE, "an element has at most " + (Long.SIZE - 1) + " wires");
+        matrixEntries += count * wires * wires;
+        Require.that(
+                matrixEntries <= MAX_MATRIX_ENTRIES,
+                "the elements' admittance matrices have at most " + MAX_MATRIX_ENTRIES + " entries in all");
     }
 
     private void claim(String id, int count) {
