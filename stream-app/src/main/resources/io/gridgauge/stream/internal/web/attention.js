@@ -13,7 +13,7 @@ import {
   voltage,
   words,
 } from "./format.js";
-import { isLikely } from "./model.js";
+import { isLikely, isUnbalanced } from "./model.js";
 import { linkTo } from "./route.js";
 import { showRows } from "./rows.js";
 
@@ -190,6 +190,10 @@ function doubts({ solver, warnings, suspects, unobservableBuses, phases }, grid)
   return [
     ...(solver.status === "converged" ? [] : [caution(words(solver.status), "Step", STATUS_NOTES[solver.status])]),
     ...warnings.map((warning) => caution(words(warning.kind), "Feeder", warning.message)),
+    ...ofBuses(
+      d3.sort(grid.buses.filter(isUnbalanced), (bus) => -(bus.unbalance ?? 0)),
+      "Unbalanced",
+    ),
     ...ofBuses(dead, "Not energised"),
     ...ofBuses(
       unobservableBuses.flatMap((id) => grid.busById.get(id) ?? []),

@@ -9,7 +9,7 @@ import { Viewport } from "./viewport.js";
 
 const LABELLED_CELL = 32;
 const MOST_BUSES_DRAWN = 1200;
-const MOST_BUSES_LABELLED = 200;
+const MOST_BUSES_LABELLED = 100;
 
 /** @type {Svg} */
 const svg = d3.select("#diagram");
@@ -101,10 +101,12 @@ function elementAt(x, y) {
 
 function draw() {
   const cell = { x: viewport.x.cell, y: viewport.y.cell };
-  const radius = Math.max(1.3, Math.min(isMap() ? 5 : 6.5, (isMap() ? 0.16 : 0.27) * Math.min(cell.x, cell.y)));
   const buses = grid.buses.filter((bus) => !bus.auxiliary && viewport.shows([place(bus)], 20));
   const branches = grid.branches.filter((branch) => viewport.shows([place(branch.near), place(branch.far)]));
-  const roomy = Math.min(cell.x, cell.y) >= LABELLED_CELL && (!isMap() || buses.length <= MOST_BUSES_LABELLED);
+  const side = Math.min(cell.x, cell.y);
+  // A map's buses lie unevenly, so their number says more of the room than the size of a cell does.
+  const roomy = isMap() ? buses.length <= MOST_BUSES_LABELLED : side >= LABELLED_CELL;
+  const radius = Math.max(roomy ? 2.5 : 1.3, isMap() ? Math.min(5, 0.16 * side) : Math.min(6.5, 0.27 * side));
   drawBranches(branches, radius);
   drawDevices(cell.x >= LABELLED_CELL ? branches.filter((branch) => branch.kind !== "line") : []);
   drawBuses(buses.length > MOST_BUSES_DRAWN ? buses.filter((bus) => bus.source) : buses, radius);

@@ -2,6 +2,9 @@
 
 export const PHASES = ["a", "b", "c"];
 
+/** The limit that EN 50160 sets for the supply's voltage unbalance. */
+const UNBALANCE_LIMIT_PERCENT = 2;
+
 /** @param {Network} network @param {Estimate | null} estimate @param {Finding[]} findings @returns {Grid} */
 export function join(network, estimate, findings) {
   const buses = joinBuses(network, estimate, findings);
@@ -71,6 +74,11 @@ function joinBuses(network, estimate, findings) {
 /** @param {Violation} violation */
 export function isLikely(violation) {
   return violation.probability >= 0.5;
+}
+
+/** @param {Bus} bus */
+export function isUnbalanced({ unbalance }) {
+  return (unbalance ?? 0) > UNBALANCE_LIMIT_PERCENT;
 }
 
 /** A bus's limits; none where the two are equal, which is a set point. @param {NetworkNode} bus @returns {number[]} */

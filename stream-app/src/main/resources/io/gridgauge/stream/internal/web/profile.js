@@ -19,7 +19,13 @@ export function showProfile(grid, chosen) {
   const points = voltages(grid);
   const byBus = d3.group(points, (point) => point.bus);
   const upstream = (/** @type {Voltage} */ point) => upstreamOf(point, byBus);
-  const phases = d3.groups(points, (point) => point.phase);
+  const crowded = points.length > MOST_DOTS;
+  // Thousands of customers' services would hide the medium-voltage phases, so they lie behind them in grey.
+  const mixed = crowded && d3.sum(points, ({ bus }) => Number(bus.nominalKv >= 1)) > points.length / 4;
+  const phases = d3.sort(
+    d3.groups(points, ({ bus, phase }) => (mixed && bus.nominalKv < 1 ? "" : phase)),
+    ([phase]) => phase,
+  );
   const bounds = nearLimits(points);
   const values = [...points.flatMap((point) => [edge(point, -1), edge(point, 1)]), ...bounds.map(({ limit }) => limit)];
   const columns = d3.max(grid.buses, (bus) => bus.column) || 1;
@@ -44,7 +50,7 @@ export function showProfile(grid, chosen) {
     ({ from, to, limit }) => `M${x(from - 0.5)},${y(limit)}H${x(to + 0.5)}`,
   );
   drawSpans("link", (a, b) => `M${place(a)}L${place(b)}`);
-  marks(svg, "bus", "circle", points.length > MOST_DOTS ? [] : points)
+  marks(svg, "bus", "circle", crowded ? [] : points)
     .attr("class", ({ bus }) => `bus ${basis(bus)}`)
     .attr("data-phase", ({ phase }) => phase)
     .attr("transform", (point) => `translate(${place(point)})`)

@@ -14,12 +14,9 @@ import {
   volts,
   words,
 } from "./format.js";
-import { isLikely, voltages } from "./model.js";
+import { isLikely, isUnbalanced, voltages } from "./model.js";
 
 /** @typedef {{name: string, value: string, unit: string, note: string, level?: Level | false}} Figure */
-
-/** The limit that EN 50160 sets for the supply's voltage unbalance. */
-const UNBALANCE_LIMIT_PERCENT = 2;
 
 /** @param {FeederState} state */
 export function showSummary(state) {
@@ -112,7 +109,7 @@ function phaseFigures(grid) {
       value: fixed(bus?.unbalance, 2),
       unit: "%",
       note: bus ? busTitle(bus) : "",
-      level: (bus?.unbalance ?? 0) > UNBALANCE_LIMIT_PERCENT && "caution",
+      level: bus !== undefined && isUnbalanced(bus) && "caution",
     },
     {
       name: "Neutral current",

@@ -16,6 +16,7 @@ import static org.assertj.core.api.Assertions.tuple;
 import static org.assertj.core.api.Assertions.within;
 
 import io.gridgauge.estimation.Estimate;
+import io.gridgauge.estimation.PhaseEstimate;
 import io.gridgauge.stream.internal.metrics.SampleFeeder;
 import io.gridgauge.stream.internal.web.feeder.Condition;
 import io.gridgauge.stream.internal.web.feeder.FeederEvents.Event;
@@ -29,6 +30,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class FleetTest {
@@ -187,6 +189,17 @@ class FleetTest {
         assertThat(history("c", "vm_pu", ""))
                 .allSatisfy(sample -> assertThat(sample.reading()).isNaN());
         assertThat(summary(NOW).headline().lowestPu()).isCloseTo(0.93 - 0.02, within(1e-12));
+    }
+
+    @ParameterizedTest
+    @CsvSource({"1.9, NORMAL", "2.1, WARNING"})
+    void unbalanceAboveTwoPercentIsAWarning(double percent, Condition condition) {
+        fleet.register(SampleFeeder.multiPhaseFeeder("f1"));
+        fleet.accept(estimate("f1", 0, 0.95), NOW);
+        List<PhaseEstimate.Unbalance> unbalances = List.of(new PhaseEstimate.Unbalance("c", percent));
+        fleet.accept(new PhaseEstimate("f1", START, List.of(), List.of(), unbalances, List.of(), List.of()));
+
+        assertThat(summary(NOW).condition()).isEqualTo(condition);
     }
 
     @Test

@@ -26,6 +26,9 @@ public final class FeederView {
     /** Versions differ from one view to the next, and very likely between instances behind one address. */
     private static final AtomicLong VERSIONS = new AtomicLong(System.currentTimeMillis());
 
+    /** The limit that EN 50160 sets for the supply's voltage unbalance. */
+    private static final double UNBALANCE_LIMIT_PERCENT = 2;
+
     private record Step(Estimate estimate, Instant publishedAt, Outage outage, Set<Condition> conditions) {}
 
     /** The newest step that had readings, and when the one before that was published. */
@@ -162,6 +165,9 @@ public final class FeederView {
             conditions.add(Condition.STALE);
         } else {
             conditions.addAll(step.conditions);
+            if (headline != null && headline.unbalancePercent() > UNBALANCE_LIMIT_PERCENT) {
+                conditions.add(Condition.WARNING);
+            }
         }
         // Meters often fall silent with the supply, so an outage stands until a step ends it.
         if ((step != null && step.outage.exists()) || findings.hasOutage()) {
