@@ -43,7 +43,7 @@ public record Finding(
     public enum Kind {
         /** Buses that are believed live read no voltage. */
         OUTAGE,
-        /** A switch or branch is not in its believed state: 1 is closed and 0 open. */
+        /** A switch or branch is not in its believed state: 1 is closed and 0 open. For an island, a generator's bus. */
         SWITCH,
         /** A capacitor is not in its believed state: 1 is on and 0 off. */
         SHUNT,

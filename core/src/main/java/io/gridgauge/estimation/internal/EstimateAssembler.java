@@ -4,28 +4,34 @@ import io.gridgauge.estimation.BranchEstimate;
 import io.gridgauge.estimation.BusEstimate;
 import io.gridgauge.estimation.BusEstimate.Basis;
 import io.gridgauge.estimation.Estimate;
+import io.gridgauge.estimation.Finding;
 import io.gridgauge.estimation.Measurement;
+import io.gridgauge.estimation.PhaseEstimate;
 import io.gridgauge.estimation.SolverReport;
 import io.gridgauge.estimation.SolverReport.Status;
 import io.gridgauge.estimation.Suspect;
 import io.gridgauge.estimation.Violation;
+import io.gridgauge.estimation.internal.nodes.Conductors;
 import io.gridgauge.grid.Branch;
 import io.gridgauge.grid.Network;
 import io.gridgauge.grid.internal.BranchFlows;
 import io.gridgauge.grid.internal.Circuit;
+import io.gridgauge.grid.internal.Terminals;
 import io.gridgauge.readings.internal.Cadence;
 import io.gridgauge.readings.internal.Channel;
 import io.gridgauge.readings.internal.Locator;
 import io.gridgauge.readings.internal.Slice;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.IntStream;
 
-/** Turns a method's per-unit solution into the estimate that is published. */
+/** Turns a method's per-unit solution into what is published. It uses the solution up. */
 final class EstimateAssembler {
-    private static final int QUANTITIES_PER_BUS = 3;
+    private static final int QUANTITIES_PER_TERMINAL = 3;
 
     private final String feeder;
     private final Network network;
+    private final Terminals terminals;
     private final Cadence cadence;
     private final Locator locator;
 
@@ -33,94 +39,120 @@ final class EstimateAssembler {
         this.feeder = feeder;
         this.network = network;
         this.cadence = cadence;
-        this.locator = new Locator(network);
+        terminals = Terminals.of(network);
+        locator = new Locator(network);
     }
 
-    Estimate assemble(Slice slice, Circuit circuit, Solution solution) {
-        Solution state = masked(solution, circuit);
+    StepResult assemble(Slice slice, Circuit circuit, Solution state, List<Finding> findings) {
+        mask(state, circuit);
         BranchFlows flows = BranchFlows.of(circuit, state.vm, state.va, state.p, state.q);
-        List<BusEstimate> buses = buses(circuit, state, measuredBuses(slice, state));
+        BusEstimate[] nodes = nodes(circuit, state, measuredTerminals(slice, state));
+        PhaseSummary summary = new PhaseSummary(network, state, nodes, flows);
+        List<BusEstimate> buses = new ArrayList<>(network.publishedBusCount());
         List<Violation> violations = new ArrayList<>();
         List<String> unobservable = new ArrayList<>();
-        int liveBuses = 0;
-        for (int bus = 0; bus < buses.size(); bus++) {
-            if (circuit.nodeOf(bus) >= 0) {
-                liveBuses++;
-                Violations.checkVoltage(network.buses().get(bus), buses.get(bus), violations);
-                if (state.unobservable[bus]) {
-                    unobservable.add(buses.get(bus).id());
+        int live = 0;
+        for (int bus = 0; bus < network.publishedBusCount(); bus++) {
+            if (terminals.multiPhase()) {
+                buses.add(summary.bus(bus, violations));
+            } else {
+                buses.add(nodes[bus]);
+                if (circuit.nodeOf(bus) >= 0) {
+                    double vm = nodes[bus].vmPu(), sigma = nodes[bus].vmSigmaPu();
+                    Violations.checkVoltage(network.buses().get(bus), vm, sigma, vm, sigma, violations);
                 }
             }
+            boolean unknown = false;
+            for (int t = terminals.first(bus); t < terminals.first(bus + 1); t++) {
+                live += circuit.nodeOf(t) >= 0 && terminals.isPhase(t) ? 1 : 0;
+                unknown |= circuit.nodeOf(t) >= 0 && state.unobservable[t];
+            }
+            if (unknown) {
+                unobservable.add(buses.get(bus).id());
+            }
         }
-
         List<BranchEstimate> branches = new ArrayList<>(state.currentSigma.length);
         for (int branch = 0; branch < state.currentSigma.length; branch++) {
             branches.add(branch(branch, circuit.closed(branch), flows));
-            Violations.checkLoading(branches.get(branch), state.currentSigma[branch] / flows.iFrom(branch), violations);
+            if (!Double.isNaN(branches.get(branch).loadingPercent())) {
+                Violations.checkLoading(
+                        branches.get(branch), state.currentSigma[branch] / flows.iFrom(branch), violations);
+            }
         }
-        return new Estimate(
+        state.suspects.removeIf(suspect -> !isPublished(suspect.channel()));
+        Estimate estimate = new Estimate(
                 feeder,
                 cadence.start(slice.step()),
                 buses,
                 branches,
                 violations,
-                state.suspects.stream().map(this::suspect).toList(),
+                state.suspects.isEmpty()
+                        ? List.of()
+                        : state.suspects.stream().map(this::suspect).toList(),
                 report(slice, state.report),
                 measurements(slice),
-                Math.min(1, slice.size() / (double) (QUANTITIES_PER_BUS * liveBuses)),
+                Math.min(1, slice.size() / (double) (QUANTITIES_PER_TERMINAL * live)),
                 unobservable,
                 state.warnings);
+        return new StepResult(
+                estimate, terminals.multiPhase() ? phases(estimate, slice, state, nodes, summary) : null, findings);
     }
 
-    /** A copy with zeros at dead buses, and NaN wherever the method knows nothing. */
-    private static Solution masked(Solution solution, Circuit circuit) {
-        Solution state = solution.copy();
+    /** The released records have no quantity for a current's angle. */
+    private static boolean isPublished(int channel) {
+        return Channel.kind(channel).atBus() || !Channel.kind(channel).isAngle();
+    }
+
+    /** Writes zeros at dead terminals, and NaN wherever the method knows nothing. */
+    private static void mask(Solution state, Circuit circuit) {
         boolean failed = state.report.status() == Status.FAILED;
-        for (int bus = 0; bus < state.vm.length; bus++) {
-            boolean dead = circuit.nodeOf(bus) < 0;
-            if (dead || failed || state.unobservable[bus]) {
-                state.vm[bus] = state.va[bus] = state.p[bus] = state.q[bus] = dead ? 0 : Double.NaN;
-                state.vmSigma[bus] = state.vaSigma[bus] = state.pSigma[bus] = state.qSigma[bus] = Double.NaN;
+        for (int t = 0; t < state.vm.length; t++) {
+            boolean dead = circuit.nodeOf(t) < 0;
+            if (dead || failed || state.unobservable[t]) {
+                state.vm[t] = state.va[t] = state.p[t] = state.q[t] = dead ? 0 : Double.NaN;
+                state.vmSigma[t] = state.vaSigma[t] = state.pSigma[t] = state.qSigma[t] = Double.NaN;
             }
         }
-        return state;
     }
 
-    private static boolean[] measuredBuses(Slice slice, Solution state) {
-        boolean[] distrusted = new boolean[slice.size()];
-        for (Solution.SuspectChannel suspect : state.suspects) {
-            int position = slice.find(suspect.channel());
-            if (position >= 0) {
-                distrusted[position] = true;
-            }
-        }
+    /** Those with a reading of their own, unless one of their readings was set aside. */
+    private boolean[] measuredTerminals(Slice slice, Solution state) {
         boolean[] measured = new boolean[state.vm.length];
         for (int i = 0; i < slice.size(); i++) {
-            if (!distrusted[i] && Channel.kind(slice.channel(i)).atBus()) {
-                measured[Channel.index(slice.channel(i))] = true;
-            }
+            mark(slice.channel(i), measured, true);
         }
+        state.suspects.forEach(suspect -> mark(suspect.channel(), measured, false));
         return measured;
     }
 
-    private List<BusEstimate> buses(Circuit circuit, Solution state, boolean[] measured) {
-        double mva = network.baseMva();
-        List<BusEstimate> buses = new ArrayList<>(network.publishedBusCount());
-        for (int bus = 0; bus < network.publishedBusCount(); bus++) {
-            Basis live = measured[bus] ? Basis.MEASURED : Basis.INFERRED;
-            buses.add(new BusEstimate(
-                    network.buses().get(bus).id(),
-                    state.vm[bus],
-                    Math.toDegrees(principal(state.va[bus])),
-                    mva * state.p[bus],
-                    mva * state.q[bus],
-                    state.vmSigma[bus],
-                    Math.toDegrees(state.vaSigma[bus]),
-                    mva * state.pSigma[bus],
-                    mva * state.qSigma[bus],
-                    circuit.nodeOf(bus) < 0 ? Basis.DEAD : live));
+    private void mark(int channel, boolean[] measured, boolean value) {
+        int bus = Channel.index(channel);
+        if (Channel.kind(channel).atBus()) {
+            for (int t = terminals.first(bus); t < terminals.first(bus + 1); t++) {
+                measured[t] = Conductors.involves(Channel.phase(channel), terminals.conductor(t)) ? value : measured[t];
+            }
         }
-        return buses;
+    }
+
+    /** One estimate for each terminal of the published buses. */
+    private BusEstimate[] nodes(Circuit circuit, Solution state, boolean[] measured) {
+        double mva = network.baseMva();
+        BusEstimate[] nodes = new BusEstimate[terminals.first(network.publishedBusCount())];
+        for (int t = 0; t < nodes.length; t++) {
+            Basis live = measured[t] ? Basis.MEASURED : Basis.INFERRED;
+            nodes[t] = new BusEstimate(
+                    network.buses().get(terminals.bus(t)).id(),
+                    state.vm[t] + state.vmMismatch[t],
+                    Math.toDegrees(principal(state.va[t])),
+                    mva * state.p[t],
+                    mva * state.q[t],
+                    state.vmSigma[t],
+                    Math.toDegrees(state.vaSigma[t]),
+                    mva * state.pSigma[t],
+                    mva * state.qSigma[t],
+                    circuit.nodeOf(t) < 0 ? Basis.DEAD : live);
+        }
+        return nodes;
     }
 
     private static double principal(double radians) {
@@ -144,6 +176,28 @@ final class EstimateAssembler {
                 100 * flows.loading(index));
     }
 
+    private PhaseEstimate phases(
+            Estimate estimate, Slice slice, Solution state, BusEstimate[] nodes, PhaseSummary summary) {
+        List<PhaseEstimate.Node> labelled = new ArrayList<>(nodes.length);
+        for (int t = 0; t < nodes.length; t++) {
+            labelled.add(new PhaseEstimate.Node(terminals.label(t), nodes[t]));
+        }
+        return new PhaseEstimate(
+                feeder,
+                estimate.time(),
+                labelled,
+                summary.currents(),
+                summary.unbalances(),
+                state.suspects.stream()
+                        .map(suspect -> Channel.phase(suspect.channel()))
+                        .toList(),
+                IntStream.range(0, slice.size())
+                        .map(slice::channel)
+                        .filter(EstimateAssembler::isPublished)
+                        .mapToObj(Channel::phase)
+                        .toList());
+    }
+
     private Suspect suspect(Solution.SuspectChannel suspect) {
         double unit = locator.unitOf(suspect.channel());
         return new Suspect(
@@ -157,9 +211,14 @@ final class EstimateAssembler {
     private List<Measurement> measurements(Slice slice) {
         List<Measurement> measurements = new ArrayList<>(slice.size());
         for (int i = 0; i < slice.size(); i++) {
-            double unit = locator.unitOf(slice.channel(i));
-            measurements.add(new Measurement(
-                    locator.pointOf(slice.channel(i)), unit * slice.value(i), unit * slice.sigma(i), slice.held(i)));
+            if (isPublished(slice.channel(i))) {
+                double unit = locator.unitOf(slice.channel(i));
+                measurements.add(new Measurement(
+                        locator.pointOf(slice.channel(i)),
+                        unit * slice.value(i),
+                        unit * slice.sigma(i),
+                        slice.held(i)));
+            }
         }
         return measurements;
     }

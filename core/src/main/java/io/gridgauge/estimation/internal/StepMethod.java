@@ -1,5 +1,6 @@
 package io.gridgauge.estimation.internal;
 
+import io.gridgauge.grid.Network;
 import io.gridgauge.grid.internal.Circuit;
 import io.gridgauge.grid.internal.Switching;
 import io.gridgauge.readings.Checkpoint;
@@ -13,8 +14,8 @@ public interface StepMethod {
 
     /**
      * Estimates the window's newest slice, which may be empty. Called once for each step, in order. After a long
-     * silence the window starts again from one slice, with a jump in its step. The solution is read before the next
-     * call, so its arrays may be reused. After an exception the method is replaced by a new one.
+     * silence the window starts again from one slice, with a jump in its step. The solution is a new one, and becomes the caller's.
+     * After an exception the method is replaced by a new one.
      *
      * @param circuit the network under the newest slice's switching; the same object while that stays the same
      */
@@ -29,10 +30,14 @@ public interface StepMethod {
         List<Solution> solutions = new ArrayList<>();
         for (int position = 0; position < window.size(); position++) {
             growing.push(window.slice(position));
-            solutions.add(
-                    step(growing, circuits.apply(growing.newest().switching())).copy());
+            solutions.add(step(growing, circuits.apply(growing.newest().switching())));
         }
         return solutions;
+    }
+
+    /** The network with all that has been learnt of it. */
+    default Network corrected(Network filed) {
+        return filed;
     }
 
     /** Writes all that later steps depend on. The window is saved by the caller. */

@@ -1,7 +1,6 @@
 package io.gridgauge.estimation.internal;
 
 import io.gridgauge.estimation.BranchEstimate;
-import io.gridgauge.estimation.BusEstimate;
 import io.gridgauge.estimation.Violation;
 import io.gridgauge.estimation.Violation.Kind;
 import io.gridgauge.grid.Bus;
@@ -21,10 +20,11 @@ final class Violations {
     private Violations() {}
 
     /** Equal limits state a set point, as MATPOWER's cases do at the source. No estimate could keep within them. */
-    static void checkVoltage(Bus bus, BusEstimate estimate, List<Violation> found) {
-        if (bus.minVmPu() < bus.maxVmPu()) {
-            check(Kind.UNDERVOLTAGE, bus.id(), estimate.vmPu(), estimate.vmSigmaPu(), bus.minVmPu(), found);
-            check(Kind.OVERVOLTAGE, bus.id(), estimate.vmPu(), estimate.vmSigmaPu(), bus.maxVmPu(), found);
+    static void checkVoltage(
+            Bus bus, double lowest, double lowestSigma, double highest, double highestSigma, List<Violation> found) {
+        if (bus.minVmPu() < bus.maxVmPu() && lowest <= highest) {
+            check(Kind.UNDERVOLTAGE, bus.id(), lowest, lowestSigma, bus.minVmPu(), found);
+            check(Kind.OVERVOLTAGE, bus.id(), highest, highestSigma, bus.maxVmPu(), found);
         }
     }
 

@@ -50,7 +50,7 @@ class StepSolverTest {
     private Consumer<Solution> change = solution -> {};
     private int methodsBuilt;
     private final StepSolver solver =
-            new StepSolver(new Feeder("f", NETWORK, Settings.DEFAULTS), new Circuits(NETWORK), Fixed::new);
+            new StepSolver(new Feeder("f", NETWORK, Settings.DEFAULTS), new Circuits(NETWORK), findings -> new Fixed());
 
     @Test
     void flowsCurrentsLoadingAndLossesAreInPhysicalUnits() {
@@ -139,7 +139,7 @@ class StepSolverTest {
         window.push(Slice.builder(0, Switching.of(NETWORK).withClosed(1, false))
                 .add(LOAD, -0.9, 0.1)
                 .build());
-        return solver.estimate(window);
+        return solver.solve(window).estimate();
     }
 
     private final class Fixed implements StepMethod {

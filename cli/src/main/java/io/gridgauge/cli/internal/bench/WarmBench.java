@@ -2,7 +2,7 @@ package io.gridgauge.cli.internal.bench;
 
 import io.gridgauge.estimation.Method;
 import io.gridgauge.estimation.Settings;
-import io.gridgauge.estimation.internal.calibrated.CalibratedMethod;
+import io.gridgauge.estimation.internal.method.CalibratedMethod;
 import io.gridgauge.estimation.internal.paper.PaperMethod;
 import io.gridgauge.grid.Network;
 import io.gridgauge.simulator.internal.Scenario;

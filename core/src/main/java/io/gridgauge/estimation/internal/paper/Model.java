@@ -2,8 +2,8 @@ package io.gridgauge.estimation.internal.paper;
 
 import io.gridgauge.estimation.Method;
 import io.gridgauge.estimation.Settings;
-import io.gridgauge.estimation.internal.ac.Plausibility;
-import io.gridgauge.estimation.internal.ac.Sizes;
+import io.gridgauge.estimation.internal.baddata.Plausibility;
+import io.gridgauge.estimation.internal.nodes.Sizes;
 import io.gridgauge.grid.Network;
 import io.gridgauge.grid.internal.Circuit;
 import io.gridgauge.grid.internal.Switching;

@@ -1,7 +1,7 @@
 package io.gridgauge.estimation.internal.paper;
 
 import io.gridgauge.estimation.internal.Solution;
-import io.gridgauge.estimation.internal.ac.WlsMethod;
+import io.gridgauge.estimation.internal.method.WlsMethod;
 import io.gridgauge.estimation.internal.paper.TensorLayout.Row;
 import io.gridgauge.grid.Network;
 import io.gridgauge.grid.internal.Circuit;

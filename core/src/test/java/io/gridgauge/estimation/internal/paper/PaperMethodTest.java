@@ -77,8 +77,7 @@ class PaperMethodTest {
 
         Solution step(Slice slice) {
             window.push(slice);
-            Solution solution =
-                    estimator.step(window, Circuit.of(SPUR, slice.switching())).copy();
+            Solution solution = estimator.step(window, Circuit.of(SPUR, slice.switching()));
             window.clearRevised();
             return solution;
         }

@@ -5,7 +5,7 @@ import io.gridgauge.estimation.SolverReport.Status;
 import io.gridgauge.estimation.internal.Methods;
 import io.gridgauge.estimation.internal.Solution;
 import io.gridgauge.estimation.internal.StepMethod;
-import io.gridgauge.estimation.internal.ac.WlsMethod;
+import io.gridgauge.estimation.internal.method.WlsMethod;
 import io.gridgauge.estimation.internal.paper.Effort;
 import io.gridgauge.estimation.internal.paper.PaperMethod;
 import io.gridgauge.readings.internal.Slice;
@@ -48,8 +48,7 @@ final class MethodRunner {
         double start = cpuSeconds();
         List<Solution> solutions = new ArrayList<>();
         for (int position = 0; position < Protocol.DAY; position++) {
-            solutions.add(wls.fitAll(weighing.apply(testDay.readings().slice(position)), recording.circuit())
-                    .copy());
+            solutions.add(wls.fitAll(weighing.apply(testDay.readings().slice(position)), recording.circuit()));
         }
         return score(contender, solutions, cpuSeconds() - start, null);
     }
@@ -73,7 +72,7 @@ final class MethodRunner {
             start = cpuSeconds();
             for (int position = 0; position < Protocol.DAY; position++) {
                 window.push(day.readings().slice(position));
-                solutions.add(method.step(window, recording.circuit()).copy());
+                solutions.add(method.step(window, recording.circuit()));
             }
         }
         return score(contender, solutions, cpuSeconds() - start, null);

@@ -1,0 +1,39 @@
+package io.gridgauge.estimation.internal.baddata;
+
+import io.gridgauge.estimation.internal.measurement.Meter;
+import io.gridgauge.estimation.internal.tuning.Tuning;
+
+/**
+ * What a screened fit shows of a wrong network model, as opposed to a bad reading.
+ *
+ * @param outliers how many of the meters that check the network were set aside
+ * @param lasting whether one of those had erred so at its last reading too
+ * @param widespread whether too many of them disagree for that to be chance
+ * @param leaning whether one of them has lately erred to one side
+ */
+public record Symptoms(int outliers, boolean lasting, boolean widespread, boolean leaning) {
+    public static Symptoms of(ScreenedFit step, SensorHistory history) {
+        int outliers = 0, used = 0;
+        double squares = 0;
+        boolean lasting = false, leaning = false;
+        for (Meter meter : step.meters) {
+            if (step.checksNetwork(meter) && meter.setAside) {
+                outliers++;
+                lasting |= history.persists(meter);
+            } else if (step.checksNetwork(meter) && meter.used()) {
+                used++;
+                // Residuals that one cause drives are alike, so each counts as far as it is checked independently.
+                squares += meter.redundancy * meter.surprise();
+                leaning |= history.leans(meter);
+            }
+        }
+        boolean many =
+                outliers >= Math.max(Tuning.Topology.FEW_OUTLIERS, Tuning.Topology.MANY_OUTLIERS * (used + outliers));
+        return new Symptoms(outliers, lasting, many || squares > ScreenedFit.chiSquareLimit(used), leaning);
+    }
+
+    /** Whether the model is in doubt in this very step. */
+    public boolean acute() {
+        return lasting || widespread;
+    }
+}

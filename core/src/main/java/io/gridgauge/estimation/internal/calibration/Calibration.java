@@ -1,0 +1,396 @@
+package io.gridgauge.estimation.internal.calibration;
+
+import io.gridgauge.estimation.Finding;
+import io.gridgauge.estimation.Suspect;
+import io.gridgauge.estimation.internal.Findings;
+import io.gridgauge.estimation.internal.Solution;
+import io.gridgauge.estimation.internal.baddata.ScreenedFit;
+import io.gridgauge.estimation.internal.calibration.Parameter.Kind;
+import io.gridgauge.estimation.internal.fit.Perturbation;
+import io.gridgauge.estimation.internal.fit.Sensitivity;
+import io.gridgauge.estimation.internal.fit.Sensitivity.Likelihood;
+import io.gridgauge.estimation.internal.loads.CustomerModel;
+import io.gridgauge.estimation.internal.measurement.Meter;
+import io.gridgauge.estimation.internal.nodes.Packing;
+import io.gridgauge.estimation.internal.nodes.Sizes;
+import io.gridgauge.estimation.internal.tuning.Tuning;
+import io.gridgauge.estimation.internal.tuning.Tuning.Schedule;
+import io.gridgauge.grid.Branch;
+import io.gridgauge.grid.Network;
+import io.gridgauge.grid.internal.Circuit;
+import io.gridgauge.grid.internal.Correction;
+import io.gridgauge.grid.internal.Switching;
+import io.gridgauge.readings.Checkpoint;
+import io.gridgauge.readings.internal.Channel;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Learns line impedances, transformer ratios and magnetising power, and meters' offsets, from the stream.
+ *
+ * <p>Some fits are taken as <em>samples</em>: their likelihood in all parameters joins the {@link Evidence}. From time
+ * to time the {@link Selection} decides what to doubt, and the posterior means become the corrections. Samples are
+ * taken in every step while something is unsettled, and ever more rarely while all is well.
+ */
+public final class Calibration {
+    private final Parameters parameters;
+    private final Selection selection;
+    private final Evidence evidence = new Evidence();
+    private final Misfit misfit = new Misfit();
+    private final Findings findings;
+
+    /** By parameter; null but for the offsets. */
+    private final List<@Nullable Scatter> scatters = new ArrayList<>();
+
+    /** By parameter: the value that fits use. */
+    private double[] applied = {};
+
+    /** By terminal: the variance that the doubt about those values gives the voltage. Empty if there is none. */
+    private double[] doubt = {};
+
+    private Correction @Nullable [] corrections;
+
+    /** Samples in all, since the last change in a parameter, and since the last selection; and chances to pass over. */
+    private int samples;
+
+    private int settled;
+    private int unselected;
+    private int pause;
+
+    /** The last step in which a ratio changed. */
+    private long changedAt = Long.MIN_VALUE;
+
+    public Calibration(Circuit filed, Sizes sizes, boolean trustNetwork, Findings findings) {
+        this.findings = findings;
+        parameters = new Parameters(filed, sizes, trustNetwork);
+        selection = new Selection(parameters);
+        grow();
+    }
+
+    private void grow() {
+        evidence.grow(parameters.size());
+        applied = applied.length < parameters.size() ? Arrays.copyOf(applied, parameters.size()) : applied;
+        while (scatters.size() < parameters.size()) {
+            scatters.add(parameters.get(scatters.size()).kind() == Kind.OFFSET ? new Scatter() : null);
+        }
+    }
+
+    /** By branch; null while the file stands. It is another array whenever anything in it has changed. */
+    public Correction @Nullable [] corrections() {
+        return corrections;
+    }
+
+    public Circuit applyTo(Circuit circuit) {
+        return corrections == null ? circuit : circuit.corrected(corrections);
+    }
+
+    /** Whether the voltmeters keep disagreeing with the model in a way that no parameter explains. */
+    public boolean leavesMismatch() {
+        return misfit.lasting();
+    }
+
+    /** The voltmeters' squared residuals, as a multiple of what their classes allow; at least 1. */
+    public double misfit() {
+        return misfit.level();
+    }
+
+    /** Whether it has seen enough, since the last change, for a finding that is not urgent. */
+    public boolean isSettled() {
+        return settled >= Schedule.SAMPLES_TO_REPORT;
+    }
+
+    /** Whether the offset of this channel's meter is learnt here. */
+    public boolean watches(int channel) {
+        return parameters.offsetOf(channel) >= 0;
+    }
+
+    /** Gives meters their offsets and their scatter, and leaves out those that are far off, unless all are wanted. */
+    public void correct(List<Meter> meters, boolean keepAll) {
+        for (Meter meter : meters) {
+            int k = parameters.offsetOf(meter.channel);
+            Scatter scatter = k < 0 ? null : scatters.get(k);
+            if (scatter != null) {
+                meter.correction = applied[k] * meter.sigma;
+                meter.noise *= scatter.believed;
+                if (!keepAll && meter.used() && isBlamed(k)) {
+                    meter.fault = Suspect.Cause.BIASED;
+                }
+            }
+        }
+    }
+
+    /** The voltmeters in use that are not blamed, and so speak of the network. */
+    public List<Meter> soundVoltmeters(List<Meter> meters) {
+        return meters.stream()
+                .filter(meter -> meter.isVoltmeter() && meter.used() && !meter.held)
+                .filter(meter -> !watches(meter.channel) || !isBlamed(parameters.offsetOf(meter.channel)))
+                .toList();
+    }
+
+    private boolean isBlamed(int k) {
+        return selection.doubts(k) && Math.abs(applied[k]) > Tuning.Meters.BEYOND_CLASS;
+    }
+
+    /** Follows the meters' scatter, in every fit. */
+    public void observe(List<Meter> meters) {
+        for (Meter meter : meters) {
+            int k = parameters.offsetOf(meter.channel);
+            Scatter scatter = k < 0 ? null : scatters.get(k);
+            if (scatter != null) {
+                scatter.observe(meter);
+            }
+        }
+    }
+
+    /** Counts one chance to take a sample, and says whether to. */
+    public boolean isDue() {
+        return --pause < 0;
+    }
+
+    /** One fit's likelihood. It is only good until that fit's next solve. */
+    public record Sample(ScreenedFit step, List<Perturbation> perturbations, Likelihood likelihood) {}
+
+    /** Of a converged fit, given the voltages of the step before on the same nodes, or none. */
+    public Sample sample(ScreenedFit step, double[] earlier, List<CustomerModel> customers) {
+        parameters.meet(step);
+        if (parameters.size() > applied.length) {
+            settled = Math.min(settled, Schedule.FIRST_SAMPLES);
+            grow();
+        }
+        List<Perturbation> perturbations =
+                parameters.perturbations(step, earlier.length > 0 ? earlier : step.fit.voltages(), customers);
+        return new Sample(step, perturbations, new Sensitivity(step.fit).likelihood(perturbations));
+    }
+
+    /** By how much calibration could lower a sample's chi-square: with all doubted, or with one ratio or meter moved. */
+    public double couldExplain(Sample sample) {
+        Likelihood likelihood = sample.likelihood;
+        Evidence more = evidence.copy();
+        more.add(likelihood, applied, 1, 1);
+        double best = selection.widest(more, granted()).gain - selection.widest(evidence, granted()).gain;
+        for (int k = 0; k < applied.length; k++) {
+            best -= 2 * applied[k] * likelihood.score()[k];
+            for (int l = 0; l <= k; l++) {
+                best -= (l == k ? 1 : 2) * applied[k] * likelihood.information()[k][l] * applied[l];
+            }
+        }
+        for (int k = 0; k < applied.length; k++) {
+            if (canChange(k) && likelihood.information()[k][k] > 0) {
+                double lowered = likelihood.score()[k]
+                        * likelihood.score()[k]
+                        / likelihood.information()[k][k];
+                best = Math.max(best, lowered - Tuning.Calibration.CHANGE_HANDICAP);
+            }
+        }
+        return Math.max(0, best);
+    }
+
+    private boolean canChange(int k) {
+        return parameters.get(k).kind() == Kind.RATIO || parameters.get(k).kind() == Kind.OFFSET;
+    }
+
+    /** Learns from a sample of a fit on the network model alone. Returns whether the corrections were made again. */
+    public boolean learn(long step, Sample sample) {
+        evidence.watch(sample.likelihood, applied);
+        forgetWhatChanged(step, sample.likelihood);
+        misfit.observe(soundVoltmeters(sample.step.meters));
+        samples++;
+        settled++;
+        // Early samples were taken further from the truth, so each counts in proportion to its number.
+        double kept = 1 - 1.0 / Math.min(samples + 1, Schedule.SAMPLES_REMEMBERED);
+        evidence.add(sample.likelihood, applied, kept, 1 / misfit.level());
+
+        boolean busy = selection.any() || doubt.length > 0;
+        int quiet = (settled - Schedule.FIRST_SAMPLES) / (busy ? Schedule.BUSY_SLOWING : Schedule.QUIET_SLOWING);
+        pause = Math.max(0, Math.min(Schedule.LONGEST_PAUSE, quiet));
+        if (++unselected < Math.min(Schedule.MOST_UNSELECTED, settled / Schedule.SELECTION_SLOWING)) {
+            return false;
+        }
+        unselected = 0;
+        misfit.judge(settled >= Schedule.SAMPLES_TO_EXPLAIN);
+        select(sample);
+        return true;
+    }
+
+    /** Taps move and meters fail. What no longer fits the last few samples starts to be learnt again. */
+    private void forgetWhatChanged(long step, Likelihood newest) {
+        double tolerance = misfit.lasting() ? Tuning.Mismatch.GROWTH * misfit.level() : misfit.level();
+        double[] changes = new double[applied.length];
+        Arrays.setAll(changes, k -> canChange(k) ? evidence.change(k, applied[k], newest) / tolerance : 0);
+        double largest = Arrays.stream(changes).max().orElse(0);
+        for (int k = 0; k < changes.length && largest > Tuning.Calibration.CHANGED; k++) {
+            if (changes[k] > Tuning.Calibration.ALSO_CHANGED * largest) {
+                evidence.forget(k);
+                settled = 0;
+                changedAt = parameters.get(k).kind() == Kind.RATIO ? step : changedAt;
+            }
+        }
+        if (settled == 0 && !misfit.lasting()) {
+            misfit.forget();
+        }
+    }
+
+    /** A ratio is taken from the report again when its tap is reported to have moved the way that it was corrected. */
+    public void takeReport(Network network, Switching before, Switching now) {
+        for (int k = 0; k < applied.length; k++) {
+            int branch = parameters.get(k).index();
+            if (parameters.get(k).kind() == Kind.RATIO
+                    && applied[k] != 0
+                    && network.branches().get(branch) instanceof Branch.Transformer unit) {
+                double moved = StrictMath.log(
+                        Parameters.ratio(unit, now.tap(branch)) / Parameters.ratio(unit, before.tap(branch)));
+                if (Math.abs(applied[k] - moved) < Math.abs(applied[k])) {
+                    evidence.forget(k);
+                    applied[k] -= moved;
+                    settled = pause = 0;
+                    makeCorrections();
+                }
+            }
+        }
+    }
+
+    /** Drops the evidence, which was gathered under another belief of who is connected where. */
+    public void startOver() {
+        evidence.clear();
+        misfit.forget();
+        samples = settled = pause = 0;
+    }
+
+    /** Whether the ratios that are believed now held in an earlier step too. */
+    public boolean holdsFor(long step) {
+        return step >= changedAt;
+    }
+
+    /** The findings of meters that are off beyond their class. */
+    public List<Finding> offsets() {
+        List<Finding> found = new ArrayList<>(0);
+        for (int k = 0; k < applied.length; k++) {
+            Scatter meter = scatters.get(k);
+            if (meter != null && !Double.isNaN(meter.reportedSigma)) {
+                found.add(findings.offset(
+                        parameters.get(k).index(), applied[k] * meter.sigma, meter.reportedSigma * meter.sigma));
+            }
+        }
+        return found;
+    }
+
+    private double[] granted() {
+        double[] variances = new double[applied.length];
+        double unexplained = misfit.lasting() ? Tuning.Mismatch.STEADY_SHARE * (misfit.level() - 1) : 0;
+        for (int k = 0; k < variances.length; k++) {
+            Scatter scatter = scatters.get(k);
+            variances[k] = switch (parameters.get(k).kind()) {
+                case LOAD_BIAS -> 1;
+                case SOURCE_BIAS -> Tuning.Sources.SIGMA * Tuning.Sources.SIGMA;
+                case OFFSET ->
+                    isVoltmeter(k) && scatter != null
+                            ? 1 - scatter.believed + unexplained
+                            : Tuning.Meters.POWER_OFFSET_SHARE;
+                default -> 0;
+            };
+        }
+        return variances;
+    }
+
+    private boolean isVoltmeter(int k) {
+        return parameters.get(k).kind() == Kind.OFFSET
+                && Channel.kind(parameters.get(k).index()) == Channel.Kind.VM;
+    }
+
+    private void select(Sample sample) {
+        scatters.stream().filter(Objects::nonNull).forEach(Scatter::adopt);
+        Hypothesis adopted = selection.choose(evidence, granted());
+        int[] used = IntStream.range(0, applied.length)
+                .filter(k -> adopted.variance[k] > 0
+                        && (parameters.get(k).ofNetwork()
+                                || (isVoltmeter(k) && !misfit.lasting())
+                                || selection.doubts(k)))
+                .toArray();
+        Arrays.fill(applied, 0);
+        for (int k : used) {
+            double most = Tuning.Calibration.MOST_SIGMAS * Math.sqrt(adopted.variance[k]);
+            applied[k] =
+                    parameters.get(k).ofNetwork() ? Math.max(-most, Math.min(most, adopted.mean(k))) : adopted.mean(k);
+        }
+        makeCorrections();
+        doubt = VoltageDoubt.of(adopted, used, sample.perturbations, sample.step.fit);
+
+        CalibrationFindings report =
+                new CalibrationFindings(parameters, adopted, sample.step.fit.layout.circuit, findings);
+        boolean explained = misfit.level() < Tuning.Mismatch.STARTS_AT;
+        findings.replace(Finding.Kind.RATIO, report.ratios(settled >= Schedule.SAMPLES_TO_REPORT_RATIO));
+        findings.replace(
+                Finding.Kind.IMPEDANCE, misfit.lasting() ? List.of() : report.impedances(explained && isSettled()));
+        for (int k = 0; k < applied.length; k++) {
+            Scatter meter = scatters.get(k);
+            if (meter != null) {
+                boolean mayRaise = explained && settled >= Schedule.SAMPLES_TO_EXPLAIN;
+                meter.reportedSigma = selection.doubts(k)
+                        ? report.offsetSigma(k, !Double.isNaN(meter.reportedSigma), mayRaise)
+                        : Double.NaN;
+            }
+        }
+    }
+
+    private void makeCorrections() {
+        boolean any = IntStream.range(0, applied.length)
+                .anyMatch(k -> applied[k] != 0 && parameters.get(k).ofNetwork());
+        corrections = any ? parameters.corrections(applied) : null;
+    }
+
+    /** Widens a solution's bands by the doubt about the corrections. */
+    public void widen(Solution solution) {
+        for (int terminal = 0; terminal < doubt.length; terminal++) {
+            solution.widen(terminal, doubt[terminal]);
+        }
+    }
+
+    public void save(Checkpoint checkpoint) {
+        parameters.save(checkpoint);
+        selection.save(checkpoint);
+        evidence.save(checkpoint);
+        misfit.save(checkpoint);
+        checkpoint.putDoubles(
+                "scatters",
+                Packing.join(scatters.stream()
+                        .filter(Objects::nonNull)
+                        .map(Scatter::toArray)
+                        .toArray(double[][]::new)));
+        checkpoint.putDoubles("applied", applied);
+        checkpoint.putDoubles("doubt", doubt);
+        checkpoint.putInts("counts", samples, settled, unselected, pause);
+        checkpoint.putLongs("changed", changedAt);
+    }
+
+    /** Version 1 had no calibration, which then starts from the file. */
+    public void restore(Checkpoint checkpoint) {
+        if (!checkpoint.has("applied")) {
+            return;
+        }
+        parameters.restore(checkpoint);
+        grow();
+        selection.restore(checkpoint);
+        evidence.restore(checkpoint, parameters.size());
+        misfit.restore(checkpoint);
+        double[] saved = checkpoint.getDoubles("scatters");
+        int at = 0;
+        for (Scatter scatter : scatters) {
+            if (scatter != null) {
+                scatter.restore(saved, Scatter.FIELDS * at++);
+            }
+        }
+        applied = checkpoint.getDoubles("applied");
+        doubt = checkpoint.getDoubles("doubt");
+        int[] counts = checkpoint.getInts("counts");
+        samples = counts[0];
+        settled = counts[1];
+        unselected = counts[2];
+        pause = counts[3];
+        changedAt = checkpoint.getLong("changed");
+        makeCorrections();
+    }
+}

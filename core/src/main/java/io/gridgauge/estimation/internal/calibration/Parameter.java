@@ -1,0 +1,33 @@
+package io.gridgauge.estimation.internal.calibration;
+
+/**
+ * One slow unknown, whose value is 0 if the file and the meter are right.
+ *
+ * @param index of a stretch, a branch, a channel or a zone, by its kind
+ */
+record Parameter(Kind kind, int index) {
+    /** Checkpoints hold the ordinals, so a new kind goes last. */
+    enum Kind {
+        /** The logarithm of a factor on the impedance of all lines. */
+        ALL_LINES,
+        /** The same for one stretch, on top of that. */
+        STRETCH,
+        /** The logarithm of a factor on a transformer's ratio. */
+        RATIO,
+        /** Further magnetising power of all transformers, as a share of each one's size. */
+        ALL_CORES,
+        /** The same for one transformer, on top of that. */
+        CORE,
+        /** A meter's steady offset, in its stated sigmas. */
+        OFFSET,
+        /** A lasting error in the forecasts of a zone's unread customers, in its sigmas. It is never applied. */
+        LOAD_BIAS,
+        /** The same for the sources' voltage. */
+        SOURCE_BIAS
+    }
+
+    /** Whether it is part of the network, as opposed to a meter or a forecast. */
+    boolean ofNetwork() {
+        return kind.compareTo(Kind.CORE) <= 0;
+    }
+}

@@ -1,0 +1,303 @@
+package io.gridgauge.estimation.internal.calibration;
+
+import io.gridgauge.estimation.internal.baddata.ScreenedFit;
+import io.gridgauge.estimation.internal.calibration.Parameter.Kind;
+import io.gridgauge.estimation.internal.fit.Fit;
+import io.gridgauge.estimation.internal.fit.Perturbation;
+import io.gridgauge.estimation.internal.loads.CustomerModel;
+import io.gridgauge.estimation.internal.measurement.ChannelMap;
+import io.gridgauge.estimation.internal.measurement.Meter;
+import io.gridgauge.estimation.internal.nodes.BusTree;
+import io.gridgauge.estimation.internal.nodes.Sizes;
+import io.gridgauge.estimation.internal.tuning.Tuning;
+import io.gridgauge.grid.Branch;
+import io.gridgauge.grid.Complex;
+import io.gridgauge.grid.End;
+import io.gridgauge.grid.Network;
+import io.gridgauge.grid.TapChanger;
+import io.gridgauge.grid.internal.Circuit;
+import io.gridgauge.grid.internal.Correction;
+import io.gridgauge.grid.internal.Primitive;
+import io.gridgauge.readings.Checkpoint;
+import io.gridgauge.readings.internal.Channel;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.DoubleFunction;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/**
+ * The parameters of one feeder, and what each does to a fit. The list only grows: a meter joins when it is first seen,
+ * and a transformer when a voltmeter is seen behind it.
+ */
+final class Parameters {
+    /** How many lasting errors each zone has: see {@link CustomerModel#levelDoubts}. */
+    private static final int BIASES = 3;
+
+    /** The step of the differences that give a transformer's derivatives. */
+    private static final double STEP = 1e-4;
+
+    final Stretches stretches;
+    private final Network network;
+    private final Circuit filed;
+    private final boolean trustNetwork;
+    private final List<Parameter> list = new ArrayList<>();
+    private final ChannelMap<Integer> ofChannel = new ChannelMap<>();
+    private int meters;
+
+    Parameters(Circuit filed, Sizes sizes, boolean trustNetwork) {
+        this.filed = filed;
+        this.trustNetwork = trustNetwork;
+        network = filed.network();
+        stretches = new Stretches(filed, sizes);
+        add(Kind.SOURCE_BIAS, 0);
+        IntStream.range(0, BIASES * Tuning.Calibration.ZONES).forEach(index -> add(Kind.LOAD_BIAS, index));
+        if (!trustNetwork) {
+            IntStream.range(0, stretches.count).forEach(stretch -> add(Kind.STRETCH, stretch));
+            add(Kind.ALL_LINES, 0);
+            add(Kind.ALL_CORES, 0);
+        }
+    }
+
+    int size() {
+        return list.size();
+    }
+
+    Parameter get(int k) {
+        return list.get(k);
+    }
+
+    /** The position of a parameter, or -1. */
+    int find(Kind kind, int index) {
+        return list.indexOf(new Parameter(kind, index));
+    }
+
+    /** The position of a channel's offset, or -1. */
+    int offsetOf(int channel) {
+        Integer k = ofChannel.get(channel);
+        return k == null ? -1 : k;
+    }
+
+    private void add(Kind kind, int index) {
+        if (kind == Kind.OFFSET) {
+            ofChannel.put(index, list.size());
+            meters++;
+        }
+        list.add(new Parameter(kind, index));
+    }
+
+    /** Takes in the meters that check the network, and the transformers that they check, while there is room. */
+    void meet(ScreenedFit step) {
+        for (Meter meter : step.meters) {
+            if (meter.used()
+                    && step.checksNetwork(meter)
+                    && (meter.isVoltmeter() || meter.kind().isPower())) {
+                if (offsetOf(meter.channel) < 0
+                        && meters
+                                < Tuning.Calibration.METERS
+                                        + (meter.isVoltmeter() ? 0 : Tuning.Calibration.MORE_POWER_METERS)) {
+                    add(Kind.OFFSET, meter.channel);
+                }
+                if (meter.isVoltmeter() && !trustNetwork) {
+                    meetTransformersAbove(Channel.index(meter.channel));
+                }
+            }
+        }
+    }
+
+    private void meetTransformersAbove(int metered) {
+        BusTree tree = stretches.tree;
+        for (int bus = metered; tree.parent[bus] >= 0; bus = tree.parent[bus]) {
+            if (network.branches().get(tree.feeder[bus]) instanceof Branch.Transformer) {
+                if (find(Kind.RATIO, tree.feeder[bus]) >= 0) {
+                    return;
+                }
+                bank(tree.feeder[bus]).forEach(this::addTransformer);
+            }
+        }
+    }
+
+    /** The transformers between the same two buses, such as the three regulators of a bank. */
+    private IntStream bank(int transformer) {
+        return IntStream.range(0, network.branches().size())
+                .filter(branch -> network.branches().get(branch) instanceof Branch.Transformer
+                        && network.fromBus(branch) == network.fromBus(transformer)
+                        && network.toBus(branch) == network.toBus(transformer));
+    }
+
+    private void addTransformer(int branch) {
+        if (list.stream().filter(each -> each.kind() == Kind.RATIO).count() < Tuning.Calibration.TRANSFORMERS) {
+            add(Kind.RATIO, branch);
+            add(Kind.CORE, branch);
+        }
+    }
+
+    /** What these values of the parameters make of each branch. */
+    Correction[] corrections(double[] values) {
+        double allLines = 0, allCores = 0;
+        double[] byStretch = new double[stretches.count];
+        Correction[] byBranch = new Correction[network.branches().size()];
+        Arrays.fill(byBranch, Correction.NONE);
+        for (int k = 0; k < values.length; k++) {
+            Parameter parameter = list.get(k);
+            switch (parameter.kind()) {
+                case ALL_LINES -> allLines = values[k];
+                case ALL_CORES -> allCores = values[k];
+                case STRETCH -> byStretch[parameter.index()] = values[k];
+                case CORE -> {
+                    Complex shunt = core(parameter.index()).times(allCores + values[k]);
+                    byBranch[parameter.index()] = new Correction(1, StrictMath.exp(values[k - 1]), shunt);
+                }
+                default -> {}
+            }
+        }
+        for (int branch = 0; branch < byBranch.length; branch++) {
+            if (stretches.ofBranch[branch] >= 0) {
+                double factor = StrictMath.exp(allLines + byStretch[stretches.ofBranch[branch]]);
+                byBranch[branch] = new Correction(factor, 1, Complex.ZERO);
+            }
+        }
+        return byBranch;
+    }
+
+    /** The from voltage over the to voltage at no load, per unit. */
+    static double ratio(Branch.Transformer transformer, double tap) {
+        TapChanger changer = transformer.tapChanger();
+        double tapped = changer == null ? 1 : changer.factor(tap).abs();
+        return transformer.fromRatio()
+                / transformer.toRatio()
+                * (changer != null && changer.end() == End.TO ? 1 / tapped : tapped);
+    }
+
+    /** The magnetising admittance of one unit: the transformer's rating, as its impedance or else its load suggests. */
+    private Complex core(int branch) {
+        double fed = Math.min(stretches.fed[network.fromBus(branch)], stretches.fed[network.toBus(branch)]);
+        double rating = Tuning.Calibration.SHORT_CIRCUIT_VOLTAGE * Stretches.admittance(filed, branch);
+        return new Complex(0, -Math.min(rating, Tuning.Calibration.LARGEST_RATING * fed));
+    }
+
+    /**
+     * What one unit of each parameter does to a converged fit.
+     *
+     * @param earlier the voltages of the step before. The lines' currents are taken from these, because this step's hold
+     *     its own noise, and would make a right file drift
+     */
+    List<Perturbation> perturbations(ScreenedFit step, double[] earlier, List<CustomerModel> customers) {
+        Fit fit = step.fit;
+        List<Perturbation> all =
+                Stream.generate(() -> new Perturbation(fit)).limit(list.size()).toList();
+        all.get(0).addToHeldVoltages(1);
+        addLoadBiases(fit, customers, all.subList(1, all.size()));
+        for (Meter meter : step.meters) {
+            if (meter.used() && step.checksNetwork(meter) && offsetOf(meter.channel) >= 0) {
+                all.get(offsetOf(meter.channel)).addOffset(meter, meter.sigma);
+            }
+        }
+        if (!trustNetwork) {
+            addLines(fit, earlier, all);
+            addTransformers(fit, all);
+        }
+        return all;
+    }
+
+    private void addLoadBiases(Fit fit, List<CustomerModel> customers, List<Perturbation> biases) {
+        List<List<CustomerModel>> zones = stretches.zones(customers, filed);
+        for (int zone = 0; zone < zones.size(); zone++) {
+            double share = Math.min(
+                    1, Tuning.Calibration.ZONE_DOUBT / Math.sqrt(zones.get(zone).size()));
+            for (CustomerModel customer : zones.get(zone)) {
+                if (fit.posterior.live(customer.connection) && !fit.posterior.isRead(customer.connection)) {
+                    List<Complex> doubts = customer.levelDoubts();
+                    for (int i = 0; i < BIASES; i++) {
+                        Complex doubt = doubts.get(i).times(share);
+                        biases.get(BIASES * zone + i).addInjection(customer.connection, doubt.re(), doubt.im());
+                    }
+                }
+            }
+        }
+    }
+
+    /** A longer line carries less current at the same voltages, by the logarithm of its factor. */
+    private void addLines(Fit fit, double[] earlier, List<Perturbation> all) {
+        Circuit circuit = fit.layout.circuit;
+        int first = find(Kind.STRETCH, 0);
+        IntFunction<Complex> voltage = terminal -> {
+            int node = circuit.nodeOf(terminal);
+            return node < 0 ? Complex.ZERO : new Complex(earlier[node], earlier[circuit.nodeCount() + node]);
+        };
+        for (int branch = 0; branch < stretches.ofBranch.length; branch++) {
+            if (stretches.ofBranch[branch] >= 0 && circuit.closed(branch) && !circuit.fused(branch)) {
+                Complex[] currents = currents(circuit.primitive(branch), voltage);
+                for (int near = 0, far = currents.length / 2; far < currents.length; near++, far++) {
+                    currents[far] = currents[near].minus(currents[far]).times(0.5);
+                    currents[near] = currents[far].times(-1);
+                }
+                all.get(first + stretches.ofBranch[branch]).addCurrents(branch, currents);
+            }
+        }
+        for (int stretch = 0; stretch < stretches.count; stretch++) {
+            all.get(first + stretches.count).add(all.get(first + stretch), 1);
+        }
+    }
+
+    private void addTransformers(Fit fit, List<Perturbation> all) {
+        Circuit circuit = fit.layout.circuit;
+        for (int k = 0; k < list.size(); k++) {
+            int branch = list.get(k).index();
+            if (list.get(k).kind() == Kind.RATIO && !circuit.fused(branch)) {
+                Correction now = circuit.correction(branch);
+                all.get(k)
+                        .addCurrents(
+                                branch,
+                                derivative(fit, branch, by -> new Correction(1, now.ratio() * (1 + by), now.shunt())));
+                all.get(k + 1)
+                        .addCurrents(
+                                branch,
+                                derivative(
+                                        fit,
+                                        branch,
+                                        by -> new Correction(
+                                                1,
+                                                now.ratio(),
+                                                now.shunt().plus(core(branch).times(by)))));
+                all.get(find(Kind.ALL_CORES, 0)).add(all.get(k + 1), 1);
+            }
+        }
+    }
+
+    private static Complex[] derivative(Fit fit, int branch, DoubleFunction<Correction> moved) {
+        Complex[] above = currents(fit.layout.circuit.primitive(branch, moved.apply(STEP)), fit::voltage);
+        Complex[] below = currents(fit.layout.circuit.primitive(branch, moved.apply(-STEP)), fit::voltage);
+        Arrays.setAll(above, row -> above[row].minus(below[row]).times(0.5 / STEP));
+        return above;
+    }
+
+    private static Complex[] currents(Primitive primitive, IntFunction<Complex> voltage) {
+        Complex[] currents = new Complex[primitive.size()];
+        Arrays.fill(currents, Complex.ZERO);
+        for (int column = 0; column < currents.length; column++) {
+            Complex at = voltage.apply(primitive.terminal()[column]);
+            for (int row = 0; row < currents.length; row++) {
+                currents[row] = currents[row].plus(primitive.get(row, column).times(at));
+            }
+        }
+        return currents;
+    }
+
+    @SuppressWarnings("EnumOrdinal") // The order of the kinds is part of the stored format.
+    void save(Checkpoint checkpoint) {
+        checkpoint.putInts(
+                "kinds", list.stream().mapToInt(each -> each.kind().ordinal()).toArray());
+        checkpoint.putInts("indices", list.stream().mapToInt(Parameter::index).toArray());
+    }
+
+    @SuppressWarnings("EnumOrdinal")
+    void restore(Checkpoint checkpoint) {
+        int[] kinds = checkpoint.getInts("kinds"), indices = checkpoint.getInts("indices");
+        for (int k = list.size(); k < kinds.length; k++) {
+            add(Kind.values()[kinds[k]], indices[k]);
+        }
+    }
+}

@@ -1,0 +1,107 @@
+package io.gridgauge.estimation.internal.calibration;
+
+import io.gridgauge.estimation.internal.loads.CustomerModel;
+import io.gridgauge.estimation.internal.nodes.BusTree;
+import io.gridgauge.estimation.internal.nodes.Sizes;
+import io.gridgauge.estimation.internal.tuning.Tuning;
+import io.gridgauge.grid.Branch;
+import io.gridgauge.grid.Network;
+import io.gridgauge.grid.internal.Circuit;
+import io.gridgauge.grid.internal.Connections;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/**
+ * Cuts a feeder into a bounded number of pieces, so that calibration costs the same few solves whatever its size: its
+ * lines into stretches of equal voltage drop, and its customers into zones. Both follow the tree, depth first.
+ */
+final class Stretches {
+    final BusTree tree;
+
+    /** By branch: its stretch, or -1 unless it is a line that carries load. */
+    final int[] ofBranch;
+
+    /** By branch: the voltage that the nameplates drop across it, roughly. */
+    final double[] drop;
+
+    /** By bus: the size of all that it feeds, per unit. */
+    final double[] fed;
+
+    final int count;
+
+    /** By bus: its place in a depth-first walk. */
+    private final int[] rank;
+
+    Stretches(Circuit circuit, Sizes sizes) {
+        Network network = circuit.network();
+        tree = new BusTree(circuit);
+        double[] own = new double[network.buses().size()];
+        for (int c = 0; c < sizes.count(); c++) {
+            own[circuit.connections().bus(c)] += sizes.of(c);
+        }
+        fed = tree.sumsBelow(own);
+        rank = depthFirstRanks(tree);
+        drop = new double[network.branches().size()];
+        ofBranch = new int[drop.length];
+        Arrays.fill(ofBranch, -1);
+        List<Integer> lines = new ArrayList<>();
+        for (int branch = 0; branch < drop.length; branch++) {
+            boolean live = tree.live(network.fromBus(branch)) && circuit.closed(branch);
+            if (live && network.branches().get(branch) instanceof Branch.Line && !circuit.fused(branch)) {
+                drop[branch] = Math.min(fed[network.fromBus(branch)], fed[network.toBus(branch)])
+                        / admittance(circuit, branch);
+                if (drop[branch] > 0 && Double.isFinite(drop[branch])) {
+                    lines.add(branch);
+                }
+            }
+        }
+        lines.sort(Comparator.comparingInt(line -> Math.max(rank[network.fromBus(line)], rank[network.toBus(line)])));
+        double total = lines.stream().mapToDouble(line -> drop[line]).sum();
+        double most = lines.size() <= Tuning.Calibration.STRETCHES ? 0 : total / Tuning.Calibration.STRETCHES;
+        int stretch = -1;
+        double sum = most;
+        for (int line : lines) {
+            if (sum >= most) {
+                stretch++;
+                sum = 0;
+            }
+            ofBranch[line] = stretch;
+            sum += drop[line];
+        }
+        count = stretch + 1;
+    }
+
+    /** The size of a branch's series admittance, per unit. */
+    static double admittance(Circuit circuit, int branch) {
+        return circuit.primitive(branch).get(0, 0).abs();
+    }
+
+    private static int[] depthFirstRanks(BusTree tree) {
+        double[] ones = new double[tree.parent.length];
+        Arrays.fill(ones, 1);
+        double[] below = tree.sumsBelow(ones);
+        int[] ranks = new int[ones.length], next = new int[ones.length + 1];
+        for (int bus : tree.order) {
+            ranks[bus] = next[tree.parent[bus] + 1];
+            next[tree.parent[bus] + 1] += (int) below[bus];
+            next[bus + 1] = ranks[bus] + 1;
+        }
+        return ranks;
+    }
+
+    /** The customers in zones of neighbours on one conductor. */
+    List<List<CustomerModel>> zones(List<CustomerModel> customers, Circuit circuit) {
+        Connections connections = circuit.connections();
+        List<CustomerModel> sorted = new ArrayList<>(customers);
+        sorted.sort(Comparator.<CustomerModel>comparingInt(
+                        each -> circuit.terminals().conductor(connections.from(each.connection)))
+                .thenComparingInt(each -> rank[connections.bus(each.connection)]));
+        int zones = Tuning.Calibration.ZONES;
+        return IntStream.range(0, zones)
+                .mapToObj(zone -> sorted.subList(zone * sorted.size() / zones, (zone + 1) * sorted.size() / zones))
+                .toList();
+    }
+}

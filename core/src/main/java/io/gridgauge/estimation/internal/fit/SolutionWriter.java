@@ -1,0 +1,129 @@
+package io.gridgauge.estimation.internal.fit;
+
+import io.gridgauge.estimation.internal.Solution;
+import io.gridgauge.estimation.internal.measurement.FlowEquation;
+import io.gridgauge.estimation.internal.measurement.FlowEquation.Form;
+import io.gridgauge.estimation.internal.measurement.MeterPlacement;
+import io.gridgauge.estimation.internal.nodes.NodeLayout;
+import io.gridgauge.estimation.internal.nodes.Phasors;
+import io.gridgauge.grid.Complex;
+import io.gridgauge.grid.Network;
+import io.gridgauge.grid.Phase;
+import io.gridgauge.grid.Rating;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+
+/** Turns a fit's results, which are by node and by connection, into a solution by terminal. */
+public final class SolutionWriter {
+    private final Fit fit;
+    private final NodeLayout layout;
+    private final Posterior posterior;
+
+    /** The currents at the from ends of the live branches that have a rating, whose sigmas decide on overloads. */
+    private final List<FlowEquation> ratedCurrents = new ArrayList<>();
+
+    public SolutionWriter(Fit fit) {
+        this.fit = fit;
+        layout = fit.layout;
+        posterior = fit.posterior;
+        Network network = layout.circuit.network();
+        for (int branch = 0; branch < network.branches().size(); branch++) {
+            if (!network.branches().get(branch).rating().equals(Rating.NONE) && !layout.circuit.fused(branch)) {
+                int[] conductors =
+                        MeterPlacement.conductorsAt(layout, branch, network.fromBus(branch), Phase.ALL, false);
+                if (conductors.length > 0) {
+                    ratedCurrents.add(new FlowEquation(layout, branch, conductors, Form.CURRENT));
+                }
+            }
+        }
+    }
+
+    public void write(Solution solution) {
+        Phasors voltages = fit.solver.voltages;
+        for (int t = 0; t < solution.vm.length; t++) {
+            int node = layout.node(t);
+            solution.p[t] = solution.q[t] = solution.pSigma[t] = solution.qSigma[t] = 0;
+            if (node >= 0) {
+                solution.vm[t] = voltages.magnitude(node);
+                solution.va[t] = voltages.angle(node);
+                solution.vmSigma[t] = Math.sqrt(posterior.vmVariance(t, null));
+                solution.vaSigma[t] = Math.sqrt(posterior.vaVariance(t));
+            }
+        }
+        if (layout.terminals.multiPhase()) {
+            writeConductorPowers(solution);
+        } else {
+            for (int bus : layout.active) {
+                solution.p[bus] = posterior.injection[2 * bus];
+                solution.q[bus] = posterior.injection[2 * bus + 1];
+                solution.pSigma[bus] = Math.sqrt(posterior.variance[2 * bus]);
+                solution.qSigma[bus] = Math.sqrt(posterior.variance[2 * bus + 1]);
+            }
+        }
+        for (FlowEquation current : ratedCurrents) {
+            current.alignWithCurrents(voltages);
+            solution.currentSigma[current.element] = Math.sqrt(posterior.variance(current));
+        }
+    }
+
+    private void writeConductorPowers(Solution solution) {
+        Arrays.fill(solution.totalPSigma, 0);
+        Arrays.fill(solution.totalQSigma, 0);
+        int[] buses = Arrays.stream(layout.active)
+                .map(layout.connections::bus)
+                .sorted()
+                .distinct()
+                .toArray();
+        for (int bus : buses) {
+            int[] parts = layout.parts(bus, Phase.ALL);
+            for (int t = layout.terminals.first(bus); t < layout.terminals.first(bus + 1); t++) {
+                if (layout.node(t) >= 0) {
+                    double[] p = power(bus, t, parts, 0), q = power(bus, t, parts, 1);
+                    solution.p[t] = p[0];
+                    solution.q[t] = q[0];
+                    solution.pSigma[t] = Math.sqrt(p[1]);
+                    solution.qSigma[t] = Math.sqrt(q[1]);
+                }
+            }
+            solution.totalPSigma[bus] = Math.sqrt(power(bus, -1, parts, 0)[1]);
+            solution.totalQSigma[bus] = Math.sqrt(power(bus, -1, parts, 1)[1]);
+        }
+    }
+
+    /** The value and variance of the p or q of one terminal against ground, or of the whole bus for terminal -1. */
+    private double[] power(int bus, int terminal, int[] parts, int part) {
+        Complex[] shares = new Complex[parts.length];
+        Arrays.setAll(shares, i -> terminal < 0 ? Complex.ONE : shareAt(terminal, parts[i]));
+        double[] sum = posterior.sum(parts, shares, part);
+        int source = layout.circuit.sourceElement(bus);
+        if (source >= 0 && !layout.hasIdealSource(bus)) {
+            int[] rows = Arrays.stream(MeterPlacement.conductorsAt(layout, source, bus, Phase.ALL, true))
+                    .filter(row ->
+                            terminal < 0 || layout.circuit.primitive(source).terminal()[row] == terminal)
+                    .toArray();
+            if (rows.length > 0) {
+                FlowEquation taken = new FlowEquation(layout, source, rows, part == 0 ? Form.ACTIVE : Form.REACTIVE);
+                taken.evaluate(fit.solver.voltages);
+                sum[0] -= taken.value;
+                sum[1] += posterior.variance(taken);
+            }
+        }
+        return sum;
+    }
+
+    private Complex shareAt(int terminal, int connection) {
+        int from = layout.connections.from(connection), to = layout.connections.to(connection);
+        if (layout.terminals.inner(from)) {
+            return layout.terminals.conductor(from) == layout.terminals.conductor(terminal)
+                    ? Complex.ONE
+                    : Complex.ZERO;
+        }
+        if (terminal != from && terminal != to) {
+            return Complex.ZERO;
+        }
+        return fit.voltage(terminal)
+                .times(terminal == from ? 1 : -1)
+                .over(fit.voltage(from).minus(fit.voltage(to)));
+    }
+}

@@ -1,0 +1,171 @@
+package io.gridgauge.estimation.internal.loads;
+
+import io.gridgauge.estimation.internal.tuning.Tuning.Priors;
+import io.gridgauge.grid.Complex;
+import io.gridgauge.grid.Nameplate;
+
+/**
+ * The Kalman filter of one customer, in units of its size. Five slow states are its levels, and four fast ones its
+ * {@link Residuals}. The caller sets how p and q depend on them in each step.
+ */
+final class CustomerFilter {
+    static final int BASE_P = 0;
+    static final int BASE_Q = 1;
+    static final int DEMAND_P = 2;
+    static final int DEMAND_Q = 3;
+    static final int SUN_P = 4;
+    static final int LEVELS = 5;
+    static final int STATES = LEVELS + Residuals.KINDS;
+
+    final double[] mean = new double[STATES];
+    final double[] covariance = new double[STATES * STATES];
+
+    /** The derivatives of p and q by each state. */
+    final double[] p = new double[STATES];
+
+    final double[] q = new double[STATES];
+
+    /** The covariances of p and q with each state, as of the last {@link #project}. */
+    private final double[] withP = new double[STATES];
+
+    private final double[] withQ = new double[STATES];
+
+    private final double[] startMean = new double[LEVELS];
+    private final double[] startCovariance = new double[LEVELS * LEVELS];
+
+    /** Starts from a nameplate, which is only roughly right and may not mention solar panels. */
+    CustomerFilter(Nameplate plate, double size) {
+        boolean unrated = plate.load().isZero() && plate.generation().isZero();
+        Complex load = unrated
+                ? new Complex(Priors.UNRATED_P, Priors.UNRATED_Q)
+                : plate.load().times(1 / size);
+        Complex made = plate.generation().times(1 / size);
+        boolean dispatched = plate.role() == Nameplate.Role.GENERATOR;
+        double vague = unrated ? Priors.UNRATED_DOUBT : 1;
+        double roof = Math.abs(load.re());
+
+        startMean[BASE_P] = dispatched ? made.re() : made.re() / 2;
+        startMean[BASE_Q] = made.im() / 2;
+        startMean[DEMAND_P] = -load.re();
+        startMean[DEMAND_Q] = -load.im();
+        startMean[SUN_P] = (dispatched ? 0 : made.re() / 2) + Priors.ROOF * roof;
+
+        // The load may be larger or smaller than rated, partly steady, and of another power factor.
+        doubtTogether(DEMAND_P, Priors.LOAD * vague * load.re(), DEMAND_Q, Priors.LOAD * vague * load.im());
+        doubtTogether(BASE_P, Priors.STEADY * load.re(), BASE_Q, Priors.STEADY * load.im());
+        doubt(DEMAND_Q, Priors.POWER_FACTOR * vague * load.abs());
+        // Generation may be steady, or follow the sun or the demand; any roof may carry panels.
+        doubtTogether(BASE_P, Priors.GENERATION * made.re(), SUN_P, dispatched ? 0 : -Priors.GENERATION * made.re());
+        doubt(BASE_Q, Priors.GENERATION * made.im());
+        doubtTogether(BASE_P, Priors.GENERATION * made.re(), DEMAND_P, -Priors.GENERATION * made.re());
+        doubt(SUN_P, Priors.ROOF_DOUBT * roof + Priors.LOAD * Math.abs(made.re()));
+        // No level is certain.
+        doubt(BASE_P, Priors.LEAST_P);
+        doubt(BASE_Q, Priors.LEAST_Q);
+        for (int i = 0; i < LEVELS; i++) {
+            mean[i] = startMean[i];
+            System.arraycopy(startCovariance, LEVELS * i, covariance, STATES * i, LEVELS);
+        }
+    }
+
+    private void doubt(int level, double sigma) {
+        startCovariance[LEVELS * level + level] += sigma * sigma;
+    }
+
+    /** Adds one source of error that moves two levels by these sigmas. */
+    private void doubtTogether(int i, double sigmaI, int j, double sigmaJ) {
+        startCovariance[LEVELS * i + i] += sigmaI * sigmaI;
+        startCovariance[LEVELS * j + j] += sigmaJ * sigmaJ;
+        startCovariance[LEVELS * i + j] += sigmaI * sigmaJ;
+        startCovariance[LEVELS * j + i] += sigmaI * sigmaJ;
+    }
+
+    /** What the nameplate suggests for a level: for a base, that is the steady generation. */
+    double rated(int level) {
+        return startMean[level];
+    }
+
+    double variance(int state) {
+        return covariance[STATES * state + state];
+    }
+
+    /** The variance of a times state i plus b times state j. */
+    double variance(int i, double a, int j, double b) {
+        return Math.max(0, a * a * variance(i) + 2 * a * b * covariance[STATES * i + j] + b * b * variance(j));
+    }
+
+    /** Lets the levels forget this share of what was learnt, back towards the nameplate. */
+    void forgetLevels(double share) {
+        for (int i = 0; i < LEVELS; i++) {
+            mean[i] += share / 2 * (startMean[i] - mean[i]);
+            for (int j = 0; j < LEVELS; j++) {
+                covariance[STATES * i + j] += share * (startCovariance[LEVELS * i + j] - covariance[STATES * i + j]);
+            }
+        }
+    }
+
+    /** Lets a state fade, and adds fresh variance to it. */
+    void fade(int state, double persistence, double added) {
+        mean[state] *= persistence;
+        for (int j = 0; j < STATES; j++) {
+            covariance[STATES * state + j] *= persistence;
+            covariance[STATES * j + state] *= persistence;
+        }
+        covariance[STATES * state + state] += added;
+    }
+
+    /** Adds a 2×2 covariance to two states. */
+    void widen(int i, int j, double ii, double ij, double jj) {
+        covariance[STATES * i + i] += ii;
+        covariance[STATES * i + j] += ij;
+        covariance[STATES * j + i] += ij;
+        covariance[STATES * j + j] += jj;
+    }
+
+    /** Writes the covariance of p and q (pp, pq, qq) into {@code out}, and prepares an {@link #update}. */
+    void project(double[] out) {
+        double pp = 0, pq = 0, qq = 0;
+        for (int i = 0; i < STATES; i++) {
+            double byP = 0, byQ = 0;
+            for (int j = 0; j < STATES; j++) {
+                byP += covariance[STATES * i + j] * p[j];
+                byQ += covariance[STATES * i + j] * q[j];
+            }
+            withP[i] = byP;
+            withQ[i] = byQ;
+            pp += p[i] * byP;
+            pq += p[i] * byQ;
+            qq += q[i] * byQ;
+        }
+        out[0] = pp;
+        out[1] = pq;
+        out[2] = qq;
+    }
+
+    /** The part of p or q that the states before {@code end} make. */
+    double expected(double[] derivatives, int end) {
+        double sum = 0;
+        for (int i = 0; i < end; i++) {
+            sum += derivatives[i] * mean[i];
+        }
+        return sum;
+    }
+
+    /**
+     * The Kalman update, from the score and information (pp, pq, qq) of the readings in p and q.
+     *
+     * @param levelGain the share of their optimal gain that the levels get, from 0 to 1
+     */
+    void update(double scoreP, double scoreQ, double pp, double pq, double qq, double levelGain) {
+        for (int i = 0; i < STATES; i++) {
+            mean[i] += (i < LEVELS ? levelGain : 1) * (withP[i] * scoreP + withQ[i] * scoreQ);
+            // Joseph's form for a gain that is cut back: only the block of the levels differs from the optimal update.
+            double share = i < LEVELS ? levelGain * (2 - levelGain) : 1;
+            double byP = share * (pp * withP[i] + pq * withQ[i]), byQ = share * (pq * withP[i] + qq * withQ[i]);
+            for (int j = 0; j <= i; j++) {
+                covariance[STATES * i + j] -= byP * withP[j] + byQ * withQ[j];
+                covariance[STATES * j + i] = covariance[STATES * i + j];
+            }
+        }
+    }
+}

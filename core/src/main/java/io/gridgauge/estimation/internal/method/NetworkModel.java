@@ -1,0 +1,116 @@
+package io.gridgauge.estimation.internal.method;
+
+import io.gridgauge.estimation.Finding;
+import io.gridgauge.estimation.internal.Findings;
+import io.gridgauge.estimation.internal.baddata.ScreenedFit;
+import io.gridgauge.estimation.internal.calibration.Calibration;
+import io.gridgauge.estimation.internal.loads.CustomerModel;
+import io.gridgauge.estimation.internal.measurement.Meter;
+import io.gridgauge.estimation.internal.nodes.Sizes;
+import io.gridgauge.estimation.internal.tensor.VoltageMismatch;
+import io.gridgauge.estimation.internal.topology.BelievedNetwork;
+import io.gridgauge.grid.Network;
+import io.gridgauge.grid.internal.Circuit;
+import io.gridgauge.grid.internal.Correction;
+import io.gridgauge.grid.internal.NetworkEdits;
+import io.gridgauge.grid.internal.Switching;
+import io.gridgauge.readings.Checkpoint;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/** What is believed of the network: its switching, its calibration, and the mismatch that those leave. */
+final class NetworkModel {
+    final BelievedNetwork belief;
+    final Calibration calibration;
+    final boolean trusted;
+
+    @Nullable
+    VoltageMismatch mismatch;
+
+    private final Network network;
+    private final Findings findings;
+    private final boolean withTensor;
+
+    NetworkModel(
+            Network network,
+            Function<Switching, Circuit> circuits,
+            boolean trusted,
+            boolean withTensor,
+            Findings findings) {
+        this.network = network;
+        this.trusted = trusted;
+        this.withTensor = withTensor && !trusted;
+        this.findings = findings;
+        belief = new BelievedNetwork(network, circuits);
+        calibration = new Calibration(circuits.apply(Switching.of(network)), new Sizes(network), trusted, findings);
+    }
+
+    Circuit circuit(Switching switching) {
+        return belief.circuit(switching, calibration.corrections());
+    }
+
+    /** A mismatch belongs to one way of wiring the feeder. */
+    void forgetMismatch() {
+        mismatch = null;
+    }
+
+    /**
+     * Learns from a converged fit on the network model alone.
+     *
+     * @param earlier the voltages of the step before; empty if there are none
+     * @param sampled whether calibration is to take it
+     * @param completed whether the mismatch is to take it
+     * @return whether the corrections may have changed
+     */
+    boolean learn(
+            long step,
+            ScreenedFit fit,
+            double[] earlier,
+            List<CustomerModel> customers,
+            boolean sampled,
+            boolean completed) {
+        List<Meter> voltmeters =
+                completed && calibration.leavesMismatch() ? calibration.soundVoltmeters(fit.meters) : List.of();
+        if (!voltmeters.isEmpty()) {
+            if (mismatch == null || mismatch.lacks(voltmeters)) {
+                mismatch = VoltageMismatch.of(voltmeters, mismatch, withTensor);
+            }
+            mismatch.observe(voltmeters);
+        }
+        boolean selected = sampled && calibration.learn(step, calibration.sample(fit, earlier, customers));
+        if (selected) {
+            mismatch = calibration.leavesMismatch() ? mismatch : null;
+            boolean reported = !trusted && (calibration.isSettled() || findings.has(Finding.Kind.UNEXPLAINED));
+            findings.replace(
+                    Finding.Kind.UNEXPLAINED,
+                    mismatch != null && reported ? List.of(mismatch.finding(network, findings)) : List.of());
+        }
+        return selected;
+    }
+
+    /** The network with its corrections, and switched as it is believed to be. */
+    Network corrected() {
+        Correction[] corrections = calibration.corrections();
+        if (corrections == null) {
+            corrections = new Correction[network.branches().size()];
+            Arrays.fill(corrections, Correction.NONE);
+        }
+        return NetworkEdits.corrected(network, corrections, belief.switching());
+    }
+
+    void save(Checkpoint checkpoint) {
+        belief.save(checkpoint.child("switching"));
+        calibration.save(checkpoint.child("calibration"));
+        if (mismatch != null) {
+            mismatch.save(checkpoint.child("mismatch"));
+        }
+    }
+
+    void restore(Checkpoint checkpoint) {
+        belief.restore(checkpoint.child("switching"));
+        calibration.restore(checkpoint.child("calibration"));
+        mismatch = VoltageMismatch.restore(checkpoint.child("mismatch"), withTensor);
+    }
+}

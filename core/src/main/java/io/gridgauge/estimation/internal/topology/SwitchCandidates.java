@@ -1,0 +1,122 @@
+package io.gridgauge.estimation.internal.topology;
+
+import io.gridgauge.estimation.internal.baddata.ScreenedFit;
+import io.gridgauge.estimation.internal.fit.Fit;
+import io.gridgauge.estimation.internal.fit.Perturbation;
+import io.gridgauge.estimation.internal.fit.Sensitivity;
+import io.gridgauge.estimation.internal.nodes.BusTree;
+import io.gridgauge.estimation.internal.sparse.Blocks;
+import io.gridgauge.estimation.internal.tuning.Tuning;
+import io.gridgauge.grid.Branch;
+import io.gridgauge.grid.Complex;
+import io.gridgauge.grid.Network;
+import io.gridgauge.grid.internal.Circuit;
+import io.gridgauge.grid.internal.Switching;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+
+/**
+ * The unreported switchings that could explain a step, and leave every bus live: a capacitor's state, a tie that has
+ * closed, with or without a section of its loop opening, and a loop that has opened.
+ */
+final class SwitchCandidates {
+    private final Circuit circuit;
+    private final Network network;
+    private final Switching now;
+    private final Set<Switching> found = new LinkedHashSet<>();
+
+    private SwitchCandidates(Circuit circuit) {
+        this.circuit = circuit;
+        network = circuit.network();
+        now = circuit.switching();
+    }
+
+    /** @param step a converged fit that holds the readings which disagree */
+    static List<Switching> of(ScreenedFit step, Switching reported, boolean capacitorsOnly) {
+        SwitchCandidates candidates = new SwitchCandidates(step.fit.layout.circuit);
+        int budget = CandidateFits.budget(candidates.circuit);
+        candidates.addCapacitors(reported);
+        if (!capacitorsOnly) {
+            candidates.found.add(reported);
+            candidates.addLoops(step.fit, Math.max(2, (budget - candidates.found.size()) / Tuning.Topology.LOOPS));
+        }
+        candidates.found.remove(candidates.now);
+        return candidates.found.stream().limit(budget).toList();
+    }
+
+    private void addCapacitors(Switching reported) {
+        for (int shunt = 0; shunt < Switching.shuntCount(network); shunt++) {
+            int most = Switching.shuntSteps(network, shunt), steps = now.steps(shunt);
+            for (int other :
+                    new int[] {reported.steps(shunt), 0, most, Math.max(0, steps - 1), Math.min(most, steps + 1)}) {
+                found.add(now.withSteps(shunt, other));
+            }
+        }
+    }
+
+    /** Each branch outside the tree makes one loop. Only those through which a current would explain most are tried. */
+    private void addLoops(Fit fit, int eachLoop) {
+        BusTree tree = new BusTree(circuit);
+        Sensitivity sensitivity = new Sensitivity(fit);
+        Map<Integer, Double> gains = new TreeMap<>();
+        for (int branch = 0; branch < network.branches().size(); branch++) {
+            int from = network.fromBus(branch), to = network.toBus(branch);
+            boolean parallel = tree.parent[from] == to || tree.parent[to] == from;
+            if (tree.live(from)
+                    && tree.live(to)
+                    && !tree.feeds(branch)
+                    && !(parallel && circuit.closed(branch))
+                    && gains.size() < Tuning.Topology.MOST_LOOPS) {
+                gains.put(branch, gainOfCurrentThrough(branch, fit, sensitivity));
+            }
+        }
+        gains.entrySet().stream()
+                .sorted(Map.Entry.<Integer, Double>comparingByValue().reversed())
+                .limit(Tuning.Topology.LOOPS)
+                .forEach(best -> addLoop(best.getKey(), tree, eachLoop));
+    }
+
+    private void addLoop(int tie, BusTree tree, int most) {
+        Switching meshed = CandidateFits.closing(network, now, tie);
+        found.add(circuit.closed(tie) ? now.withClosed(tie, false) : meshed);
+        List<Integer> loop = tree.path(network.fromBus(tie), network.toBus(tie));
+        List<Integer> switches = loop.stream()
+                .filter(branch -> network.branches().get(branch) instanceof Branch.Switch)
+                .toList();
+        List<Integer> openable = loop.size() <= most || switches.isEmpty() ? loop : switches;
+        for (int i = 0; i < Math.min(most, openable.size()); i++) {
+            found.add(meshed.withClosed(openable.get(i * openable.size() / Math.min(most, openable.size())), false));
+        }
+    }
+
+    /** By how much the best balanced current from one end of a branch to the other would lower chi-square. */
+    private double gainOfCurrentThrough(int branch, Fit fit, Sensitivity sensitivity) {
+        int[] terminals = circuit.primitive(branch).terminal();
+        int half = terminals.length / 2;
+        List<Perturbation> parts = new ArrayList<>();
+        for (Complex turn : List.of(Complex.ONE, new Complex(0, 1))) {
+            Complex[] currents = new Complex[terminals.length];
+            Arrays.fill(currents, Complex.ZERO);
+            for (int wire = 0; wire < half; wire++) {
+                currents[wire] = fit.voltage(terminals[wire]).times(turn);
+                currents[half + wire] = currents[wire].times(-1);
+            }
+            parts.add(new Perturbation(fit));
+            parts.get(parts.size() - 1).addCurrents(branch, currents);
+        }
+        Sensitivity.Likelihood likelihood = sensitivity.likelihood(parts);
+        double[] g = likelihood.score();
+        double a = likelihood.information()[0][0],
+                b = likelihood.information()[1][0],
+                c = likelihood.information()[1][1];
+        double ridge = 1e-3 * (a + c);
+        double gain =
+                Blocks.form(c + ridge, -b, a + ridge, g[0], g[1], g[0], g[1]) / ((a + ridge) * (c + ridge) - b * b);
+        return gain > 0 ? gain : 0;
+    }
+}

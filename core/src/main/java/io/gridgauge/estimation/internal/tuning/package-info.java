@@ -1,0 +1,2 @@
+/** The statistical constants of {@code calibrated} and {@code wls}. */
+package io.gridgauge.estimation.internal.tuning;
