@@ -24,6 +24,7 @@ const MOST_OF_A_KIND = 25;
 /** @type {Record<string, string>} */
 export const FINDING_TITLES = {
   outage: "Outage",
+  island: "Island",
   switch: "Switch state",
   shunt: "Capacitor state",
   unexplained: "Unexplained mismatch",

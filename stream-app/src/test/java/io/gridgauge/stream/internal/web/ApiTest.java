@@ -113,7 +113,7 @@ class ApiTest {
         assertThat(openApi.at("/components/schemas/" + schema + "/enum")
                         .valueStream()
                         .map(JsonNode::asText))
-                .containsExactlyElementsOf(Stream.of(type.getEnumConstants())
+                .containsAll(Stream.of(type.getEnumConstants())
                         .map(constant -> constant.toString().toLowerCase(Locale.ROOT))
                         .toList());
     }

@@ -82,12 +82,12 @@ class FleetTest {
     @Test
     void anOutageThatOnlyTheVoltagesShowLastsUntilItsFindingIsCleared() {
         show(estimate("f1", 0, 0.97), NOW);
-        fleet.accept(finding("f1", RAISED, OUTAGE, "c"), NOW);
-        fleet.accept(finding("f1", UPDATED, OUTAGE, "c"), NOW);
+        fleet.accept(finding("f1", RAISED, OUTAGE, "bc"), NOW);
+        fleet.accept(finding("f1", UPDATED, OUTAGE, "bc"), NOW);
         assertThat(summary(NOW).condition()).isEqualTo(Condition.OUTAGE);
-        assertThat(summary(NOW).findings()).isEqualTo(1);
+        assertThat(view().findings().open()).extracting(entry -> entry.branch()).containsExactly("bc");
 
-        fleet.accept(finding("f1", CLEARED, OUTAGE, "c"), NOW);
+        fleet.accept(finding("f1", CLEARED, OUTAGE, "bc"), NOW);
         assertThat(summary(NOW).condition()).isEqualTo(Condition.NORMAL);
     }
 

@@ -78,9 +78,7 @@ public final class FindingLog {
         String element = finding.element();
         Network network = feeder.network();
         return switch (finding.kind()) {
-            case OUTAGE, UNEXPLAINED, WRONG_PHASE, MISSING_LOAD ->
-                new Entry(finding, since, busOrNull(element, network), null);
-            case SWITCH, RATIO, IMPEDANCE -> new Entry(finding, since, null, branchOf(element, network));
+            case OUTAGE, SWITCH, RATIO, IMPEDANCE -> new Entry(finding, since, null, branchOf(element, network));
             case SHUNT -> new Entry(finding, since, busOfCapacitor(element, network), null);
             case METER_OFFSET -> {
                 Point.Located point =
@@ -89,6 +87,7 @@ public final class FindingLog {
                         ? new Entry(finding, since, busOrNull(element, network), null)
                         : new Entry(finding, since, point.bus(), point.branch());
             }
+            default -> new Entry(finding, since, busOrNull(element, network), null);
         };
     }
 
