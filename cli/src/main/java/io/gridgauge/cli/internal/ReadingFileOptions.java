@@ -66,12 +66,7 @@ final class ReadingFileOptions {
         return profile;
     }
 
-    /** Hands on a file's readings in time order, or those of standard input as they arrive. */
-    void read(Path source, PointMap points, Consumer<Reading> sink) {
-        read(source, points, null, sink);
-    }
-
-    /** The same, where rows that name no feeder are of {@code defaultFeeder} unless the flag says otherwise. */
+    /** As {@link #readPhases}, for a command that cannot use the readings of single phases. */
     void read(Path source, PointMap points, @Nullable String defaultFeeder, Consumer<Reading> sink) {
         readPhases(source, points, defaultFeeder, phased -> {
             if (phased.phase() != Phase.ALL) {
@@ -81,7 +76,10 @@ final class ReadingFileOptions {
         });
     }
 
-    /** The same, with each reading's phase. */
+    /**
+     * Hands on a file's readings in time order, or those of standard input as they arrive. Rows that name no feeder are of
+     * {@code defaultFeeder} unless the flag says otherwise.
+     */
     void readPhases(Path source, PointMap points, @Nullable String defaultFeeder, Consumer<PhaseReading> sink) {
         try (ReadProgress progress = new ReadProgress(command)) {
             readPhases(source, points, defaultFeeder, progress, sink);
@@ -95,6 +93,7 @@ final class ReadingFileOptions {
             @Nullable String defaultFeeder,
             ReadObserver observer,
             Consumer<PhaseReading> sink) {
+        // These flags belong to the command, which may lack them.
         OptionSpec phases = command.findOption("--phases");
         OptionSpec step = command.findOption("--step");
         ReadOptions options = new ReadOptions(

@@ -64,9 +64,7 @@ public final class ReadingInput {
         if (feeder == null) {
             throw new InputException(file + " names no feeder; name it with --feeder");
         }
-        return SensorReadings.read(file, feeder, Instant.EPOCH, observer::notice).stream()
-                .map(PhaseReading::of)
-                .toList();
+        return SensorReadings.read(file, feeder, Instant.EPOCH, options.sensorsByPhase(), observer::notice);
     }
 
     private boolean pass(Path file, ReadingParser parser, boolean mayRepeat, Consumer<PhaseReading> sink)

@@ -79,6 +79,12 @@ final class ReadingParser {
         Numbers numbers = numbersByOrigin.computeIfAbsent(
                 table.origin(), unused -> new Numbers(options.dialect().decimalMark()));
         RowReader rows = new RowReader(layout, options, times, numbers, table.delimiter(), tally, conflicts::add);
+        table.titles().stream()
+                .filter(title -> !title.isEmpty()
+                        && Role.UNIT
+                                .usualHeadings()
+                                .contains(Cells.keyword(title.get(0).split(":", -1)[0])))
+                .forEach(rows::takeUnitsFrom);
         boolean first = true;
         for (List<String> row; (row = table.next()) != null; first = false) {
             List<PhaseReading> readings = List.of();

@@ -19,6 +19,7 @@ import io.gridgauge.readings.Reading;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
@@ -88,11 +89,18 @@ final class RowReader {
         this.conflicts = conflicts;
     }
 
-    /** Takes a caption under the header as stating the units of the values below it. */
+    /** Takes the units from a caption under the header, or a title such as "Unit: kWh" above it. */
     void takeUnitsFrom(List<String> caption) {
-        unitRow = caption.stream()
-                .map(text -> StatedUnits.isUnit(text) ? text : "")
+        List<String> units = caption.stream()
+                .map(text -> text.substring(text.lastIndexOf(':') + 1))
+                .map(text -> StatedUnits.isUnit(text) ? text.strip() : "")
                 .toList();
+        List<String> stated = units.stream().filter(unit -> !unit.isEmpty()).toList();
+        boolean ofAll = stated.size() == 1
+                && (!layout.hasColumnForEachTag() || layout.slots().size() == 1 || caption.size() == 1);
+        if (!stated.isEmpty()) {
+            unitRow = ofAll ? Collections.nCopies(layout.header().size(), stated.get(0)) : units;
+        }
     }
 
     /**

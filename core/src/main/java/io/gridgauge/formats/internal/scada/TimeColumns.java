@@ -7,10 +7,12 @@ import io.gridgauge.formats.internal.table.Times;
 import io.gridgauge.grid.InputException;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -22,6 +24,7 @@ final class TimeColumns {
     private static final Pattern CLOCK_HEADING = Pattern.compile("\\d\\d?:\\d\\d(?::00)?");
     private static final Pattern MIDNIGHT = Pattern.compile("(?i)(?:0?0:00(?::00)?|12:00(?::00)? ?AM)");
     private static final Pattern AT_MIDNIGHT = Pattern.compile("[ T]0?0:00(?::00(?:\\.0+)?)?$");
+    private static final int MINUTES_A_DAY = 24 * 60;
     private static final int LEAST_CLOCK_HEADINGS = 4;
 
     private final List<String> header;
@@ -42,14 +45,20 @@ final class TimeColumns {
         } else if (TIMES.stream().noneMatch(roles::has)) {
             roles.give(Role.TIME, 0);
         }
+        boolean dateAlone = Stream.of(Role.TIME, Role.START, Role.END).noneMatch(roles::has);
+        if (dateAlone && Cells.keyword(header.get(roles.column(Role.DATE))).equals("enddate")) {
+            int column = roles.column(Role.DATE);
+            roles.release(Role.DATE);
+            roles.give(Role.END, column);
+        }
         date = roles.column(Role.DATE);
         start = roles.column(startIsStated ? Role.START : Role.TIME);
         end = roles.column(Role.END);
         zoneColumn = roles.column(Role.ZONE);
-        clocks = start < 0 && end < 0 && !roles.has(Role.VALUE) ? clockColumns(header) : List.of();
+        clocks = start < 0 && end < 0 && !roles.has(Role.VALUE) ? inOrder(clockColumns(header)) : List.of();
         clocksAreEnds = !clocks.isEmpty()
-                && !MIDNIGHT.matcher(header.get(clocks.get(0))).matches()
-                && header.get(clocks.get(clocks.size() - 1)).matches("(?:0?0|24):00.*");
+                && minuteOfDay(clocks.get(clocks.size() - 1)) == MINUTES_A_DAY
+                && minuteOfDay(clocks.get(0)) > 0;
         headingZone = zoneIn(header.get(start >= 0 ? start : end >= 0 ? end : date), profile);
     }
 
@@ -151,6 +160,26 @@ final class TimeColumns {
     ZoneId zone(List<String> row) {
         String name = cell(row, zoneColumn);
         return name.isEmpty() ? headingZone : Times.zoneNamed(name);
+    }
+
+    private List<Integer> inOrder(List<Integer> columns) {
+        if (columns.stream().map(this::minuteOfDay).distinct().count() < columns.size()) {
+            throw new InputException("a time of day heads two columns; export the day of a clock change in UTC");
+        }
+        return columns.stream()
+                .sorted(Comparator.comparingInt(this::minuteOfDay))
+                .toList();
+    }
+
+    /** A 00:00 that follows 23:45 closes the day. */
+    private int minuteOfDay(int column) {
+        String[] parts = header.get(column).split(":", -1);
+        int minute = 60 * Integer.parseInt(parts[0]) + Integer.parseInt(parts[1]);
+        return minute == 0
+                        && CLOCK_HEADING.matcher(cell(header, column - 1)).matches()
+                        && !CLOCK_HEADING.matcher(cell(header, column + 1)).matches()
+                ? MINUTES_A_DAY
+                : minute;
     }
 
     private String dated(List<String> row, String clock) {

@@ -44,7 +44,7 @@ public final class Cells {
 
     /** A heading in lower case, with nothing but its letters and digits, and those without accents. */
     public static String keyword(String heading) {
-        String decomposed = Normalizer.normalize(heading.toLowerCase(Locale.ROOT), Normalizer.Form.NFD);
+        String decomposed = Normalizer.normalize(heading.toLowerCase(Locale.ROOT), Normalizer.Form.NFKD);
         return NOT_ALPHANUMERIC.matcher(decomposed).replaceAll("").replace("ß", "ss");
     }
 

@@ -11,6 +11,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads one file's dates, and learns the order of day and month from the first date that shows it. */
 final class Dates {
+    static final LocalDate SPREADSHEET_DAY_ZERO = LocalDate.of(1899, 12, 30);
+
+    private static final Pattern SPREADSHEET_DAY = Pattern.compile("[3-6]\\d{4}");
     private static final Pattern COMPACT = Pattern.compile("(\\d{4})(\\d\\d)(\\d\\d)");
     private static final Pattern NUMERIC = Pattern.compile("(\\d{1,4})([-/.]) ?(\\d\\d?)\\2 ?(\\d{1,4})\\.?");
     private static final String WEEKDAY = "(?:(?:MON|TUE|WED|THU|FRI|SAT|SUN)[A-Z]*,? )?";
@@ -43,6 +46,9 @@ final class Dates {
         }
         if (date.usePattern(COMPACT).matches()) {
             return of(date.group(1), Integer.parseInt(date.group(2)), date.group(3));
+        }
+        if (date.usePattern(SPREADSHEET_DAY).matches()) {
+            return SPREADSHEET_DAY_ZERO.plusDays(Integer.parseInt(text));
         }
         for (Pattern spelling : WITH_MONTH_NAME) {
             if (date.usePattern(spelling).matches()) {

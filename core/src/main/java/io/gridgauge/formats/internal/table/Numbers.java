@@ -16,6 +16,7 @@ public final class Numbers {
     private static final Pattern SIGN_AROUND = Pattern.compile("\\((.+)\\)|(.+)-");
 
     private @Nullable DecimalMark mark;
+    private boolean shown;
 
     public Numbers(@Nullable DecimalMark stated) {
         this.mark = stated;
@@ -47,21 +48,26 @@ public final class Numbers {
         return Double.parseDouble(digits.replace("'", ""));
     }
 
-    /** Learns the mark from a cell, if it shows it, ahead of parsing. */
+    /**
+     * Learns the mark from a cell, if it shows it, ahead of parsing. That overrules the stated one, which may have been
+     * meant for another file of the same run.
+     */
     public void learnFrom(String cell) {
         String text = cell.length() > MAX_CHARS ? "" : normalised(cell);
         boolean point = WITH_POINT.matcher(text).matches();
         if (point != WITH_COMMA.matcher(text).matches()) {
+            mark = shown ? mark : null;
+            shown = true;
             learn(point ? DecimalMark.POINT : DecimalMark.COMMA, cell);
         }
     }
 
-    private void learn(DecimalMark shown, String cell) {
-        if (mark != null && mark != shown) {
+    private void learn(DecimalMark found, String cell) {
+        if (mark != null && mark != found) {
             throw new InputException(Cells.quoted(cell) + " does not fit the file's decimal mark, a "
                     + mark.name().toLowerCase(Locale.ROOT) + "; --decimal states it");
         }
-        mark = shown;
+        mark = found;
     }
 
     /** The usual case, told without a regular expression: digits, with an optional minus and decimal mark. A digit as the mark allows none. */

@@ -45,7 +45,7 @@ final class SheetRows implements RowSource {
     /** Numbers are written with the mark that was stated for the sheet's text cells, so that both read alike. */
     SheetRows(Sheet sheet, boolean from1904, @Nullable DecimalMark stated) throws IOException {
         rows = sheet.openStream().iterator();
-        dayZero = (from1904 ? LocalDate.of(1904, 1, 1) : LocalDate.of(1899, 12, 30)).atStartOfDay();
+        dayZero = (from1904 ? LocalDate.of(1904, 1, 1) : Dates.SPREADSHEET_DAY_ZERO).atStartOfDay();
         decimalMark = stated == DecimalMark.COMMA ? ',' : '.';
     }
 

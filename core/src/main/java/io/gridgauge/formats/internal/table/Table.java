@@ -3,6 +3,7 @@ package io.gridgauge.formats.internal.table;
 import io.gridgauge.grid.InputException;
 import java.io.InputStream;
 import java.nio.charset.Charset;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
@@ -14,12 +15,14 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Table {
     private static final int MAX_TITLE_ROWS = 200;
+    private static final int MAX_KEPT_TITLE_CHARS = 20_000;
     private static final int LEAST_DATED_ROWS = 4;
     private static final Pattern DATED = Pattern.compile("\\d[-/.]\\w{1,9}[-/.]\\d\\d|\\d{10}");
 
     private final String origin;
     private final RowSource rows;
     private List<String> header = List.of();
+    private final List<List<String>> titles = new ArrayList<>();
     private String firstRow = "";
     private int datedRows;
 
@@ -54,6 +57,14 @@ public final class Table {
 
     public List<String> header() {
         return header;
+    }
+
+    /** The rows above the header, as cells. */
+    public List<List<String>> titles() {
+        String mark = Pattern.quote(String.valueOf(delimiter()));
+        return titles.stream()
+                .map(row -> row.size() == 1 ? Cells.trimmed(row.get(0).split(mark, -1)) : row)
+                .toList();
     }
 
     /** The delimiter, or a comma for a sheet. */
@@ -121,6 +132,9 @@ public final class Table {
                 return;
             }
             String text = String.join(",", row);
+            if (text.length() <= MAX_KEPT_TITLE_CHARS) {
+                titles.add(row);
+            }
             firstRow = firstRow.isEmpty() ? text : firstRow;
             datedRows += DATED.matcher(text).find() ? 1 : 0;
         }

@@ -53,8 +53,6 @@ public final class Times {
             Map.entry("PST", -8),
             Map.entry("PDT", -7));
 
-    private static final LocalDateTime SPREADSHEET_DAY_ZERO =
-            LocalDate.of(1899, 12, 30).atStartOfDay();
     private static final Map<String, Integer> EPOCH_DECIMALS = Map.of("epoch-s", 0, "epoch-ms", 3);
 
     private final Dialect dialect;
@@ -173,7 +171,7 @@ public final class Times {
         if (days < 25_569 || days > 73_051) {
             throw new DateTimeException("if it counts from 1970, use --time-format epoch-s or epoch-ms");
         }
-        return new Written(SPREADSHEET_DAY_ZERO.plusSeconds(Math.round(days * 86_400)), null);
+        return new Written(Dates.SPREADSHEET_DAY_ZERO.atStartOfDay().plusSeconds(Math.round(days * 86_400)), null);
     }
 
     private static Written epoch(BigDecimal count, int decimals) {

@@ -56,6 +56,8 @@ class ExportColumnsTest {
             Meter,Start,Import kWh,Export kWh > M,@ 00:00,1,2                 | 00:00 M.Import kWh=1, 00:00 M.Export kWh=2
             Meter,Date,00:00,06:00,12:00,18:00 > M,@,1,,,4                    | 00:00 M=1, 18:00 M=4
             Meter,Date,06:00,12:00,18:00,24:00 > M,@,1,,,4                    | 00:00 M=1, 18:00 M=4
+            Meter,Date,12:00,06:00,18:00,00:00 > M,45824,2,1,,                | 00:00 M=1, 06:00 M=2
+            End Date,A > @ 00:15,1                                            | 00:14:59.999 A=1
             Interval End,A > @ 00:15,1                                        | 00:14:59.999 A=1
             Date,End Time,A > @,00:00,1 > @,23:45,2 > @,00:00,3               | 2025-06-15T23:59:59.999 A=1, 23:44:59.999 A=2, 23:59:59.999 A=3
             Zeit;A;Status;B;Status > @ 00:00;1;ok;2;bad                       | 00:00 A=1, 00:00 B=bad
@@ -100,6 +102,8 @@ class ExportColumnsTest {
             p_kw  | -1    | time,tag,Value (W) > @,A,3000          | 3
             p_kw  | 1     | time,A [MW] > @,3                      | 3000
             p_kw  | 1     | time,A > ,MW > @,3                     | 3000
+            p_kw  | 1     | Einheit;MW > Zeit;tag;Wert > @;A;3     | 3000
+            p_kw  | 1     | Unit: MW > time,A > @,3                | 3000
             p_kw  | 0.001 | time,tag,value,unit > @,A,3,W          | 3
             p_kw  | -4    | time,tag,value,unit > @,A,3,kWh        | 3
             p_kwh | 1     | time,meter,Wh > @,A,3000               | 3

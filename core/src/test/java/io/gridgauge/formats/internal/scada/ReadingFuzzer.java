@@ -34,6 +34,9 @@ final class ReadingFuzzer {
             HEADER
                     + "2025-06-02T00:00:00Z,f,5,vm_pu,0.95,0.01\n1748823300000,f,1,i_a,120,,1,,good\n45810.02,f,,,1,,,B\n",
             "Title\nDate;Time;A;B;B.quality\n26.10.25;02:30;1.234,5;open;Bad\n13-Jun-25;1:15:00,5 PM +02:00;(3);1\n",
+            "Unit: kW\nMeter,Channel,Date,End Time,Value (kWh),Status,Note2\nA,,2025-06-13,23:45,1.5,Good,x\nA,,2025-06-13,00:00,2,0,x\n",
+            "Meter,Date,06:00,12:00,18:00,24:00,Factor\nA,2025-06-13,1,2,3,4,1\n",
+            "Time (UTC+1),TZ,A [W],Status,B,Status,B.Unit\n2025-06-13 00:15,CET,1500,ok,open,192,\n",
             "time\tbus\tp_mw\tq_mvar\n6/13/2025 0:00\t5\t-9E1\t-30\n20250613T001500Z\t7\t-100\tNaN\n");
     private static final List<String> PIECES = List.of(
             "\"",

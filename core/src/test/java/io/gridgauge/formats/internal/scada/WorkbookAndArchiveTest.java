@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.catchThrowable;
 
+import io.gridgauge.formats.PointMapFile;
 import io.gridgauge.grid.InputException;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -97,6 +98,9 @@ class WorkbookAndArchiveTest {
         assertThat(export.read(bytes)).isEqualTo("00:00 A=1, 00:00 B=1");
         assertThat(String.join("\n", export.notices)).contains("'Points': skipped", "'C': skipped, as it is hidden");
         assertThat(export.with("sheet=c").read(bytes)).isEqualTo("00:00 C=1");
+        assertThat(PointMapFile.read(Files.write(folder.resolve("map.xlsx"), bytes))
+                        .toText())
+                .contains("A,18,,p_kw,0.001");
     }
 
     @Test
