@@ -1,9 +1,9 @@
 package io.gridgauge.formats;
 
 import io.gridgauge.formats.internal.CsvLines;
-import io.gridgauge.formats.internal.scada.ReadObserver;
-import io.gridgauge.formats.internal.scada.ReadOptions;
-import io.gridgauge.formats.internal.scada.ReadingInput;
+import io.gridgauge.formats.internal.scada.parsing.ReadObserver;
+import io.gridgauge.formats.internal.scada.parsing.ReadOptions;
+import io.gridgauge.formats.internal.scada.parsing.ReadingInput;
 import io.gridgauge.grid.InputException;
 import io.gridgauge.grid.Phase;
 import io.gridgauge.readings.PhaseReading;

@@ -1,6 +1,6 @@
 package io.gridgauge.cli.internal;
 
-import io.gridgauge.formats.internal.scada.ReadObserver;
+import io.gridgauge.formats.internal.scada.parsing.ReadObserver;
 import java.io.IOException;
 import java.nio.file.Path;
 import me.tongfei.progressbar.ConsoleProgressBarConsumer;

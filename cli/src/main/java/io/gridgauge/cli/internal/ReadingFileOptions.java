@@ -1,9 +1,9 @@
 package io.gridgauge.cli.internal;
 
-import io.gridgauge.formats.internal.scada.ReadObserver;
-import io.gridgauge.formats.internal.scada.ReadOptions;
-import io.gridgauge.formats.internal.scada.ReadingInput;
 import io.gridgauge.formats.internal.scada.SourceProfile;
+import io.gridgauge.formats.internal.scada.parsing.ReadObserver;
+import io.gridgauge.formats.internal.scada.parsing.ReadOptions;
+import io.gridgauge.formats.internal.scada.parsing.ReadingInput;
 import io.gridgauge.formats.internal.table.Dialect;
 import io.gridgauge.grid.InputException;
 import io.gridgauge.grid.Phase;

@@ -44,6 +44,7 @@ class ExportShapesTest {
     private static final String MAP_HEADER = "tag,bus,branch,quantity,sign,sigma,part,interval,register,rollover\n";
 
     /** @param values in the quantity's unit, to one decimal, so that every shape can hold them exactly */
+    @SuppressWarnings("ArrayRecordComponent") // Never compared.
     private record Instrument(
             String tag, String bus, String branch, String quantity, double sigma, BigDecimal[] values) {
         boolean isMeter() {
@@ -275,7 +276,7 @@ class ExportShapesTest {
         arguments.addAll(List.of("--points", write(readings.getFileName() + ".points", map), "--habits-zone", "UTC"));
         arguments.addAll(List.of(flags));
         List<String> lines = CommandRun.output(arguments.toArray()).lines().toList();
-        String[] header = lines.get(0).split(",");
+        String[] header = lines.get(0).split(",", -1);
         return lines.stream()
                 .skip(1)
                 .map(line -> {

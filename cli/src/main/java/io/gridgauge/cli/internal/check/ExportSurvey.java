@@ -1,6 +1,6 @@
 package io.gridgauge.cli.internal.check;
 
-import io.gridgauge.formats.internal.scada.ReadObserver;
+import io.gridgauge.formats.internal.scada.parsing.ReadObserver;
 import io.gridgauge.grid.InputException;
 import io.gridgauge.grid.Phase;
 import io.gridgauge.readings.PhaseReading;

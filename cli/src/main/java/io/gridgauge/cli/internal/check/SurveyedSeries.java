@@ -1,6 +1,6 @@
 package io.gridgauge.cli.internal.check;
 
-import io.gridgauge.formats.internal.scada.ReadObserver.Stated;
+import io.gridgauge.formats.internal.scada.parsing.ReadObserver.Stated;
 import io.gridgauge.grid.Phase;
 import io.gridgauge.readings.Metering;
 import io.gridgauge.readings.Point;

@@ -28,22 +28,22 @@ public final class Headings {
     private Headings() {}
 
     /** Whether a column is there for people only. */
-    static boolean isRemark(String heading) {
+    public static boolean isRemark(String heading) {
         return REMARKS.contains(Cells.keyword(heading));
     }
 
     /** The heading without its {@link #note}. */
-    static String stem(String heading) {
+    public static String stem(String heading) {
         return split(heading)[0];
     }
 
     /** What is added to a name, such as a unit or a zone: {@code kWh} in {@code Value (kWh)} or {@code value_kwh}. */
-    static String note(String heading) {
+    public static String note(String heading) {
         return split(heading)[1];
     }
 
     /** The unit that a heading is, or has as its note; otherwise nothing. */
-    static String unit(String heading) {
+    public static String unit(String heading) {
         if (heading.length() > 1 && StatedUnits.isUnit(heading)) {
             return heading;
         }

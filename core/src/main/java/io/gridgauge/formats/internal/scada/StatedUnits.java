@@ -38,7 +38,7 @@ public final class StatedUnits {
         return Quantity.ofUnit(keyword).or(() -> Optional.ofNullable(SPELT_OUT.get(keyword.replaceFirst("s$", ""))));
     }
 
-    static boolean isUnit(String text) {
+    public static boolean isUnit(String text) {
         return text.length() < 20 && quantityIn(text).isPresent();
     }
 

@@ -93,7 +93,7 @@ public final class ValueCodes {
     }
 
     /** Whether the user has given this word its number. */
-    boolean isStated(String word) {
+    public boolean isStated(String word) {
         return states.containsKey(normalised(word));
     }
 

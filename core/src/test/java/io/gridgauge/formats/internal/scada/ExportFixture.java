@@ -2,6 +2,9 @@ package io.gridgauge.formats.internal.scada;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.gridgauge.formats.internal.scada.parsing.ReadObserver;
+import io.gridgauge.formats.internal.scada.parsing.ReadOptions;
+import io.gridgauge.formats.internal.scada.parsing.ReadingInput;
 import io.gridgauge.formats.internal.table.Dialect;
 import io.gridgauge.readings.PhaseReading;
 import io.gridgauge.readings.Point;

@@ -5,6 +5,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.gridgauge.formats.ReadingTable;
+import io.gridgauge.formats.internal.scada.parsing.ReadObserver;
+import io.gridgauge.formats.internal.scada.parsing.ReadOptions;
+import io.gridgauge.formats.internal.scada.parsing.ReadingInput;
 import io.gridgauge.grid.InputException;
 import io.gridgauge.grid.Phase;
 import io.gridgauge.readings.PhaseReading;

@@ -1,5 +1,8 @@
-package io.gridgauge.formats.internal.scada;
+package io.gridgauge.formats.internal.scada.parsing;
 
+import io.gridgauge.formats.internal.scada.layout.ReadingLayout;
+import io.gridgauge.formats.internal.scada.layout.SeriesMemory;
+import io.gridgauge.formats.internal.scada.layout.TimeColumns;
 import io.gridgauge.formats.internal.table.Times;
 import io.gridgauge.readings.Metering;
 import io.gridgauge.readings.Point;

@@ -1,7 +1,10 @@
-package io.gridgauge.formats.internal.scada;
+package io.gridgauge.formats.internal.scada.layout;
 
 import static io.gridgauge.formats.internal.table.Table.cell;
 
+import io.gridgauge.formats.internal.scada.Headings;
+import io.gridgauge.formats.internal.scada.Role;
+import io.gridgauge.formats.internal.scada.StatedUnits;
 import io.gridgauge.formats.internal.table.Cells;
 import java.util.ArrayList;
 import java.util.List;
@@ -13,7 +16,7 @@ import org.jspecify.annotations.Nullable;
  * Watches the columns that are not read for signs that they could change the answer. Addresses, serial numbers and
  * the like pass; a column that is found out has to be given a role, or be set aside by the user.
  */
-final class UnreadColumns {
+public final class UnreadColumns {
     private static final int MAX_WATCHED = 64;
 
     // Headings, as keywords.
@@ -76,7 +79,7 @@ final class UnreadColumns {
     private final List<Watched> watched = new ArrayList<>();
     private final SeriesMemory<Span> spans = new SeriesMemory<>();
 
-    UnreadColumns(ReadingLayout layout, Consumer<String> conflicts) {
+    public UnreadColumns(ReadingLayout layout, Consumer<String> conflicts) {
         this.layout = layout;
         this.conflicts = conflicts;
         amongTags = layout.hasColumnForEachTag();
@@ -86,7 +89,7 @@ final class UnreadColumns {
                 .forEachOrdered(column -> watched.add(new Watched(column)));
     }
 
-    void inspect(List<String> row) {
+    public void inspect(List<String> row) {
         if (watched.isEmpty()) {
             return;
         }

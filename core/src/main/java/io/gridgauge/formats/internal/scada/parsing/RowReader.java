@@ -1,8 +1,13 @@
-package io.gridgauge.formats.internal.scada;
+package io.gridgauge.formats.internal.scada.parsing;
 
 import static io.gridgauge.formats.internal.table.Table.cell;
 
-import io.gridgauge.formats.internal.scada.ReadingLayout.Slot;
+import io.gridgauge.formats.internal.scada.Role;
+import io.gridgauge.formats.internal.scada.StatedUnits;
+import io.gridgauge.formats.internal.scada.ValueCodes;
+import io.gridgauge.formats.internal.scada.layout.ReadingLayout;
+import io.gridgauge.formats.internal.scada.layout.ReadingLayout.Slot;
+import io.gridgauge.formats.internal.scada.layout.SeriesMemory;
 import io.gridgauge.formats.internal.table.Ambiguity;
 import io.gridgauge.formats.internal.table.Cells;
 import io.gridgauge.formats.internal.table.Numbers;

@@ -1,5 +1,8 @@
-package io.gridgauge.formats.internal.scada;
+package io.gridgauge.formats.internal.scada.parsing;
 
+import io.gridgauge.formats.internal.scada.Role;
+import io.gridgauge.formats.internal.scada.layout.ReadingLayout;
+import io.gridgauge.formats.internal.scada.layout.UnreadColumns;
 import io.gridgauge.formats.internal.table.Ambiguity;
 import io.gridgauge.formats.internal.table.Cells;
 import io.gridgauge.formats.internal.table.Numbers;

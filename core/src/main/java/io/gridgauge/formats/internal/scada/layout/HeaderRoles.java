@@ -1,5 +1,8 @@
-package io.gridgauge.formats.internal.scada;
+package io.gridgauge.formats.internal.scada.layout;
 
+import io.gridgauge.formats.internal.scada.Headings;
+import io.gridgauge.formats.internal.scada.Role;
+import io.gridgauge.formats.internal.scada.SourceProfile;
 import io.gridgauge.formats.internal.table.Cells;
 import io.gridgauge.grid.InputException;
 import io.gridgauge.readings.PointMap;

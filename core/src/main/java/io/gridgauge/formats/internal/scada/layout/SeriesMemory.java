@@ -1,23 +1,22 @@
-package io.gridgauge.formats.internal.scada;
+package io.gridgauge.formats.internal.scada.layout;
 
 import java.util.HashMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** Something remembered of each series in a file. It starts afresh when full, so that no file can fill the heap. */
-final class SeriesMemory<T> {
+public final class SeriesMemory<T> {
     private static final long MAX_BYTES = 32 << 20;
     private static final int BYTES_PER_SERIES = 300;
 
     private final Map<Object, T> bySeries = new HashMap<>();
     private long bytes;
 
-    @Nullable
-    T get(Object series) {
+    public @Nullable T get(Object series) {
         return bySeries.get(series);
     }
 
-    void put(Object series, T value) {
+    public void put(Object series, T value) {
         if (bytes > MAX_BYTES) {
             bySeries.clear();
             bytes = 0;

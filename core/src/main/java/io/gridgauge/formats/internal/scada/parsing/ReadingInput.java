@@ -1,6 +1,8 @@
-package io.gridgauge.formats.internal.scada;
+package io.gridgauge.formats.internal.scada.parsing;
 
 import io.gridgauge.formats.internal.pgm.SensorReadings;
+import io.gridgauge.formats.internal.scada.ReadingSorter;
+import io.gridgauge.formats.internal.scada.layout.ReadingLayout;
 import io.gridgauge.formats.internal.table.Table;
 import io.gridgauge.formats.internal.table.TableFile;
 import io.gridgauge.grid.InputException;

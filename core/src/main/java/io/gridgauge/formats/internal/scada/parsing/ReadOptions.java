@@ -1,5 +1,6 @@
-package io.gridgauge.formats.internal.scada;
+package io.gridgauge.formats.internal.scada.parsing;
 
+import io.gridgauge.formats.internal.scada.SourceProfile;
 import io.gridgauge.formats.internal.table.Dialect;
 import io.gridgauge.readings.PointMap;
 import java.time.Duration;

@@ -1,7 +1,10 @@
-package io.gridgauge.formats.internal.scada;
+package io.gridgauge.formats.internal.scada.layout;
 
 import static io.gridgauge.formats.internal.table.Table.cell;
 
+import io.gridgauge.formats.internal.scada.Headings;
+import io.gridgauge.formats.internal.scada.Role;
+import io.gridgauge.formats.internal.scada.SourceProfile;
 import io.gridgauge.formats.internal.table.Cells;
 import io.gridgauge.grid.InputException;
 import io.gridgauge.readings.Point;
@@ -10,12 +13,10 @@ import io.gridgauge.readings.Quantity;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Function;
-import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -24,14 +25,13 @@ import java.util.stream.Stream;
  * Where a table keeps its readings. A long table has one in each row, in its value column. A wide one has a column for
  * each tag; or, beside a bus, for each quantity; or, beside a meter, for each channel or each time of day.
  */
-final class ReadingLayout {
-    static final String WANTED = "the columns time and value, with bus and quantity or with tag; or time and a column"
-            + " for each tag (--column time=NAME names the time's)";
+public final class ReadingLayout {
+    public static final String WANTED =
+            "the columns time and value, with bus and quantity or with tag; or time and a column"
+                    + " for each tag (--column time=NAME names the time's)";
 
     private static final Pattern DATE_OR_TIME = Pattern.compile("\\d{1,4}[-/. ]+\\w{1,9}[-/. ]+\\d.*|\\d\\d?:\\d\\d.*");
     private static final Pattern FULL_DATE = Pattern.compile("(?:\\d{4}-\\d\\d-\\d\\d|\\d\\d?[./]\\d\\d?[./]\\d{4}).*");
-    private static final Pattern SUFFIXED = Pattern.compile("(.{1,1000}?)[ ._:/-]{1,3}\\(?(\\p{L}{1,20})\\)?");
-    private static final List<Role> OF_A_VALUE = List.of(Role.QUALITY, Role.INVALID, Role.UNIT, Role.SIGMA);
 
     /**
      * One reading in a row.
@@ -40,18 +40,18 @@ final class ReadingLayout {
      * @param unit what its heading states, if anything
      * @param details the columns of its quality, unit and sigma
      */
-    record Slot(
+    public record Slot(
             Function<List<String>, Point> point, List<Integer> values, String unit, Map<Role, List<Integer>> details) {
 
-        List<Integer> columns(Role role) {
+        public List<Integer> columns(Role role) {
             return details.getOrDefault(role, List.of());
         }
 
-        String value(List<String> row) {
+        public String value(List<String> row) {
             return firstFilled(row, values);
         }
 
-        String detail(Role role, List<String> row) {
+        public String detail(Role role, List<String> row) {
             return firstFilled(row, columns(role));
         }
 
@@ -75,7 +75,7 @@ final class ReadingLayout {
     /** How the columns that are read were understood, in words. */
     private final Map<Integer, String> uses = new TreeMap<>();
 
-    ReadingLayout(List<String> header, SourceProfile profile, PointMap points) {
+    public ReadingLayout(List<String> header, SourceProfile profile, PointMap points) {
         this.header = header;
         this.points = points;
         roles = new HeaderRoles(header, profile, points);
@@ -126,7 +126,7 @@ final class ReadingLayout {
     }
 
     /** A title such as "Date, 2025-06-02" is no header. A wide table whose tags are known needs no name for its time. */
-    static boolean isHeader(List<String> cells, SourceProfile profile, PointMap points) {
+    public static boolean isHeader(List<String> cells, SourceProfile profile, PointMap points) {
         if (cells.size() < 2) {
             return false;
         }
@@ -152,48 +152,48 @@ final class ReadingLayout {
                                 .noneMatch(cells.stream().map(Cells::keyword).toList()::contains));
     }
 
-    List<String> header() {
+    public List<String> header() {
         return header;
     }
 
-    List<Slot> slots() {
+    public List<Slot> slots() {
         return slots;
     }
 
-    TimeColumns time() {
+    public TimeColumns time() {
         return time;
     }
 
     /** Whether an empty value is the lack of a reading, and not a reading that lacks its value. */
-    boolean isWide() {
+    public boolean isWide() {
         return wide;
     }
 
     /** Whether a column that is not read may simply be a tag that the point map leaves out. */
-    boolean hasColumnForEachTag() {
+    public boolean hasColumnForEachTag() {
         return wide && !isPlaced() && !time.isInHeadings();
     }
 
-    boolean has(Role role) {
+    public boolean has(Role role) {
         return roles.has(role);
     }
 
-    String text(Role role, List<String> row) {
+    public String text(Role role, List<String> row) {
         return cell(row, roles.column(role));
     }
 
     /** The columns that are neither read nor set aside by the user. */
-    List<Integer> unread() {
+    public List<Integer> unread() {
         return roles.rest().stream().filter(column -> !uses.containsKey(column)).toList();
     }
 
     /** How a column was understood, in words. */
-    String use(int column) {
+    public String use(int column) {
         return uses.getOrDefault(column, "not read");
     }
 
     /** Text that is equal for the rows of one series. */
-    String series(List<String> row) {
+    public String series(List<String> row) {
         return identity.size() == 1
                 ? cell(row, identity.get(0))
                 : identity.stream().map(column -> cell(row, column)).collect(Collectors.joining("\n"));
@@ -264,63 +264,17 @@ final class ReadingLayout {
         }
     }
 
-    /** A column such as {@code TAG.quality} is a detail of that tag's, unless the map has it as a tag of its own. */
     private void addTagColumns(boolean ofMeter) {
-        Set<String> channels = ofMeter ? channelsInMap() : Set.of();
-        Map<String, Integer> byName = new HashMap<>();
-        for (int column : roles.rest()) {
-            String heading = header.get(column);
-            byName.put(lower(Headings.stem(heading)).replaceFirst("[ ._:/]value$", ""), column);
-            byName.put(lower(heading), column);
+        TagColumns tags = new TagColumns(header, roles.rest(), points, ofMeter);
+        for (TagColumns.TagColumn each : tags.all()) {
+            Point tag = new Point.Tag(each.name());
+            addSlot(
+                    ofMeter ? row -> new Point.Tag(Cells.name(tag(row) + "." + each.name())) : row -> tag,
+                    List.of(each.column()),
+                    ofMeter ? "values of each meter's channel" : "values of " + tag);
+            slots.get(slots.size() - 1).details().putAll(each.details());
         }
-        Map<Integer, Map<Role, List<Integer>>> details = new HashMap<>();
-        List<Integer> values = new ArrayList<>();
-        for (int column : roles.rest()) {
-            Matcher parts = SUFFIXED.matcher(header.get(column));
-            boolean suffixed =
-                    parts.matches() && points.find(header.get(column)).isEmpty();
-            Integer owner = suffixed ? byName.get(lower(parts.group(1))) : null;
-            List<Role> role = OF_A_VALUE.stream()
-                    .filter(each -> owner != null && each.usualHeadings().contains(Cells.keyword(parts.group(2))))
-                    .toList();
-            if (owner == null || role.isEmpty() || owner == column) {
-                values.add(column);
-            } else {
-                details.computeIfAbsent(owner, unused -> new HashMap<>())
-                        .computeIfAbsent(role.get(0), unused -> new ArrayList<>())
-                        .add(column);
-                uses.put(column, role.get(0).label() + " of " + Cells.quoted(header.get(owner)));
-            }
-        }
-        for (int column : values) {
-            String heading = header.get(column);
-            String name = points.size() == 0
-                    ? (Headings.isRemark(heading) ? "" : heading)
-                    : Stream.of(heading, Headings.stem(heading))
-                            .filter(each -> ofMeter
-                                    ? channels.contains(lower(each))
-                                    : points.find(Cells.name(each)).isPresent())
-                            .findFirst()
-                            .orElse("");
-            if (!name.isEmpty()) {
-                Point tag = new Point.Tag(Cells.name(name));
-                addSlot(
-                        ofMeter ? row -> new Point.Tag(Cells.name(tag(row) + "." + name)) : row -> tag,
-                        List.of(column),
-                        ofMeter ? "values of each meter's channel" : "values of " + tag);
-                slots.get(slots.size() - 1).details().putAll(details.getOrDefault(column, Map.of()));
-            }
-        }
-    }
-
-    /** All that follows any dot in a tag. */
-    private Set<String> channelsInMap() {
-        return points.entries().stream()
-                .map(entry -> lower(entry.tag()))
-                .flatMap(tag -> Stream.iterate(tag.indexOf('.'), dot -> dot >= 0, dot -> tag.indexOf('.', dot + 1))
-                        .limit(8)
-                        .map(dot -> tag.substring(dot + 1)))
-                .collect(Collectors.toSet());
+        uses.putAll(tags.detailUses());
     }
 
     /**
@@ -328,7 +282,7 @@ final class ReadingLayout {
      * each is of the column of values before it.
      */
     private void shareDetails() {
-        for (Role role : OF_A_VALUE) {
+        for (Role role : TagColumns.DETAILS) {
             List<Integer> columns = roles.all(role);
             boolean repeated =
                     wide && columns.stream().map(header::get).distinct().count() < columns.size();
@@ -363,10 +317,6 @@ final class ReadingLayout {
         String unit = stated ? Headings.unit(heading) : "";
         slots.add(new Slot(point, values, unit, new HashMap<>()));
         values.forEach(column -> uses.put(column, use + (unit.isEmpty() ? "" : ", in " + unit)));
-    }
-
-    private static String lower(String text) {
-        return text.toLowerCase(Locale.ROOT);
     }
 
     private static void require(boolean condition, String complaint) {

@@ -1,7 +1,10 @@
-package io.gridgauge.formats.internal.scada;
+package io.gridgauge.formats.internal.scada.layout;
 
 import static io.gridgauge.formats.internal.table.Table.cell;
 
+import io.gridgauge.formats.internal.scada.Headings;
+import io.gridgauge.formats.internal.scada.Role;
+import io.gridgauge.formats.internal.scada.SourceProfile;
 import io.gridgauge.formats.internal.table.Cells;
 import io.gridgauge.formats.internal.table.Times;
 import io.gridgauge.grid.InputException;
@@ -19,7 +22,7 @@ import org.jspecify.annotations.Nullable;
  * Where a table says when: in a time, an interval's start or its end, each perhaps beside a date; or in a date, with
  * the times of day as headings. This gives the text, which {@link Times} reads.
  */
-final class TimeColumns {
+public final class TimeColumns {
     private static final Set<Role> TIMES = Set.of(Role.TIME, Role.DATE, Role.START, Role.END);
     private static final Pattern CLOCK_HEADING = Pattern.compile("\\d\\d?:\\d\\d(?::00)?");
     private static final Pattern MIDNIGHT = Pattern.compile("(?i)(?:0?0:00(?::00)?|12:00(?::00)? ?AM)");
@@ -82,12 +85,12 @@ final class TimeColumns {
         return clocks;
     }
 
-    boolean isInHeadings() {
+    public boolean isInHeadings() {
         return !clocks.isEmpty();
     }
 
     /** Whether the heading calls the time a start, and does not leave that open. */
-    boolean startIsStated() {
+    public boolean startIsStated() {
         return startIsStated;
     }
 
@@ -100,14 +103,13 @@ final class TimeColumns {
     }
 
     /** All that the row says of its time, unread. */
-    String any(List<String> row) {
+    public String any(List<String> row) {
         String clock = cell(row, start >= 0 ? start : end);
         return date < 0 ? clock : clock.isEmpty() ? cell(row, date) : cell(row, date) + " " + clock;
     }
 
     /** The time or the interval's start, of the value in this column; null if the table gives only the end. */
-    @Nullable
-    String start(List<String> row, int valueColumn) {
+    public @Nullable String start(List<String> row, int valueColumn) {
         if (isInHeadings()) {
             int at = clocks.indexOf(valueColumn);
             return dated(
@@ -125,8 +127,7 @@ final class TimeColumns {
      *
      * @param dayIsOver whether a bare 00:00 closes the row's date, where no start shows it
      */
-    @Nullable
-    String end(List<String> row, int valueColumn, boolean dayIsOver) {
+    public @Nullable String end(List<String> row, int valueColumn, boolean dayIsOver) {
         if (end < 0 && !clocksAreEnds) {
             return null;
         }
@@ -137,7 +138,7 @@ final class TimeColumns {
     }
 
     /** The row's date if its only time is a bare end later than 00:00, which a 00:00 of that date would follow. */
-    String dayInProgress(List<String> row) {
+    public String dayInProgress(List<String> row) {
         return start < 0
                         && date >= 0
                         && end >= 0
@@ -146,18 +147,17 @@ final class TimeColumns {
                 : "";
     }
 
-    String day(List<String> row) {
+    public String day(List<String> row) {
         return cell(row, date);
     }
 
     /** Whether a bare 00:00 could be either end of its date. */
-    boolean hasBareEnds() {
+    public boolean hasBareEnds() {
         return start < 0 && date >= 0 && end >= 0;
     }
 
     /** The zone that the row or the heading states. */
-    @Nullable
-    ZoneId zone(List<String> row) {
+    public @Nullable ZoneId zone(List<String> row) {
         String name = cell(row, zoneColumn);
         return name.isEmpty() ? headingZone : Times.zoneNamed(name);
     }

@@ -1,4 +1,4 @@
-package io.gridgauge.formats.internal.scada;
+package io.gridgauge.formats.internal.scada.parsing;
 
 import io.gridgauge.formats.internal.table.Cells;
 import io.gridgauge.readings.Point;
