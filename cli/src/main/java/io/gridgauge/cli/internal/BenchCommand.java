@@ -5,7 +5,10 @@ import io.gridgauge.cli.internal.bench.BenchOptions;
 import io.gridgauge.cli.internal.bench.Benchmark;
 import io.gridgauge.cli.internal.bench.BrokerBench;
 import io.gridgauge.cli.internal.bench.ColdBench;
+import io.gridgauge.cli.internal.bench.MemoryBench;
+import io.gridgauge.cli.internal.bench.PhaseBench;
 import io.gridgauge.cli.internal.bench.ReadBench;
+import io.gridgauge.cli.internal.bench.ReleaseBench;
 import io.gridgauge.cli.internal.bench.ScaleBench;
 import io.gridgauge.cli.internal.bench.StepBench;
 import io.gridgauge.cli.internal.bench.WarmBench;
@@ -19,6 +22,9 @@ import picocli.CommandLine.Spec;
         description = {"Measures speed, scale and accuracy.", "Without a command it runs step, warm, scale and cold."},
         subcommands = {
             StepBench.class,
+            PhaseBench.class,
+            MemoryBench.class,
+            ReleaseBench.class,
             WarmBench.class,
             ScaleBench.class,
             ColdBench.class,

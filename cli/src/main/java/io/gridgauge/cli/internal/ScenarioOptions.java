@@ -1,5 +1,6 @@
 package io.gridgauge.cli.internal;
 
+import io.gridgauge.estimation.Learning;
 import io.gridgauge.simulator.internal.RadialFeeders;
 import io.gridgauge.simulator.internal.Scenario;
 import io.gridgauge.simulator.internal.errors.Event;
@@ -104,8 +105,16 @@ final class ScenarioOptions {
     @Mixin
     private DialectOptions profileFile;
 
+    @Mixin
+    private ModelOptions model;
+
+    /** The simulated customers live by UTC, whatever the zone of a file of profiles. */
+    Learning learning() {
+        return model.learning(null);
+    }
+
     Scenario scenario() {
-        return Scenario.of(RadialFeeders.generateOrRead(network, seed))
+        return Scenario.of(RadialFeeders.generateOrRead(network, seed, model::network))
                 .withLoads(Loads.named(loads, profileFile.dialect()))
                 .withSensors(new Sensors(
                         placement,

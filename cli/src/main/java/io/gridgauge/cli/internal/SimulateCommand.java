@@ -1,6 +1,7 @@
 package io.gridgauge.cli.internal;
 
 import io.gridgauge.estimation.Feeder;
+import io.gridgauge.estimation.Learning;
 import io.gridgauge.estimation.Settings;
 import io.gridgauge.grid.InputException;
 import io.gridgauge.grid.Network;
@@ -13,6 +14,7 @@ import io.gridgauge.simulator.internal.Speed;
 import io.gridgauge.stream.internal.client.Feeders;
 import io.gridgauge.stream.internal.client.KafkaSettings;
 import io.gridgauge.stream.internal.client.ReadingPublisher;
+import io.gridgauge.stream.internal.wire.Registration;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Instant;
@@ -114,11 +116,20 @@ final class SimulateCommand implements Callable<Integer> {
         }
         KafkaSettings connection = kafka.settings();
         if (!noRegister) {
-            Feeders.register(connection, feeders);
+            register(connection, feeders, scenarioOptions.learning());
         }
         spec.commandLine().getErr().printf("Simulating %s at speed %s%n", describe(feeders), speed);
         publish(simulations, count, new Pacer(pace), connection);
         return 0;
+    }
+
+    private static void register(KafkaSettings connection, List<Feeder> feeders, Learning learning) {
+        if (learning.equals(Learning.DEFAULTS)) {
+            Feeders.register(connection, feeders);
+        } else {
+            learning.lateSteps(feeders.get(0).settings().step()); // refuses what the service would
+            feeders.forEach(feeder -> Feeders.register(connection, new Registration(feeder, learning)));
+        }
     }
 
     private static void record(List<Simulation> simulations, long count, Recording recording) throws IOException {

@@ -30,7 +30,7 @@ final class SoakCommand implements Callable<Integer> {
 
     @Override
     public Integer call() {
-        return new Soak(scenario.scenario(), feeder.settings(), steps)
+        return new Soak(scenario.scenario(), feeder.settings(), scenario.learning(), steps)
                         .run(spec.commandLine().getOut())
                 ? 0
                 : 1;

@@ -113,15 +113,22 @@ class DemoCommandTest {
 
     @Test
     @Order(4)
+    void theWrongFileIsFoundOut() throws Exception {
+        await("the findings", () -> output().contains("case33bw   finding raised"));
+        assertThat(output()).doesNotContainPattern("(case9|riverside) +finding");
+    }
+
+    @Test
+    @Order(5)
     void aSignalEndsItWithEachFeedersErrorAndLeavesNothingBehind() throws Exception {
         demo.destroy();
 
         assertThat(demo.waitFor(2, TimeUnit.MINUTES)).isTrue();
         List<String[]> means = output().lines()
-                .filter(line -> line.startsWith("case"))
+                .filter(line -> line.matches("(case|riverside).*"))
                 .map(line -> line.split("[ %]+"))
                 .toList();
-        assertThat(means).extracting(columns -> columns[0]).containsExactly("case14", "case33bw", "case9");
+        assertThat(means).extracting(columns -> columns[0]).containsExactly("case33bw", "case9", "riverside");
         // A reading with 1% of Gaussian noise is off by 0.8% on average.
         assertThat(means)
                 .allSatisfy(

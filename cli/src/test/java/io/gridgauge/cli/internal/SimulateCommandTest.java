@@ -6,6 +6,10 @@ import static org.assertj.core.api.Assertions.within;
 import io.gridgauge.cli.internal.broker.SharedBroker;
 import io.gridgauge.estimation.Estimate;
 import io.gridgauge.formats.EstimateTable;
+import io.gridgauge.formats.NetworkFiles;
+import io.gridgauge.formats.ReadingTable;
+import io.gridgauge.grid.Phase;
+import io.gridgauge.readings.PhaseReading;
 import io.gridgauge.stream.internal.client.KafkaSettings;
 import io.gridgauge.stream.internal.client.Subscription;
 import io.gridgauge.stream.internal.service.EstimatorService;
@@ -56,6 +60,45 @@ class SimulateCommandTest {
                         .isCloseTo(Double.parseDouble(expected[column]), within(1e-6));
             }
         }
+    }
+
+    @Test
+    void aWrongFileIsWrittenBesideTheTrueOneAndAListOfItsErrors() throws IOException {
+        CommandRun.output("simulate", "--errors=missing_load", "--events=fuse@2", "--steps=1", "--out", folder);
+        List<String> errors = Files.readAllLines(folder.resolve("errors.csv"));
+
+        assertThat(NetworkFiles.read(folder.resolve("true.feeder").toString()).appliances())
+                .hasSize(33);
+        assertThat(NetworkFiles.read(folder.resolve("network.feeder").toString())
+                        .appliances())
+                .hasSize(32);
+        assertThat(errors).hasSize(3);
+        assertThat(errors.get(1)).startsWith("2025-06-02T00:00:00Z,f1,missing_load,");
+        assertThat(errors.get(2)).startsWith("2025-06-02T00:30:00Z,f1,outage,");
+
+        CommandRun.output("simulate", "--steps=1", "--out", folder);
+        assertThat(Files.readAllLines(folder.resolve("errors.csv"))).hasSize(1);
+    }
+
+    @Test
+    void aUsersOwnTrueFeederIsNotOverwritten() throws IOException {
+        Files.writeString(folder.resolve("true.feeder"), "mine");
+
+        assertThat(CommandRun.of("simulate", "--errors=wiring", "--out", folder).err())
+                .contains("would be overwritten");
+        assertThat(folder.resolve("true.feeder")).hasContent("mine");
+    }
+
+    @Test
+    void aMultiPhaseFeedersReadingsAndTruthAreByPhase() throws IOException {
+        CommandRun.output("simulate", "--network=unbalanced:4", "--fad=1", "--steps=1", "--out", folder);
+        List<PhaseReading> readings = new ArrayList<>();
+        ReadingTable.readPhases(folder.resolve("readings.csv"), readings::add);
+
+        assertThat(readings).extracting(PhaseReading::phase).containsOnly(Phase.A, Phase.B, Phase.C);
+        assertThat(Files.readAllLines(folder.resolve("truth.csv")))
+                .hasSize(1 + 4 * 3)
+                .startsWith("time,feeder,bus,phase,vm_pu,va_deg,p_mw,q_mvar");
     }
 
     @Test

@@ -17,6 +17,7 @@ import io.gridgauge.grid.internal.model.PhaseSource;
 import io.gridgauge.grid.internal.model.Port;
 import io.gridgauge.grid.internal.model.Wiring;
 import java.util.SplittableRandom;
+import java.util.function.Function;
 
 /**
  * Makes 20 kV radial feeders of any size, the way a planner would: lay out trunks and laterals, put loads on them, pick
@@ -67,11 +68,16 @@ public final class RadialFeeders {
      * the file of that name.
      */
     public static Network generateOrRead(String name, long seed) {
+        return generateOrRead(name, seed, NetworkFiles::read);
+    }
+
+    /** The same, with another reader for what is not generated. */
+    public static Network generateOrRead(String name, long seed, Function<String, Network> reader) {
         if (name.equals("town")) {
             return TownFeeder.generate(seed);
         }
         if (!name.startsWith(PREFIX) && !name.startsWith(THREE_PHASE_PREFIX)) {
-            return NetworkFiles.read(name);
+            return reader.apply(name);
         }
         String buses = name.substring(name.indexOf(':') + 1);
         if (!buses.matches("[0-9]{1,9}")) {

@@ -163,10 +163,10 @@ public final class BrokerBench implements Callable<Integer> {
         progress("timing estimate");
         int fileSteps = BASELINE_WINDOWS * Settings.DEFAULTS.window();
         try (Writer csv = Files.newBufferedWriter(file)) {
-            csv.write(ReadingTable.header());
+            csv.write(ReadingTable.phaseHeader());
             for (int feeder = 0; feeder < Math.min(feeders, BASELINE_FEEDERS); feeder++) {
                 for (SimulatedStep step : scenario.simulate("f" + feeder).take(fileSteps)) {
-                    csv.write(ReadingTable.rows(step.readings()));
+                    csv.write(ReadingTable.phaseRows(step.phaseReadings()));
                 }
             }
         }

@@ -2,6 +2,7 @@ package io.gridgauge.cli.internal.bench;
 
 import io.gridgauge.estimation.Feeder;
 import io.gridgauge.estimation.FeederEstimator;
+import io.gridgauge.estimation.Learning;
 import io.gridgauge.estimation.Settings;
 import io.gridgauge.simulator.internal.Scenario;
 import io.gridgauge.simulator.internal.SimulatedStep;
@@ -18,16 +19,24 @@ final class EstimatorWorkload implements TimedWork {
     private @Nullable FeederEstimator estimator;
 
     EstimatorWorkload(Scenario scenario, Settings settings) {
+        this(scenario, settings, Learning.DEFAULTS);
+    }
+
+    EstimatorWorkload(Scenario scenario, Settings settings, Learning learning) {
         Feeder feeder = new Feeder(FEEDER, scenario.network(), settings);
         simulation = scenario.simulate(FEEDER);
-        estimator = new FeederEstimator(feeder);
+        estimator = new FeederEstimator(feeder, learning);
     }
 
     @Override
     public Runnable prepare(int steps) {
         List<SimulatedStep> input = simulation.take(steps);
-        FeederEstimator running = Objects.requireNonNull(estimator, "already released");
-        return () -> input.forEach(step -> step.readings().forEach(reading -> running.accept(reading, LISTENER)));
+        FeederEstimator running = estimator();
+        return () -> input.forEach(step -> step.phaseReadings().forEach(reading -> running.accept(reading, LISTENER)));
+    }
+
+    FeederEstimator estimator() {
+        return Objects.requireNonNull(estimator, "already released");
     }
 
     /** Lets go of the estimator, and returns the heap that this frees. The network is not part of that. */

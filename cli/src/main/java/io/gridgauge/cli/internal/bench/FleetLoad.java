@@ -4,7 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.gridgauge.estimation.Feeder;
 import io.gridgauge.estimation.Settings;
-import io.gridgauge.readings.Reading;
+import io.gridgauge.readings.PhaseReading;
 import io.gridgauge.simulator.internal.Scenario;
 import io.gridgauge.simulator.internal.Simulation;
 import io.gridgauge.stream.internal.client.Clients;
@@ -100,7 +100,7 @@ final class FleetLoad implements AutoCloseable {
     }
 
     private int send(int feeder) {
-        List<Reading> scan = simulations.get(feeder).next().readings();
+        List<PhaseReading> scan = simulations.get(feeder).next().phaseReadings();
         if (scansSent >= STEPS_OPEN) {
             closedAtNanos.get(feeder).add(System.nanoTime());
             awaited++;

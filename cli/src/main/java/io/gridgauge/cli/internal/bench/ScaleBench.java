@@ -1,7 +1,6 @@
 package io.gridgauge.cli.internal.bench;
 
 import io.gridgauge.estimation.Settings;
-import io.gridgauge.simulator.internal.RadialFeeders;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -19,13 +18,16 @@ public final class ScaleBench extends Benchmark {
             description = "Grow tenfold from 100 buses as far as this (default: ${DEFAULT-VALUE}).")
     private int mostBuses = 10_000;
 
+    @Option(names = "--phases", description = "Grow three-phase feeders, and leave the window as it is.")
+    private boolean phases;
+
     private record Size(int buses, int window) {}
 
     private record Result(Size size, double millis, double heapBytes) {}
 
     @Override
     String heading() {
-        return "A calibrated step from readings to estimate, on generated feeders with 30% of the readings";
+        return "A calibrated step from readings to estimate, on generated feeders with 30% of the readings and --late 0s";
     }
 
     @Override
@@ -33,27 +35,32 @@ public final class ScaleBench extends Benchmark {
         MarkdownTable table =
                 new MarkdownTable("buses", "window", "ms", "heap MB", "tenfold", "time grows by", "heap grows by");
         int window = Settings.DEFAULTS.window();
-        List<Size> sizes = new ArrayList<>(List.of(new Size(BASE_BUSES, window), new Size(BASE_BUSES, 10 * window)));
+        List<Size> sizes = new ArrayList<>(List.of(new Size(BASE_BUSES, window)));
         for (long buses = 10 * BASE_BUSES; buses <= mostBuses; buses *= 10) {
             sizes.add(new Size((int) buses, window));
+        }
+        if (!phases) {
+            sizes.add(new Size(BASE_BUSES, 10 * window));
         }
         List<Result> results = measure(new Stopwatch(options.seconds()), sizes);
         Result base = results.get(0);
         table.row(BASE_BUSES, window, base.millis(), base.heapBytes() / 1e6, "", "", "");
-        addRow(table, "window", base, results.get(1));
-        for (int i = 2; i < results.size(); i++) {
-            addRow(table, "buses", i == 2 ? base : results.get(i - 1), results.get(i));
+        for (int i = 1; i < results.size(); i++) {
+            boolean longer = results.get(i).size().window() > window;
+            addRow(table, longer ? "window" : "buses", longer ? base : results.get(i - 1), results.get(i));
         }
         return table;
     }
 
-    /** All sizes take turns, so that a busy spell of the machine does not pass for growth. */
-    private static List<Result> measure(Stopwatch stopwatch, List<Size> sizes) {
+    /** All sizes take turns, so that a busy spell of the machine does not pass for growth. No readings are kept
+     * for late ones, since only the small feeders would run for long enough to hold 72 hours of them. */
+    private List<Result> measure(Stopwatch stopwatch, List<Size> sizes) {
         List<EstimatorWorkload> workloads = new ArrayList<>();
         for (Size size : sizes) {
             EstimatorWorkload workload = new EstimatorWorkload(
-                    BenchOptions.partlyRead(RadialFeeders.generate(size.buses(), 1)),
-                    Settings.DEFAULTS.withWindow(size.window()));
+                    BenchOptions.partlyRead(BenchOptions.network((phases ? "unbalanced:" : "radial:") + size.buses())),
+                    Settings.DEFAULTS.withWindow(size.window()),
+                    BenchOptions.NO_LATE_READINGS);
             stopwatch.warmUp(size.window(), workload);
             workloads.add(workload);
         }

@@ -1,5 +1,6 @@
 package io.gridgauge.cli.internal.bench;
 
+import io.gridgauge.estimation.Learning;
 import io.gridgauge.estimation.Settings;
 import io.gridgauge.grid.InputException;
 import io.gridgauge.simulator.internal.Scenario;
@@ -30,12 +31,12 @@ public final class Soak {
 
     private record Sample(Stretch stretch, long heapBytes) {}
 
-    public Soak(Scenario scenario, Settings settings, int steps) {
+    public Soak(Scenario scenario, Settings settings, Learning learning, int steps) {
         int leastSteps = STRETCHES * settings.window();
         if (steps < leastSteps) {
             throw new InputException("a soak needs at least " + leastSteps + " steps, which is ten windows");
         }
-        trial = new Trial(scenario, settings);
+        trial = new Trial(scenario, settings, learning);
         stretchSteps = steps / STRETCHES;
     }
 

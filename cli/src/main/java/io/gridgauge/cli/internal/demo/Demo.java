@@ -1,6 +1,8 @@
 package io.gridgauge.cli.internal.demo;
 
 import io.gridgauge.estimation.Estimate;
+import io.gridgauge.estimation.Finding;
+import io.gridgauge.estimation.PhaseEstimate;
 import io.gridgauge.simulator.internal.Pacer;
 import io.gridgauge.simulator.internal.SimulatedStep;
 import io.gridgauge.simulator.internal.Simulation;
@@ -20,6 +22,7 @@ import java.util.Optional;
 import java.util.TreeMap;
 import java.util.concurrent.FutureTask;
 import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -36,8 +39,23 @@ public final class Demo {
     private final List<Simulation> simulations;
     private final EstimatorService service;
     private final ErrorTable table;
-    private final NavigableMap<Instant, Map<String, TrueState>> unscored = new TreeMap<>();
+    private final NavigableMap<Instant, Map<String, UnscoredStep>> unscored = new TreeMap<>();
     private volatile Optional<Throwable> failure = Optional.empty();
+
+    /** A step's truth, and what has come of its estimate. The phases come on a topic of their own. */
+    private static final class UnscoredStep {
+        final TrueState truth;
+
+        @Nullable
+        Estimate estimate;
+
+        @Nullable
+        PhaseEstimate phases;
+
+        UnscoredStep(TrueState truth) {
+            this.truth = truth;
+        }
+    }
 
     /** The simulations share their start and step, and their feeders are registered. */
     public Demo(List<Simulation> simulations, EstimatorService service, ErrorTable table) {
@@ -55,6 +73,8 @@ public final class Demo {
             throws InterruptedException {
         watchService();
         try (Subscription<Estimate> estimates = Subscription.estimates(settings, true);
+                Subscription<PhaseEstimate> phases = Subscription.phases(settings, true, null);
+                Subscription<Finding> findings = Subscription.findings(settings, true, null);
                 ReadingPublisher readings = new ReadingPublisher(settings)) {
             for (int step = 0; step < HEAD_START_STEPS; step++) {
                 publishStep(readings);
@@ -71,7 +91,13 @@ public final class Demo {
                 if (due) {
                     publishStep(readings);
                 }
-                estimates.poll(due ? Duration.ZERO : POLL).forEach(this::score);
+                estimates
+                        .poll(due ? Duration.ZERO : POLL)
+                        .forEach(estimate ->
+                                arrived(estimate.feeder(), estimate.time(), step -> step.estimate = estimate));
+                phases.poll(Duration.ZERO)
+                        .forEach(each -> arrived(each.feeder(), each.time(), step -> step.phases = each));
+                findings.poll(Duration.ZERO).forEach(table::print);
             }
         }
     }
@@ -97,21 +123,26 @@ public final class Demo {
     private void publishStep(ReadingPublisher readings) {
         for (Simulation simulation : simulations) {
             SimulatedStep step = simulation.next();
-            unscored.computeIfAbsent(step.time(), time -> new TreeMap<>()).put(step.feeder(), step.truth());
+            unscored.computeIfAbsent(step.time(), time -> new TreeMap<>())
+                    .put(step.feeder(), new UnscoredStep(step.truth()));
             service.fleet().addTruth(step.feeder(), step.time(), byBus(step.truth()));
-            step.readings().forEach(readings::publish);
+            step.phaseReadings().forEach(readings::publish);
         }
         readings.flush();
     }
 
     /** Passes over the estimates of any feeder that a user has added to the demo's broker. */
-    private void score(Estimate estimate) {
-        Map<String, TrueState> truths = unscored.get(estimate.time());
-        TrueState truth = truths == null ? null : truths.get(estimate.feeder());
-        if (truth != null) {
-            table.print(estimate, truth);
-            NavigableMap<Instant, Map<String, TrueState>> settled = unscored.headMap(estimate.time(), true);
-            settled.values().forEach(step -> step.remove(estimate.feeder()));
+    private void arrived(String feeder, Instant time, Consumer<UnscoredStep> part) {
+        UnscoredStep step = unscored.getOrDefault(time, Map.of()).get(feeder);
+        if (step == null) {
+            return;
+        }
+        part.accept(step);
+        if (step.estimate != null
+                && (step.phases != null || !step.truth.network().multiPhase())) {
+            table.print(step.estimate, step.phases, step.truth);
+            NavigableMap<Instant, Map<String, UnscoredStep>> settled = unscored.headMap(time, true);
+            settled.values().forEach(byFeeder -> byFeeder.remove(feeder));
             settled.values().removeIf(Map::isEmpty);
         }
     }

@@ -1,6 +1,8 @@
 package io.gridgauge.cli.internal.demo;
 
 import io.gridgauge.estimation.Estimate;
+import io.gridgauge.estimation.Finding;
+import io.gridgauge.estimation.PhaseEstimate;
 import io.gridgauge.simulator.internal.Score;
 import io.gridgauge.simulator.internal.TrueState;
 import io.gridgauge.stream.internal.metrics.Figures;
@@ -10,8 +12,9 @@ import java.time.format.DateTimeFormatter;
 import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
 
-/** The demo's output: a line for each estimate with its error against the truth, and the means at the end. */
+/** The demo's output: a line for each estimate with its error against the truth, one for each finding, and the means at the end. */
 public final class ErrorTable {
     private static final int HEADER_EVERY_LINES = 30;
     private static final DateTimeFormatter TIME =
@@ -25,13 +28,13 @@ public final class ErrorTable {
         this.out = out;
     }
 
-    void print(Estimate estimate, TrueState truth) {
+    void print(Estimate estimate, @Nullable PhaseEstimate phases, TrueState truth) {
         if (lines++ % HEADER_EVERY_LINES == 0) {
             out.println("step (UTC)        feeder     data   min |v|  max |v|  |v| error  angle error  solve");
         }
         Score score = new Score();
-        score.add(estimate, truth);
-        totals.computeIfAbsent(estimate.feeder(), feeder -> new Score()).add(estimate, truth);
+        score.add(estimate, phases, truth);
+        totals.computeIfAbsent(estimate.feeder(), feeder -> new Score()).add(estimate, phases, truth);
         out.printf(
                 Locale.ROOT,
                 "%s  %-10s %3.0f%%   %7.4f  %7.4f  %8.3f%%  %7.3f deg  %s, %s%n",
@@ -44,6 +47,17 @@ public final class ErrorTable {
                 score.angleMaeDeg(),
                 estimate.solver().warm() ? "warm" : "cold",
                 estimate.solver().status().name().toLowerCase(Locale.ROOT).replace('_', ' '));
+        out.flush();
+    }
+
+    void print(Finding finding) {
+        out.printf(
+                Locale.ROOT,
+                "%s  %-10s finding %s: %s%n",
+                TIME.format(finding.time()),
+                finding.feeder(),
+                finding.state().label(),
+                finding.detail());
         out.flush();
     }
 
