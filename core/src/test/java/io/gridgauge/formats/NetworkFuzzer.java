@@ -59,7 +59,7 @@ final class NetworkFuzzer {
         Random random = new Random(Long.parseLong(args[0]));
         String village = Files.readString(Path.of("../examples/village.feeder"));
         for (String name :
-                List.of("", "version-1.feeder", "ohms.m", "every-element.json", "sensors.json", "every-class.dss")) {
+                List.of("", "version-1.feeder", "ohms.m", "every-element.json", "sensors.json", "every-class.dss", "every-element.feeder")) {
             String sample = name.isEmpty() ? village : Samples.text(name);
             int accepted = 0;
             for (int trial = Integer.parseInt(args[1]); trial > 0; trial--) {
@@ -101,7 +101,7 @@ final class NetworkFuzzer {
             PowerFlow.of(network);
             assertCopies(network);
             if (text.contains("_sensor")) {
-                SensorReadings.parse(text, "fuzz", Instant.EPOCH, warning -> {});
+                SensorReadings.parse(text, "fuzz", Instant.EPOCH, true, warning -> {});
             }
             return true;
         } catch (InputException expected) {
