@@ -58,8 +58,14 @@ final class NetworkFuzzer {
     public static void main(String[] args) throws IOException {
         Random random = new Random(Long.parseLong(args[0]));
         String village = Files.readString(Path.of("../examples/village.feeder"));
-        for (String name :
-                List.of("", "version-1.feeder", "ohms.m", "every-element.json", "sensors.json", "every-class.dss", "every-element.feeder")) {
+        for (String name : List.of(
+                "",
+                "version-1.feeder",
+                "ohms.m",
+                "every-element.json",
+                "sensors.json",
+                "every-class.dss",
+                "every-element.feeder")) {
             String sample = name.isEmpty() ? village : Samples.text(name);
             int accepted = 0;
             for (int trial = Integer.parseInt(args[1]); trial > 0; trial--) {

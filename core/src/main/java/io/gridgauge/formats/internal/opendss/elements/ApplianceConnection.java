@@ -37,8 +37,8 @@ final class ApplianceConnection {
         ScriptValue value = assignment.value();
         switch (assignment.property()) {
             case "bus1" -> bus = value;
-            case "phases" -> phases = Terminals.phases(value);
-            case "conn" -> wiring = Terminals.wiring(value);
+            case "phases" -> phases = DssTerminals.phases(value);
+            case "conn" -> wiring = DssTerminals.wiring(value);
             case "kv" -> {
                 kv = value.positive();
                 kvMoment = assignment.line().order();
@@ -60,7 +60,7 @@ final class ApplianceConnection {
 
     /** The star point of a wye. */
     Optional<Port> starPoint() {
-        Port port = Terminals.legs(bus, phases, wiring).get(0);
+        Port port = DssTerminals.legs(bus, phases, wiring).get(0);
         return wiring == Wiring.WYE ? Optional.of(Port.of(port.bus(), port.conductor(phases))) : Optional.empty();
     }
 
@@ -75,7 +75,7 @@ final class ApplianceConnection {
         if (balanced != null && phases > 1) {
             throw new InputException("balanced=yes, at " + balanced.line() + ", is not supported");
         }
-        List<Port> ports = Terminals.legs(bus, phases, wiring);
+        List<Port> ports = DssTerminals.legs(bus, phases, wiring);
         boolean isLoad = object.objectClass() == ObjectClass.LOAD;
         boolean takesBase = (isLoad || object.objectClass() == ObjectClass.GENERATOR)
                 && snapshot.circuit()
@@ -95,7 +95,7 @@ final class ApplianceConnection {
                                 wiring,
                                 kva.re() / ports.size(),
                                 kva.im() / ports.size(),
-                                Terminals.legKv(ratedKv, phases, wiring),
+                                DssTerminals.legKv(ratedKv, phases, wiring),
                                 response,
                                 hold))
                         .toList();

@@ -95,7 +95,7 @@ public final class DssCapControl {
     /** The voltage of a capacitor or a load is that of any branch on its conductor. */
     private Control.Capacitor atBusOf(ScriptObject element, Map<String, PhaseBranch> branches) {
         if (type.equals("voltage")) {
-            Port own = Terminals.port(
+            Port own = DssTerminals.port(
                     element.value("bus1", snapshot.moment(), Function.identity(), ScriptValue.of("")), 3, 3);
             int conductor = own.conductor(ptPhase >= 0 && ptPhase < own.size() ? ptPhase : 0);
             for (PhaseBranch branch : branches.values()) {

@@ -63,8 +63,8 @@ public final class DssCapacitor {
         switch (property) {
             case "bus1" -> from = value;
             case "bus2" -> to = value;
-            case "phases" -> phases = Terminals.phases(value);
-            case "conn" -> wiring = Terminals.wiring(value);
+            case "phases" -> phases = DssTerminals.phases(value);
+            case "conn" -> wiring = DssTerminals.wiring(value);
             case "kv" -> kv = value.positive();
             case "basefreq" -> baseHertz = value.positive();
             case "numsteps" -> divide(value.integer(1, MAX_STEPS));
@@ -130,11 +130,11 @@ public final class DssCapacitor {
             snapshot.remark(object, "its steps have the sizes stated, whereas OpenDSS gives all the size of the first");
         }
         if (wiring == Wiring.DELTA && !sizedBy.equals("cmatrix")) {
-            addShunt(network, Terminals.delta(from, phases), order, stepsIn);
+            addShunt(network, DssTerminals.delta(from, phases), order, stepsIn);
             return;
         }
-        Port near = Terminals.port(from, phases, phases);
-        Port far = Terminals.farEnd(near, to);
+        Port near = DssTerminals.port(from, phases, phases);
+        Port far = DssTerminals.farEnd(near, to);
         if (!far.bus().equals(near.bus())) {
             ComplexMatrix siemens = order.stream()
                     .limit(stepsIn == 0 ? stepCount : stepsIn)
@@ -163,7 +163,7 @@ public final class DssCapacitor {
     private ComplexMatrix siemens(Port port, int step) {
         if (!sizedBy.equals("cmatrix") && port.size() <= phases + 1) {
             return wiring == Wiring.DELTA
-                    ? Terminals.deltaSiemens(phases, legSiemens(step))
+                    ? DssTerminals.deltaSiemens(phases, legSiemens(step))
                     : ComplexMatrix.ofLegs(port.size(), wiring, legSiemens(step));
         }
         ComplexMatrix siemens = betweenEnds(step);
@@ -184,7 +184,7 @@ public final class DssCapacitor {
     }
 
     private Complex legSiemens(int step) {
-        double legKv = Terminals.legKv(kv, phases, wiring);
+        double legKv = DssTerminals.legKv(kv, phases, wiring);
         double susceptance = sizedBy.equals("kvar")
                 ? get("kvar", step) / phases / (1000 * legKv * legKv)
                 : 2e-6 * Math.PI * baseHertz * get("cuf", step);

@@ -59,8 +59,8 @@ final class DssGeometry {
     void set(Assignment assignment) {
         ScriptValue value = assignment.value();
         switch (assignment.property()) {
-            case "nconds" -> resize(Terminals.phases(value));
-            case "nphases" -> phases = Terminals.phases(value);
+            case "nconds" -> resize(DssTerminals.phases(value));
+            case "nphases" -> phases = DssTerminals.phases(value);
             case "cond" -> {
                 selected = value.integer(1, positions.size()) - 1;
                 position().unit = Objects.requireNonNullElse(position().unit, lastUnit);
@@ -132,10 +132,10 @@ final class DssGeometry {
         int moment = snapshot.moment();
         snapshot.spend(spacing, moment);
         spacing.replay(moment, any -> {});
-        int count = spacing.value("nconds", moment, Terminals::phases, 3);
+        int count = spacing.value("nconds", moment, DssTerminals::phases, 3);
         if (takesItsSize) {
             resize(count);
-            phases = spacing.value("nphases", moment, Terminals::phases, 3);
+            phases = spacing.value("nphases", moment, DssTerminals::phases, 3);
         }
         double[] x = spacing.value("x", moment, ScriptValue::numbers, new double[0]);
         double[] heights = spacing.value("h", moment, ScriptValue::numbers, new double[0]);

@@ -51,7 +51,7 @@ public final class DssLine {
             case "bus2" -> to = value;
             case "length" -> length = value.number();
             case "units" -> setUnit(LengthUnit.of(value));
-            case "phases" -> setPhases(Terminals.phases(value));
+            case "phases" -> setPhases(DssTerminals.phases(value));
             case "linecode" -> takeCode(assignment);
             case "switch" -> setSwitch(value.yes());
             case "earthmodel" -> earth = CircuitOptions.earthModel(value);
@@ -177,8 +177,8 @@ public final class DssLine {
         List<Integer> parted = open.positions(List.of(count, count), count);
         return new PhaseLine(
                 object.id(),
-                Terminals.port(from, count, count),
-                Terminals.port(to, count, count),
+                DssTerminals.port(from, count, count),
+                DssTerminals.port(to, count, count),
                 constants.ohms().times(units),
                 constants.siemens().times(units),
                 amperes * snapshot.options().ratingShare(),

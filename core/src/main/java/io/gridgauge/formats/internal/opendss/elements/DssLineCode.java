@@ -28,8 +28,8 @@ final class DssLineCode {
         ScriptValue value = assignment.value();
         switch (assignment.property()) {
             case "nphases" -> {
-                if (Terminals.phases(value) != impedance.phases) {
-                    impedance.phases = Terminals.phases(value);
+                if (DssTerminals.phases(value) != impedance.phases) {
+                    impedance.phases = DssTerminals.phases(value);
                     impedance.deriveMatrices(false);
                     neutral = impedance.phases;
                 }

@@ -59,8 +59,8 @@ public final class DssReactor {
         switch (property) {
             case "bus1" -> from = value;
             case "bus2" -> to = value;
-            case "phases" -> phases = Terminals.phases(value);
-            case "conn" -> wiring = Terminals.wiring(value);
+            case "phases" -> phases = DssTerminals.phases(value);
+            case "conn" -> wiring = DssTerminals.wiring(value);
             case "kv" -> kv = value.positive();
             case "kvar" -> kvar = value.number();
             case "r" -> ohms = new Complex(value.number(), ohms.im());
@@ -90,15 +90,15 @@ public final class DssReactor {
             if (given != Given.KVAR && given != Given.OHMS) {
                 throw new InputException("matrices and sequence impedances in delta are not supported");
             }
-            Port port = Terminals.delta(from, phases);
+            Port port = DssTerminals.delta(from, phases);
             if (!open.disconnects(phases)) {
-                network.add(PhaseShunt.fixed(object.id(), port, Terminals.deltaSiemens(phases, leg().inverse())));
+                network.add(PhaseShunt.fixed(object.id(), port, DssTerminals.deltaSiemens(phases, leg().inverse())));
             }
             return;
         }
-        Port near = Terminals.port(from, phases, phases);
+        Port near = DssTerminals.port(from, phases, phases);
         List<Integer> parted = open.positions(List.of(phases, phases), phases);
-        Port far = Terminals.farEnd(near, to);
+        Port far = DssTerminals.farEnd(near, to);
         boolean closed = far.bus().equals(near.bus()) ? !open.disconnects(phases) : parted.isEmpty();
         ComplexMatrix none = ComplexMatrix.diagonal(phases, Complex.ZERO);
         branches.accept(new PhaseLine(object.id(), near, far, matrix(), none, amperes, false, closed, parted));
@@ -125,7 +125,7 @@ public final class DssReactor {
     }
 
     private Complex leg() {
-        double legKv = Terminals.legKv(kv, phases, wiring);
+        double legKv = DssTerminals.legKv(kv, phases, wiring);
         Complex series =
                 scaled(given == Given.KVAR ? new Complex(ohms.re(), 1000 * legKv * legKv * phases / kvar) : ohms);
         return parallelOhms == 0 ? series : series.times(parallelOhms).over(series.plus(new Complex(parallelOhms, 0)));

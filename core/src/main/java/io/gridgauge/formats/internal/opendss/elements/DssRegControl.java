@@ -75,7 +75,7 @@ public final class DssRegControl {
 
     static int watchedPhase(ScriptValue value) {
         if (value.isPlainNumber()) {
-            return value.integer(1, Terminals.MAX_PHASES) - 1;
+            return value.integer(1, DssTerminals.MAX_PHASES) - 1;
         }
         return switch (value.choice("max", "min", "avg")) {
             case "max" -> Control.HIGHEST;
@@ -130,7 +130,7 @@ public final class DssRegControl {
                 remoteBus == null ? ptRatio : remotePtRatio,
                 compensation.isZero() && ctAmperes <= 0 ? 1 : ctAmperes,
                 compensation,
-                remoteBus == null ? null : Terminals.port(remoteBus, unit.phases(), conductors),
+                remoteBus == null ? null : DssTerminals.port(remoteBus, unit.phases(), conductors),
                 limitVolts,
                 maxSteps,
                 delaySeconds);

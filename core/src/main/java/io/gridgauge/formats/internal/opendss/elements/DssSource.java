@@ -67,7 +67,7 @@ public final class DssSource {
         switch (property) {
             case "bus1" -> bus = value;
             case "bus2" -> returnBus = value;
-            case "phases" -> phases = Terminals.phases(value);
+            case "phases" -> phases = DssTerminals.phases(value);
             case "basekv" -> kv = value.positive();
             case "pu" -> pu = value.positive();
             case "angle" -> angleDeg = value.number();
@@ -155,8 +155,8 @@ public final class DssSource {
         if (Double.isNaN(ohms[0].re())) {
             throw new InputException("no impedance gives these fault levels: MVAsc1 can be at most 1.5 times MVAsc3");
         }
-        Port port = Terminals.port(bus, phases, phases);
-        if (Terminals.farEnd(port, returnBus).conductors().stream().anyMatch(node -> node != Port.GROUND)) {
+        Port port = DssTerminals.port(bus, phases, phases);
+        if (DssTerminals.farEnd(port, returnBus).conductors().stream().anyMatch(node -> node != Port.GROUND)) {
             throw new InputException("a source whose bus2 is not ground is not supported");
         }
         double ratio = hertz / baseHertz;

@@ -79,7 +79,7 @@ public final class DssTransformer {
     private void set(Assignment assignment) {
         ScriptValue value = assignment.value();
         switch (assignment.property()) {
-            case "phases" -> phases = Terminals.phases(value);
+            case "phases" -> phases = DssTerminals.phases(value);
             case "windings" -> setWindings(value.integer(2, MAX_WINDINGS));
             case "wdg" -> selected = value.integer(1, coils.size()) - 1;
             case "buses" -> setEach("bus", assignment);
@@ -112,7 +112,7 @@ public final class DssTransformer {
         Coil coil = coils.get(selected);
         switch (property) {
             case "bus" -> buses.put(selected, value);
-            case "conn" -> coil.wiring = Terminals.wiring(value);
+            case "conn" -> coil.wiring = DssTerminals.wiring(value);
             case "kv" -> coil.kv = value.positive();
             case "kva" -> coil.kva = value.positive();
             case "%r" -> coil.resistancePercent = value.number();
@@ -229,8 +229,9 @@ public final class DssTransformer {
                     "a delta of two phases is not supported; write an open delta as two units of one phase");
         }
         ScriptValue bus = buses.get(index);
-        Port port =
-                coil.wiring == Wiring.DELTA ? Terminals.delta(bus, phases) : Terminals.port(bus, phases, phases + 1);
+        Port port = coil.wiring == Wiring.DELTA
+                ? DssTerminals.delta(bus, phases)
+                : DssTerminals.port(bus, phases, phases + 1);
         Complex grounding = coil.wiring == Wiring.WYE && coil.groundingOhms.re() >= 0 ? coil.groundingOhms : null;
         if (grounding != null && !grounding.isZero() && port.conductor(phases) == Port.GROUND) {
             snapshot.remark(

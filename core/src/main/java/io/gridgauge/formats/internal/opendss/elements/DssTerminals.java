@@ -12,10 +12,10 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** How an element is connected: its bus, such as {@code 632.3.1}, and its wiring. */
-final class Terminals {
+final class DssTerminals {
     static final int MAX_PHASES = 12;
 
-    private Terminals() {}
+    private DssTerminals() {}
 
     /** Conductors for which the bus lists no node take their own number if they are phases, and else go to ground. */
     static Port port(@Nullable ScriptValue bus, int phases, int conductors) {
