@@ -16,7 +16,7 @@ import io.gridgauge.readings.internal.clock.Backlog;
 import io.gridgauge.readings.internal.clock.ClockRecovery;
 import io.gridgauge.readings.internal.clock.FeederClock;
 import io.gridgauge.readings.internal.clock.PendingStep;
-import io.gridgauge.readings.internal.clock.PublishedSteps;
+import io.gridgauge.readings.internal.clock.PublishedPeriods;
 import io.gridgauge.readings.internal.history.ClosedSteps;
 import io.gridgauge.readings.internal.samples.Refusal;
 import io.gridgauge.readings.internal.samples.Sample;
@@ -53,7 +53,7 @@ public final class Timeline {
     private final Backlog backlog;
     private final FeederClock clock;
     private final ArrivalCheck arrivals;
-    private final PublishedSteps published;
+    private final PublishedPeriods published;
     private final ClockRecovery recovery;
     private final ClosedSteps history;
 
@@ -81,7 +81,7 @@ public final class Timeline {
         backlog = new Backlog(cadence);
         clock = new FeederClock(cadence, backlog);
         arrivals = new ArrivalCheck(cadence, clock);
-        published = new PublishedSteps(cadence);
+        published = new PublishedPeriods(cadence);
         recovery = new ClockRecovery(clock, arrivals, published);
         history = new ClosedSteps(network, tags, sigmas, cadence.window(), retention);
     }

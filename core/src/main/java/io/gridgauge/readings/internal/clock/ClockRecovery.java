@@ -24,7 +24,7 @@ public final class ClockRecovery {
 
     private final FeederClock clock;
     private final ArrivalCheck arrivals;
-    private final PublishedSteps published;
+    private final PublishedPeriods published;
 
     /** The points that have reported in the latest such step, and in how many rising steps most points have. */
     private final SortedSet<Integer> keys = new TreeSet<>();
@@ -32,7 +32,7 @@ public final class ClockRecovery {
     private long lastStep;
     private long steps;
 
-    public ClockRecovery(FeederClock clock, ArrivalCheck arrivals, PublishedSteps published) {
+    public ClockRecovery(FeederClock clock, ArrivalCheck arrivals, PublishedPeriods published) {
         this.clock = clock;
         this.arrivals = arrivals;
         this.published = published;

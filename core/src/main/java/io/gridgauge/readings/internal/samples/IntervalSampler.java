@@ -55,7 +55,7 @@ final class IntervalSampler {
      * @return null if it is a register's, and there is no reading near enough to take it from
      */
     @Nullable
-    Sample sample(Reading reading, Sensor sensor, Sample moment) throws Refusal {
+    Sample sample(Reading reading, MeteredPoint sensor, Sample moment) throws Refusal {
         Metering metering = sensor.metering();
         IntervalMeter meter = meters.computeIfAbsent(sensor.fingerprint(), any -> new IntervalMeter());
         meter.remember(moment.timeMillis(), reading.value());
@@ -127,7 +127,7 @@ final class IntervalSampler {
         }
     }
 
-    private Count interval(Reading reading, Sensor sensor, IntervalMeter meter, long time) throws Refusal {
+    private Count interval(Reading reading, MeteredPoint sensor, IntervalMeter meter, long time) throws Refusal {
         Metering metering = sensor.metering();
         if (sensor.quantity().isEnergy() && metering.interval().isEmpty()) {
             meter.checkPace(reading.point(), cadence.stepMillis());

@@ -41,7 +41,7 @@ public final class Sampler {
     private final PointMap points;
     private final TagTable tags;
     private final IntervalSampler intervals;
-    private final Map<Phase, Map<Point, Sensor>> sensors = new EnumMap<>(Phase.class);
+    private final Map<Phase, Map<Point, MeteredPoint>> sensors = new EnumMap<>(Phase.class);
 
     public Sampler(Network network, PointMap points, TagTable tags, Sigmas sigmas, Cadence cadence) {
         this.network = network;
@@ -58,7 +58,7 @@ public final class Sampler {
      */
     public @Nullable Sample sample(PhaseReading phased) throws Refusal {
         Reading reading = phased.reading();
-        Sensor sensor = sensor(reading.point(), phased.phase());
+        MeteredPoint sensor = sensor(reading.point(), phased.phase());
         long time = epochMillis(reading.time());
         long fingerprint = Sample.mix(sensor.fingerprint(), time);
         if (!reading.good()) {
@@ -98,9 +98,9 @@ public final class Sampler {
         intervals.restore(checkpoint);
     }
 
-    private Sensor sensor(Point point, Phase phase) throws Refusal {
-        Map<Point, Sensor> known = sensors.computeIfAbsent(phase, any -> new HashMap<>());
-        Sensor sensor = known.get(point);
+    private MeteredPoint sensor(Point point, Phase phase) throws Refusal {
+        Map<Point, MeteredPoint> known = sensors.computeIfAbsent(phase, any -> new HashMap<>());
+        MeteredPoint sensor = known.get(point);
         if (sensor == null) {
             sensor = point instanceof Point.Located located
                     ? untagged(located, phase)
@@ -113,15 +113,15 @@ public final class Sampler {
         return sensor;
     }
 
-    private Sensor untagged(Point.Located point, Phase phase) throws Refusal {
+    private MeteredPoint untagged(Point.Located point, Phase phase) throws Refusal {
         Locator.Place place = locator.locate(point, phase);
         Metering metering =
                 point.quantity() == Quantity.CLOSED ? Metering.PLAIN.withCodes(points.codes()) : Metering.PLAIN;
         String name = point.quantity().label() + '\0' + point.bus() + '\0' + point.branch();
-        return new Sensor(fingerprint(name, phase), place.key(), place.unit(), point.quantity(), null, metering);
+        return new MeteredPoint(fingerprint(name, phase), place.key(), place.unit(), point.quantity(), null, metering);
     }
 
-    private Sensor tagged(Point.Tag tag, Phase named) throws Refusal {
+    private MeteredPoint tagged(Point.Tag tag, Phase named) throws Refusal {
         String lack = points.isEmpty() ? "the feeder has no point map to resolve" : "the point map lacks";
         PointMap.Entry entry = points.find(tag.name())
                 .orElseThrow(() -> new Refusal(UNKNOWN_TAG, lack + " the tag '" + tag.name() + "'"));
@@ -132,7 +132,7 @@ public final class Sampler {
         }
         Locator.Place place = locator.locate(entry.point(), asMapped ? metering.phase() : named);
         TagTable.MappedTag mapped = asMapped ? tags.named(entry.tag()) : null;
-        return new Sensor(
+        return new MeteredPoint(
                 fingerprint('\0' + entry.tag(), asMapped ? Phase.ALL : named),
                 mapped == null ? place.key() : mapped.key(),
                 place.unit(),
@@ -141,7 +141,7 @@ public final class Sampler {
                 metering);
     }
 
-    private double value(Reading reading, Sensor sensor) throws Refusal {
+    private double value(Reading reading, MeteredPoint sensor) throws Refusal {
         double value = sensor.scaled(reading.value()) / sensor.unit();
         boolean possible = switch (sensor.quantity().dimension()) {
             case SWITCH_STATE -> true;
@@ -173,7 +173,7 @@ public final class Sampler {
         return closed ? 1 : 0;
     }
 
-    private static double sigma(Reading reading, Sensor sensor) throws Refusal {
+    private static double sigma(Reading reading, MeteredPoint sensor) throws Refusal {
         if (reading.sigma() < 0 || Double.isInfinite(reading.sigma())) {
             throw new Refusal(INVALID_SIGMA, reading.point() + " cannot have the sigma " + reading.sigma());
         }

@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
  * @param unit how many of the quantity's units make one per unit
  * @param entry null unless the point is a tag
  */
-record Sensor(
+record MeteredPoint(
         long fingerprint, int key, double unit, Quantity quantity, PointMap.@Nullable Entry entry, Metering metering) {
 
     double scale() {

@@ -8,7 +8,7 @@ import java.util.TreeMap;
 import java.util.stream.LongStream;
 
 /** The stretches of time whose steps have been published, so that a clock that goes back publishes none twice. */
-public final class PublishedSteps {
+public final class PublishedPeriods {
     /** Beyond this many, the oldest two count as one, with the gap between them. */
     private static final int MOST_STRETCHES = 16;
 
@@ -17,7 +17,7 @@ public final class PublishedSteps {
     /** Each stretch's start and end, in epoch milliseconds, which hold for any length of step. */
     private final NavigableMap<Long, Long> stretches = new TreeMap<>();
 
-    public PublishedSteps(Cadence cadence) {
+    public PublishedPeriods(Cadence cadence) {
         this.cadence = cadence;
     }
 
@@ -49,7 +49,7 @@ public final class PublishedSteps {
         return true;
     }
 
-    public void inherit(PublishedSteps old) {
+    public void inherit(PublishedPeriods old) {
         stretches.putAll(old.stretches);
     }
 
