@@ -190,6 +190,8 @@ public final class FeederEstimator {
                 new StepSolver(changed, changedLearning));
         if (changed.settings().step().equals(feeder.settings().step())) {
             next.solver.inherit(solver);
+        } else {
+            next.solver.inheritFindings(solver);
         }
         return next;
     }

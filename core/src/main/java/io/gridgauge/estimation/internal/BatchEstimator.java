@@ -2,23 +2,39 @@ package io.gridgauge.estimation.internal;
 
 import io.gridgauge.estimation.Feeder;
 import io.gridgauge.estimation.FeederEstimator.Listener;
+import io.gridgauge.estimation.Learning;
 import io.gridgauge.readings.PhaseReading;
 import io.gridgauge.readings.Reading;
+import io.gridgauge.readings.internal.Note;
+import io.gridgauge.readings.internal.Retention;
 import io.gridgauge.readings.internal.Timeline;
 import io.gridgauge.readings.internal.Window;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
 
 /**
  * Estimates a feeder in whole windows that do not overlap, as the paper does. Unlike in a stream, a slice's estimate
  * draws on the later slices of its window.
  */
 public final class BatchEstimator {
+    private static final int MOST_NOTES = 8;
+
     private final Timeline timeline;
     private final StepSolver solver;
     private final Window block;
 
+    /** What was amiss in the block's readings, which its last step warns of. */
+    private final Set<Note> notes = new LinkedHashSet<>();
+
     public BatchEstimator(Feeder feeder) {
-        timeline = new Timeline(feeder.network(), feeder.points(), StepSolver.cadence(feeder.settings()));
-        solver = new StepSolver(feeder);
+        this(feeder, Learning.DEFAULTS);
+    }
+
+    public BatchEstimator(Feeder feeder, Learning learning) {
+        Retention retention = new Retention(learning.lateSteps(feeder.settings().step()), false);
+        timeline = new Timeline(feeder.network(), feeder.points(), StepSolver.cadence(feeder.settings()), retention);
+        solver = new StepSolver(feeder, learning);
         block = new Window(feeder.settings().window());
     }
 
@@ -50,6 +66,9 @@ public final class BatchEstimator {
             if (rolling.size() == 1) {
                 solve(listener); // The feeder has restarted after a silence.
             }
+            if (notes.size() < MOST_NOTES) {
+                notes.addAll(rolling.notes());
+            }
             int earlier = block.size();
             block.clear();
             for (int position = rolling.size() - 1 - earlier; position < rolling.size(); position++) {
@@ -63,7 +82,9 @@ public final class BatchEstimator {
 
     private void solve(Listener listener) {
         if (block.size() > 0) {
-            solver.estimateAll(block).forEach(listener::onEstimate);
+            block.setNotes(List.copyOf(notes));
+            notes.clear();
+            solver.solveAll(block).forEach(result -> result.publish(listener));
             block.clear();
         }
     }

@@ -145,7 +145,7 @@ public final class Locator {
         if (!network.multiPhase() && phase == Phase.N) {
             throw new Refusal(INVALID_POINT, "the network is balanced, and has no neutral to read");
         }
-        if (network.multiPhase() && !Conductors.exist(network, busOf(channel), channel)) {
+        if (network.multiPhase() && !ConductorCheck.passes(network, busOf(channel), channel)) {
             String place = (kind.atBus() ? "" : "branch " + point.branch() + " at ") + "bus " + point.bus();
             throw new Refusal(INVALID_POINT, place + " has no phase " + phase.label());
         }

@@ -6,10 +6,10 @@ import io.gridgauge.grid.internal.model.Equipment;
 import java.util.List;
 
 /** Tells whether a multi-phase network has the conductors that a channel is read on. */
-final class Conductors {
-    private Conductors() {}
+final class ConductorCheck {
+    private ConductorCheck() {}
 
-    static boolean exist(Network network, int bus, int channel) {
+    static boolean passes(Network network, int bus, int channel) {
         List<Integer> needed = switch (Channel.phase(channel)) {
             case ALL -> List.of();
             case A -> List.of(1);
