@@ -239,6 +239,7 @@ class OpenDssElementsTest {
             delimiter = '#',
             value = {
                 "Solve # 1.05625",
+                "New Line.spur b.2 c.2 phases=1;RegControl.r.bus=c.2 # 1.05625",
                 "Set ControlMode=off;Solve # 1",
                 "Solve;Set ControlMode=off LoadMult=0.1 # 1.05625",
                 "Solve;Disable RegControl.r;Set LoadMult=0.1;Solve # 1.05625",

@@ -8,6 +8,12 @@ import io.gridgauge.grid.Complex;
 import io.gridgauge.grid.InputException;
 import io.gridgauge.grid.internal.model.Control;
 import io.gridgauge.grid.internal.model.PhaseTransformer;
+import io.gridgauge.grid.internal.model.Port;
+import io.gridgauge.grid.internal.model.Winding;
+import io.gridgauge.grid.internal.model.Wiring;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** A RegControl. */
@@ -119,20 +125,30 @@ public final class DssRegControl {
         if (reversible) {
             snapshot.remark(object, "a power flow regulates by the forward settings even if the power flows back");
         }
-        int conductors = unit.ports().get(winding).size();
         return new Control.Regulator(
                 unit.id(),
                 winding,
                 // OpenDSS goes by the first phase if the transformer lacks the one that is named.
-                phase < unit.phases() ? phase : 0,
+                remoteBus == null && phase < unit.phases() ? phase : 0,
                 volts,
                 band,
                 remoteBus == null ? ptRatio : remotePtRatio,
                 compensation.isZero() && ctAmperes <= 0 ? 1 : ctAmperes,
                 compensation,
-                remoteBus == null ? null : DssTerminals.port(remoteBus, unit.phases(), conductors),
+                remoteBus == null ? null : remotePort(remoteBus, unit.windings().get(winding)),
                 limitVolts,
                 maxSteps,
                 delaySeconds);
+    }
+
+    /** Only the first conductor that the bus names is watched: against ground for a wye, against the next for a delta. */
+    private static Port remotePort(ScriptValue bus, Winding winding) {
+        Port named = DssTerminals.port(bus, winding.phases(), winding.port().size());
+        if (winding.wiring() == Wiring.DELTA) {
+            return named;
+        }
+        List<Integer> conductors = new ArrayList<>(Collections.nCopies(winding.phases(), named.conductor(0)));
+        conductors.add(Port.GROUND);
+        return new Port(named.bus(), conductors);
     }
 }
