@@ -1,28 +1,42 @@
 package io.gridgauge.cli.internal.service;
 
 import static io.gridgauge.cli.internal.service.TestTopics.PATIENCE;
-import static io.gridgauge.cli.internal.service.TestTopics.direct;
 import static io.gridgauge.cli.internal.service.TestTopics.feeder;
 import static io.gridgauge.cli.internal.service.TestTopics.get;
-import static io.gridgauge.cli.internal.service.TestTopics.scans;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.gridgauge.cli.internal.Programs;
 import io.gridgauge.cli.internal.broker.EmbeddedBroker;
+import io.gridgauge.estimation.Estimate;
 import io.gridgauge.estimation.Feeder;
-import io.gridgauge.readings.Reading;
+import io.gridgauge.estimation.FeederEstimator;
+import io.gridgauge.estimation.Finding;
+import io.gridgauge.estimation.Learning;
+import io.gridgauge.estimation.PhaseEstimate;
+import io.gridgauge.estimation.Settings;
+import io.gridgauge.formats.NetworkFiles;
+import io.gridgauge.readings.PhaseReading;
+import io.gridgauge.simulator.internal.Scenario;
+import io.gridgauge.simulator.internal.SimulatedStep;
+import io.gridgauge.simulator.internal.errors.Event;
+import io.gridgauge.simulator.internal.errors.SteadyErrors;
+import io.gridgauge.simulator.internal.sensors.Sensors;
 import io.gridgauge.stream.internal.client.Feeders;
 import io.gridgauge.stream.internal.client.ReadingPublisher;
+import io.gridgauge.stream.internal.client.Subscription;
+import io.gridgauge.stream.internal.wire.Registration;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
+import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.kafka.common.utils.Utils;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
@@ -34,14 +48,19 @@ class CrashTest {
     private static final int ROUNDS = 7;
     private static final Map<String, String> QUICK_SESSIONS = Map.of("group.min.session.timeout.ms", "1000");
 
-    /** Enough of them that each of two instances is all but sure to hold one. */
-    private final List<Feeder> feeders = IntStream.range(0, 8)
-            .mapToObj(i -> feeder("f" + i, i == 0 ? "case33bw" : "case9"))
+    /** Enough feeders that each of two instances is all but sure to hold one. */
+    private final List<Source> sources = Stream.concat(
+                    Stream.of(
+                            Source.of(
+                                    "miswired",
+                                    wrong(
+                                            "case33bw",
+                                            "impedance,biased_meter",
+                                            "fuse@50-90,exchange@130-200,fuse@235")),
+                            Source.of("unbalanced", wrong("riverside", "biased_meter", "fuse@70-130"))),
+                    IntStream.range(0, 6).mapToObj(i -> Source.of("f" + i, Scenario.of(NetworkFiles.read("case9")))))
             .toList();
 
-    private final List<List<List<Reading>>> readings = feeders.stream()
-            .map(feeder -> scans(feeder, ROUNDS * STEPS_PER_ROUND))
-            .toList();
     private final List<Instance> instances = new ArrayList<>();
 
     @TempDir
@@ -53,6 +72,47 @@ class CrashTest {
     private EmbeddedBroker broker;
     private TestTopics kafka;
     private int stepsSent;
+
+    /** A feeder, and the readings that arrive in each step. */
+    private record Source(Registration registration, List<List<PhaseReading>> scans) {
+        static Source of(String id, Scenario scenario) {
+            Feeder feeder = new Feeder(id, scenario.filed(), Settings.DEFAULTS.withWindow(24));
+            return new Source(
+                    new Registration(feeder, Learning.DEFAULTS.withZone(ZoneId.of("Asia/Tokyo"))),
+                    scenario.simulate(id).take(ROUNDS * STEPS_PER_ROUND).stream()
+                            .map(SimulatedStep::phaseReadings)
+                            .toList());
+        }
+    }
+
+    /** What one feeder publishes, on its three topics. */
+    private record Published(List<Estimate> estimates, List<PhaseEstimate> phases, List<Finding> findings)
+            implements FeederEstimator.Listener {
+        /** What {@code estimate} computes. */
+        static Published directly(Source source) {
+            Published published = new Published(new ArrayList<>(), new ArrayList<>(), new ArrayList<>());
+            FeederEstimator estimator = new FeederEstimator(
+                    source.registration().feeder(), source.registration().learning());
+            source.scans().forEach(scan -> scan.forEach(reading -> estimator.accept(reading, published)));
+            estimator.closeOpenSteps(published);
+            return published;
+        }
+
+        @Override
+        public void onEstimate(Estimate estimate) {
+            estimates.add(estimate);
+        }
+
+        @Override
+        public void onPhases(PhaseEstimate estimate) {
+            phases.add(estimate);
+        }
+
+        @Override
+        public void onFinding(Finding finding) {
+            findings.add(finding);
+        }
+    }
 
     private record Instance(Process process, int port, Path stateDir) {
         /** Answers only for an instance that has come up. */
@@ -75,12 +135,12 @@ class CrashTest {
     }
 
     @Test
-    void everyStepComesOutOnceAndUnchangedThroughKillsRebalancesAndABrokerRestart() throws Exception {
+    void everyStepAndFindingComesOutOnceAndUnchangedThroughKillsRebalancesAndABrokerRestart() throws Exception {
         Files.createDirectories(log.getParent());
         Files.deleteIfExists(log);
         broker = EmbeddedBroker.start(0, directory.resolve("broker"), QUICK_SESSIONS);
         kafka = new TestTopics(broker.bootstrap());
-        Feeders.register(kafka.settings, feeders);
+        sources.forEach(source -> Feeders.register(kafka.settings, source.registration()));
 
         for (int kill = 0; kill < 3; kill++) {
             Instance doomed = start();
@@ -106,15 +166,59 @@ class CrashTest {
         broker = EmbeddedBroker.start(broker.port(), directory.resolve("broker"), QUICK_SESSIONS);
         sendARoundAndAwaitItsStart();
 
-        kafka.awaitEstimates(feeders.size() * stepsSent);
-        for (int i = 0; i < feeders.size(); i++) {
-            assertThat(kafka.estimates(feeders.get(i))).isEqualTo(direct(feeders.get(i), readings.get(i)));
+        kafka.awaitEstimates(sources.size() * stepsSent);
+        first.process().destroy();
+        first.process().waitFor();
+        List<PhaseEstimate> phases = all(Subscription.phases(kafka.settings, true, null));
+        List<Finding> findings = all(Subscription.findings(kafka.settings, true, null));
+        for (Source source : sources) {
+            Feeder feeder = source.registration().feeder();
+            Published expected = Published.directly(source);
+            assertSame(kafka.estimates(feeder), expected.estimates());
+            assertSame(
+                    phases.stream()
+                            .filter(step -> step.feeder().equals(feeder.id()))
+                            .toList(),
+                    expected.phases());
+            assertSame(
+                    findings.stream()
+                            .filter(found -> found.feeder().equals(feeder.id()))
+                            .toList(),
+                    expected.findings());
         }
+        assertThat(phases).hasSize(stepsSent);
+        assertThat(findings).extracting(Finding::feeder).contains("miswired", "unbalanced");
+        assertThat(findings).extracting(Finding::state).contains(Finding.State.RAISED, Finding.State.CLEARED);
+        assertThat(Files.readString(log)).contains("Feeder miswired: finding raised");
+    }
+
+    private static Scenario wrong(String network, String errors, String events) {
+        return Scenario.of(NetworkFiles.read(network))
+                .withSensors(Sensors.atFixedBuses(0.6).withVoltageNoise(0.002))
+                .withErrors(SteadyErrors.parse(errors))
+                .withEvents(Event.parse(events));
+    }
+
+    private static <T> List<T> all(Subscription<T> subscription) {
+        List<T> records = new ArrayList<>();
+        try (subscription) {
+            subscription.forEachSoFar(records::add);
+        }
+        return records;
+    }
+
+    /** Reports the first difference, and not hundreds of steps. */
+    private static <T> void assertSame(List<T> actual, List<T> expected) {
+        for (int i = 0; i < Math.min(actual.size(), expected.size()); i++) {
+            assertThat(actual.get(i)).isEqualTo(expected.get(i));
+        }
+        assertThat(actual.size()).isEqualTo(expected.size());
     }
 
     /** Returns with the round's first estimate, and more readings just sent, so that work is under way. */
     private void sendARoundAndAwaitItsStart() {
-        Instant roundStart = readings.get(0).get(stepsSent).get(0).time();
+        Instant roundStart =
+                sources.get(0).scans().get(stepsSent).get(0).reading().time();
         try (ReadingPublisher publisher = new ReadingPublisher(kafka.settings)) {
             send(publisher, STEPS_PER_ROUND / 2);
             kafka.await(
@@ -126,7 +230,7 @@ class CrashTest {
 
     private void send(ReadingPublisher publisher, int steps) {
         for (int end = stepsSent + steps; stepsSent < end; stepsSent++) {
-            readings.forEach(scans -> scans.get(stepsSent).forEach(publisher::publish));
+            sources.forEach(source -> source.scans().get(stepsSent).forEach(publisher::publish));
         }
         publisher.flush();
     }
@@ -146,6 +250,7 @@ class CrashTest {
         Process process = new ProcessBuilder(Programs.java(
                         // A killed JVM leaves RocksDB's native library behind.
                         "-Djava.io.tmpdir=" + home,
+                        "-Dorg.slf4j.simpleLogger.log.io.gridgauge=info",
                         "io.gridgauge.cli.internal.Main",
                         "run",
                         "--bootstrap=" + broker.bootstrap(),

@@ -23,7 +23,7 @@ import io.gridgauge.stream.internal.client.ReadingPublisher;
 import io.gridgauge.stream.internal.progress.ProgressWatcher;
 import io.gridgauge.stream.internal.service.EstimatesTopicSearch;
 import io.gridgauge.stream.internal.service.EstimatorService;
-import io.gridgauge.stream.internal.solving.PublishedSteps;
+import io.gridgauge.stream.internal.solving.LastStepLookup;
 import io.gridgauge.stream.internal.solving.RegistryRetry;
 import io.gridgauge.stream.internal.store.PublishedStep;
 import io.gridgauge.stream.internal.wire.Rejection;
@@ -240,7 +240,7 @@ class EstimatorServiceTest {
             producer.abortTransaction();
         }
 
-        PublishedSteps search = new EstimatesTopicSearch(settings, new RegistryRetry());
+        LastStepLookup search = new EstimatesTopicSearch(settings, new RegistryRetry());
         assertThat(search.lastOf("busy"))
                 .contains(new PublishedStep(many.get(2).time().toEpochMilli(), true));
         assertThat(search.lastOf("quiet"))

@@ -6,7 +6,7 @@ import io.gridgauge.grid.InputException;
 import io.gridgauge.stream.internal.client.Clients;
 import io.gridgauge.stream.internal.client.KafkaSettings;
 import io.gridgauge.stream.internal.client.TopicSurvey;
-import io.gridgauge.stream.internal.solving.PublishedSteps;
+import io.gridgauge.stream.internal.solving.LastStepLookup;
 import io.gridgauge.stream.internal.solving.RegistryRetry;
 import io.gridgauge.stream.internal.store.PublishedStep;
 import java.time.Duration;
@@ -31,7 +31,7 @@ import org.slf4j.LoggerFactory;
  * Finds each feeder's last published step by reading the estimates topic backwards. This is needed once for a feeder,
  * when its journal is taken over from release 1. A task's feeders share one search, so no record is read twice.
  */
-public final class EstimatesTopicSearch implements PublishedSteps {
+public final class EstimatesTopicSearch implements LastStepLookup {
     private static final Logger LOG = LoggerFactory.getLogger(EstimatesTopicSearch.class);
     private static final int FIRST_STRIDE = 64;
     private static final int LONGEST_STRIDE = 8_192;

@@ -31,7 +31,7 @@ public final class FeederRunner implements AutoCloseable {
     private final String id;
     private final OutputEncoder outputs;
     private final FeederMetrics metrics;
-    private final PublishedSteps publishedSteps;
+    private final LastStepLookup lastSteps;
     private final SnapshotSchedule schedule;
     private final UnsettledReadings unsettled;
     private @Nullable Registered registered;
@@ -41,11 +41,11 @@ public final class FeederRunner implements AutoCloseable {
     private ResultCollector results;
 
     public FeederRunner(
-            String id, OutputEncoder outputs, FeederMetrics metrics, PublishedSteps publishedSteps, int snapshotSteps) {
+            String id, OutputEncoder outputs, FeederMetrics metrics, LastStepLookup lastSteps, int snapshotSteps) {
         this.id = id;
         this.outputs = outputs;
         this.metrics = metrics;
-        this.publishedSteps = publishedSteps;
+        this.lastSteps = lastSteps;
         this.schedule = new SnapshotSchedule(id, snapshotSteps);
         this.unsettled = new UnsettledReadings(outputs);
     }
@@ -73,7 +73,7 @@ public final class FeederRunner implements AutoCloseable {
 
     private void restore(SolverJob job) {
         boolean stored = job.lastStep() != null;
-        Optional<PublishedStep> last = stored ? Optional.ofNullable(job.lastStep()) : publishedSteps.lastOf(id);
+        Optional<PublishedStep> last = stored ? Optional.ofNullable(job.lastStep()) : lastSteps.lastOf(id);
         results = new ResultCollector(id, outputs, metrics, unsettled, new StepDeduplicator(last, stored));
         if (job.snapshot() != null && !closed) {
             Snapshot snapshot = Snapshot.decode(job.snapshot());

@@ -2,9 +2,9 @@ package io.gridgauge.stream.internal.topology;
 
 import io.gridgauge.stream.internal.solving.FeederRunner;
 import io.gridgauge.stream.internal.solving.JobResult;
+import io.gridgauge.stream.internal.solving.LastStepLookup;
 import io.gridgauge.stream.internal.solving.OpenSteps;
 import io.gridgauge.stream.internal.solving.OutputRecord;
-import io.gridgauge.stream.internal.solving.PublishedSteps;
 import io.gridgauge.stream.internal.solving.SolverJob;
 import io.gridgauge.stream.internal.store.Input;
 import io.gridgauge.stream.internal.store.Journal;
@@ -41,7 +41,7 @@ final class FeederExecutor {
     private final String feeder;
     private final Journal journal;
     private final SharedServices services;
-    private final PublishedSteps publishedSteps;
+    private final LastStepLookup lastSteps;
     private @Nullable FeederRunner runner;
     private @Nullable Execution execution;
     private @Nullable OpenSteps open;
@@ -50,11 +50,11 @@ final class FeederExecutor {
     private long retryAtMs;
     private long retryDelayMs;
 
-    FeederExecutor(String feeder, Journal journal, SharedServices services, PublishedSteps publishedSteps) {
+    FeederExecutor(String feeder, Journal journal, SharedServices services, LastStepLookup lastSteps) {
         this.feeder = feeder;
         this.journal = journal;
         this.services = services;
-        this.publishedSteps = publishedSteps;
+        this.lastSteps = lastSteps;
     }
 
     void append(Input input) {
@@ -75,7 +75,7 @@ final class FeederExecutor {
         }
         if (runner == null) {
             int snapshotSteps = services.limits().snapshotSteps();
-            runner = new FeederRunner(feeder, services.outputs(), services.metrics(), publishedSteps, snapshotSteps);
+            runner = new FeederRunner(feeder, services.outputs(), services.metrics(), lastSteps, snapshotSteps);
             applied = journal.start();
         }
         byte[] snapshot = restoring ? journal.snapshot().orElse(null) : null;

@@ -2,9 +2,9 @@ package io.gridgauge.stream.internal.topology;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.gridgauge.stream.internal.solving.LastStepLookup;
 import io.gridgauge.stream.internal.solving.OutputEncoder;
 import io.gridgauge.stream.internal.solving.OutputRecord;
-import io.gridgauge.stream.internal.solving.PublishedSteps;
 import io.gridgauge.stream.internal.store.FeederStore;
 import io.gridgauge.stream.internal.store.Input;
 import io.gridgauge.stream.internal.store.Journal;
@@ -70,7 +70,7 @@ final class FeederProcessor implements Processor<byte[], byte[], byte[], OutputR
     private DeferredDecoding deferred;
 
     @SuppressWarnings("NullAway.Init")
-    private PublishedSteps publishedSteps;
+    private LastStepLookup lastSteps;
 
     // Counted afresh by each sweep, and only raised in between.
     private int unregisteredFeeders;
@@ -89,7 +89,7 @@ final class FeederProcessor implements Processor<byte[], byte[], byte[], OutputR
         store = new FeederStore(context.getStateStore(FeederStore.NAME));
         dispatcher = new JobDispatcher(context);
         deferred = new DeferredDecoding(store.deferred(), services, this::admit, this::reroute);
-        publishedSteps = services.publishedSteps().get();
+        lastSteps = services.lastSteps().get();
         // A revived task uses this object again, and what the heap remembers may have been rolled back.
         feeders.clear();
         store.journals().forEach((feeder, journal) -> feeders.put(feeder, newState(feeder, journal)));
@@ -273,7 +273,7 @@ final class FeederProcessor implements Processor<byte[], byte[], byte[], OutputR
     }
 
     private FeederState newState(String feeder, Journal journal) {
-        return new FeederState(feeder, new FeederExecutor(feeder, journal, services, publishedSteps), nowMs());
+        return new FeederState(feeder, new FeederExecutor(feeder, journal, services, lastSteps), nowMs());
     }
 
     private TopicPartition partition() {

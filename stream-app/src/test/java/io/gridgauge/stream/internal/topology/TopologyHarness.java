@@ -9,10 +9,10 @@ import io.gridgauge.readings.PhaseReading;
 import io.gridgauge.readings.Reading;
 import io.gridgauge.stream.internal.metrics.FeederMetrics;
 import io.gridgauge.stream.internal.solving.EventLog;
+import io.gridgauge.stream.internal.solving.LastStepLookup;
 import io.gridgauge.stream.internal.solving.OutputEncoder;
 import io.gridgauge.stream.internal.solving.OutputRecord;
 import io.gridgauge.stream.internal.solving.OutputTopics;
-import io.gridgauge.stream.internal.solving.PublishedSteps;
 import io.gridgauge.stream.internal.solving.RegistryRetry;
 import io.gridgauge.stream.internal.store.FeederStore;
 import io.gridgauge.stream.internal.wire.Rejection;
@@ -57,7 +57,7 @@ final class TopologyHarness {
     Predicate<OutputRecord> fits = record -> true;
 
     int internalLimit = 1 << 20;
-    PublishedSteps estimatesTopic = feeder -> Optional.empty();
+    LastStepLookup estimatesTopic = feeder -> Optional.empty();
 
     private final MockProcessorContext<byte[], OutputRecord> routing = new MockProcessorContext<>();
     private final Router router;
