@@ -52,7 +52,10 @@ final class PhaseGauges {
                     figures -> figures.highestVoltagePu(List.of(phase)),
                     label));
             series.add(new Series(
-                    "phase.load.watts", "Power drawn from a phase", figures -> figures.loadMw(phase) * 1e6, label));
+                    "phase.supply.watts",
+                    "Power that the sources supply on a phase",
+                    figures -> figures.supplyMw(phase) * 1e6,
+                    label));
         }
         series.add(new Series(
                 "voltage.unbalance.max.ratio",

@@ -59,7 +59,7 @@ export function showAttention(state) {
       findings.map((finding) => ofFinding(finding, grid)),
       "finding",
     ),
-    ...(estimate ? doubts(estimate, grid) : [NO_ESTIMATE]),
+    ...(estimate ? doubts(estimate, grid, findings) : [NO_ESTIMATE]),
   ];
   show("#attention", state, items);
 }
@@ -137,16 +137,24 @@ function violationsBySection(violations, grid) {
   const gravest = d3.sort(
     violations,
     (v) => !isLikely(v),
-    (v) => -Math.abs(v.value / v.limit - 1),
+    (v) => -excess(v),
   );
   const placed = gravest.flatMap((violation) => {
     const branch = violation.kind === "overload" ? grid.branchById.get(violation.element) : undefined;
     const bus = violation.kind === "overload" ? branch?.far : grid.busById.get(violation.element);
     return bus ? [{ violation, bus, branch }] : [];
   });
-  return d3
+  const groups = d3
     .groups(placed, ({ violation, bus }) => `${violation.kind} ${bus.section}`)
-    .map(([, group]) => {
+    .map(([, group]) => group);
+  const weight = (/** @type {typeof placed} */ group) => d3.sum(group, ({ violation }) => excess(violation));
+  return d3
+    .sort(
+      groups,
+      ([worst]) => !isLikely(worst.violation),
+      (group) => -weight(group),
+    )
+    .map((group) => {
       const { violation, bus, branch } = group[0];
       const places = group.filter((each) => isLikely(each.violation) === isLikely(violation)).length;
       const where = branch ? branchTitle(branch) : busAndPhase(bus);
@@ -168,6 +176,11 @@ function violationsBySection(violations, grid) {
     });
 }
 
+/** How far beyond its limit, as a share of it. @param {Violation} violation */
+function excess({ kind, value, limit }) {
+  return (kind === "undervoltage" ? -1 : 1) * (value / limit - 1);
+}
+
 /** @param {Episode} episode @returns {Item} */
 function ofRejections({ reason, count: total, detail, points }) {
   const note = list(sentence(detail), points.length > 1 && some(points));
@@ -185,12 +198,14 @@ function ofFinding(finding, grid) {
   };
 }
 
-/** What makes this step's estimate less sure. @param {Estimate} estimate @param {Grid} grid */
-function doubts({ solver, warnings, suspects, unobservableBuses, phases }, grid) {
+/** What makes this step's estimate less sure. @param {Estimate} estimate @param {Grid} grid @param {Finding[]} findings */
+function doubts({ solver, warnings, suspects, unobservableBuses, phases }, grid, findings) {
   const dead = grid.buses.filter((bus) => bus.state?.basis === "dead" && !bus.outage);
   return [
     ...(solver.status === "converged" ? [] : [caution(words(solver.status), "Step", STATUS_NOTES[solver.status])]),
-    ...warnings.map((warning) => caution(words(warning.kind), "Feeder", warning.message)),
+    ...warnings
+      .filter(({ message }) => !findings.some(({ detail }) => detail === message))
+      .map((warning) => caution(words(warning.kind), "Feeder", warning.message)),
     ...ofBuses(
       d3.sort(grid.buses.filter(isUnbalanced), (bus) => -(bus.unbalance ?? 0)),
       "Unbalanced",

@@ -10,7 +10,6 @@ export function join(network, estimate, findings) {
   const buses = joinBuses(network, estimate, findings);
   const flows = d3.index(estimate?.branches ?? [], (branch) => branch.id);
   const currents = d3.group(estimate?.phases?.currents ?? [], (current) => current.branch);
-  const neutrals = new Map(estimate?.phases?.neutralCurrents.map(({ branch, iA }) => [branch, iA]));
   const overloads = new Set(
     estimate?.violations.filter((v) => v.kind === "overload" && isLikely(v)).map((v) => v.element),
   );
@@ -23,7 +22,7 @@ export function join(network, estimate, findings) {
       far,
       state: flows.get(edge.id),
       currents: currents.get(edge.id) ?? [],
-      neutralAmperes: neutrals.get(edge.id) ?? null,
+      neutralAmperes: currents.get(edge.id)?.find(({ phase }) => phase === "n")?.iA ?? null,
       overloaded: overloads.has(edge.id),
       finding: found.has(edge.id),
     };

@@ -84,7 +84,6 @@ interface Estimate {
   phases: {
     nodes: Conductor[];
     currents: Current[];
-    neutralCurrents: { branch: string; iA: Known }[];
     unbalances: { bus: string; percent: Known }[];
     suspectPhases: string[];
   } | null;

@@ -111,7 +111,7 @@ class FeederMetricsTest {
         // By the law of cosines, across 120 degrees.
         assertThat(byPhase("voltage.min.pu", "b")).isCloseTo(Math.sqrt(0.9216 + 0.0004 + 0.0192), within(1e-12));
         assertThat(byPhase("voltage.max.pu", "b")).isEqualTo(1);
-        assertThat(byPhase("load.watts", "c")).isEqualTo(500_000);
+        assertThat(byPhase("supply.watts", "a")).isEqualTo(1_000_000);
         assertThat(series()).contains("gridgauge_voltage_unbalance_max_ratio{feeder=\"f1\"} 0.0125");
         assertThat(registry.get("gridgauge.neutral.current.max.amperes").gauge().value())
                 .isCloseTo(30, within(1e-9));

@@ -112,8 +112,7 @@ public final class SampleFeeder {
     }
 
     /**
-     * By phase, at buses a and c. Bus c has a neutral, 0.02 p.u. from ground along phase a, and bc carries 7 A in it.
-     * Branch ab has no neutral, and carries 100, 70 and 70 A in phase with the voltages, whose sum is 30 A.
+     * By phase, at buses a and c. Bus c has a neutral, 0.02 p.u. from ground along phase a, and ab carries 30 A in its own.
      */
     public static PhaseEstimate phases(String feeder, int step) {
         return new PhaseEstimate(
@@ -131,6 +130,7 @@ public final class SampleFeeder {
                         new Current("ab", "a", 1, 0, 100),
                         new Current("ab", "b", 0.7, 0, 70),
                         new Current("ab", "c", 0.7, 0, 70),
+                        new Current("ab", "n", 0, 0, 30),
                         new Current("bc", "a", 1, 0, 100),
                         new Current("bc", "n", 0, 0, 7)),
                 List.of(new PhaseEstimate.Unbalance("a", 0), new PhaseEstimate.Unbalance("c", 1.25)),

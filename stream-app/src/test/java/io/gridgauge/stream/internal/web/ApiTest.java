@@ -126,8 +126,10 @@ class ApiTest {
                 .isEqualTo("outage");
         assertThat(get("/feeders/{id}/estimate", "troubled", "", 200).at("/outage"))
                 .hasToString("{\"buses\":[\"c\"],\"loadMw\":2.0}");
-        assertThat(get("/feeders/{id}/estimate", "phases", "", 200).at("/phases/neutralCurrents"))
-                .hasToString("[{\"branch\":\"ab\",\"iA\":30.0},{\"branch\":\"bc\",\"iA\":7.0}]");
+        assertThat(get("/feeders/{id}/estimate", "phases", "", 200)
+                        .at("/phases/nodes/3/toNeutralPu")
+                        .asDouble())
+                .isEqualTo(0.91);
         assertThat(get("/feeders/{id}/history", "troubled", "?branch=ab", 200)
                         .at("/series/0/samples/0/value")
                         .asDouble())

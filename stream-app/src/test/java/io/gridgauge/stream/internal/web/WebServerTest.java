@@ -2,6 +2,7 @@ package io.gridgauge.stream.internal.web;
 
 import static io.gridgauge.stream.internal.metrics.SampleFeeder.estimate;
 import static io.gridgauge.stream.internal.metrics.SampleFeeder.feeder;
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIOException;
 
@@ -15,6 +16,7 @@ import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
 import java.time.Instant;
+import java.util.zip.GZIPInputStream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -72,6 +74,20 @@ class WebServerTest {
         assertThat(json.at("/time").asText()).isEqualTo("2025-06-02T00:00:00Z");
         assertThat(json.at("/buses/2/vmPu").asDouble()).isEqualTo(0.95);
         assertThat(json.at("/buses/2/vaSigmaDeg").isNull()).isTrue();
+    }
+
+    @Test
+    void aLargeAnswerIsCompressedForAClientThatAsks() throws Exception {
+        HttpRequest request = HttpRequest.newBuilder(URI.create("http://127.0.0.1:" + server.port() + "/page/d3.js"))
+                .header("Accept-Encoding", "gzip, br")
+                .build();
+
+        try (var in = new GZIPInputStream(
+                CLIENT.send(request, HttpResponse.BodyHandlers.ofInputStream()).body())) {
+            assertThat(in.readAllBytes())
+                    .asString(UTF_8)
+                    .isEqualTo(send("GET", "/page/d3.js").body());
+        }
     }
 
     @Test

@@ -83,12 +83,8 @@ public final class FeederHistory {
     void add(PhaseFigures figures, Network network, int stepsKept) {
         Instant time = figures.estimate().time();
         StepDetail.ByPhase step = StepDetail.ByPhase.of(figures);
-        Stream<PhaseEstimate.Current> neutrals = step.neutralCurrents().stream()
-                .map(neutral -> new PhaseEstimate.Current(neutral.branch(), "n", Double.NaN, Double.NaN, neutral.iA()));
-        Stream<PhaseEstimate.Current> others =
-                step.currents().stream().filter(current -> !current.phase().equals("n"));
         nodes.add(time, step.nodes(), stepsKept);
-        currents.add(time, Stream.concat(others, neutrals).toList(), stepsKept);
+        currents.add(time, step.currents(), stepsKept);
         awaitingReadings.put(time, figures.estimate().measurementPhases());
         pair(time, network, stepsKept);
     }

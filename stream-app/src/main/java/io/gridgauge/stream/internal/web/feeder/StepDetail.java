@@ -20,7 +20,6 @@ public record StepDetail(
     public record ByPhase(
             List<Conductor> nodes,
             List<PhaseEstimate.Current> currents,
-            List<PhaseFigures.NeutralCurrent> neutralCurrents,
             List<PhaseEstimate.Unbalance> unbalances,
             List<String> suspectPhases,
             List<String> measurementPhases) {
@@ -32,7 +31,6 @@ public record StepDetail(
                             .map(node -> new Conductor(node.bus(), node.phase(), figures.toNeutralPu(node)))
                             .toList(),
                     estimate.currents(),
-                    figures.neutralCurrents(),
                     estimate.unbalances(),
                     estimate.suspectPhases().stream().map(Phase::label).toList(),
                     estimate.measurementPhases().stream().map(Phase::label).toList());
