@@ -13,8 +13,24 @@ import java.util.stream.IntStream;
 public final class Slice {
     private static final double[] NO_DOUBLES = {};
     private static final float[] NO_FLOATS = {};
-    private static final BitSet NONE_HELD = new BitSet();
+    private static final Origin[] ALL_READ = {};
     private static final char[] ON_TIME = {};
+
+    /** Where a value comes from. A value that is made of several has the last of their origins in this order. */
+    public enum Origin {
+        /** Carried on from an earlier step, for a point that reports by exception. */
+        HELD,
+        READ,
+        /**
+         * The mean of a longer interval, or a sum with a part that was not read. Its sigma is how much the quantity itself
+         * varies, and no meter's error, so neighbouring steps that agree do not make it smaller.
+         */
+        INFERRED;
+
+        public Origin and(Origin other) {
+            return compareTo(other) >= 0 ? this : other;
+        }
+    }
 
     private final long step;
     private final Switching switching;
@@ -24,7 +40,7 @@ public final class Slice {
     private final double[] exact;
 
     private final float[] rounded;
-    private final BitSet held;
+    private final Origin[] origins;
     private final char[] delays;
 
     private Slice(
@@ -33,14 +49,14 @@ public final class Slice {
             int[] channels,
             double[] exact,
             float[] rounded,
-            BitSet held,
+            Origin[] origins,
             char[] delays) {
         this.step = step;
         this.switching = switching;
         this.channels = channels;
         this.exact = exact;
         this.rounded = rounded;
-        this.held = held;
+        this.origins = origins;
         this.delays = delays;
     }
 
@@ -77,7 +93,11 @@ public final class Slice {
 
     /** Whether the value was carried on from an earlier step, for a point that reports by exception. */
     public boolean held(int i) {
-        return held.get(i);
+        return origin(i) == Origin.HELD;
+    }
+
+    public Origin origin(int i) {
+        return origins.length == 0 ? Origin.READ : origins[i];
     }
 
     /** How many steps after its own the value was first shown to a method: 0 if it was on time. */
@@ -95,7 +115,7 @@ public final class Slice {
     }
 
     public Slice withSwitching(Switching other) {
-        return other.equals(switching) ? this : new Slice(step, other, channels, exact, rounded, held, delays);
+        return other.equals(switching) ? this : new Slice(step, other, channels, exact, rounded, origins, delays);
     }
 
     /** This slice in 32 bits. It shares its channels with a neighbour in which the same ones were read. */
@@ -107,8 +127,14 @@ public final class Slice {
         for (int i = 0; i < exact.length; i++) {
             floats[i] = (float) exact[i];
         }
-        int[] shared = Arrays.equals(channels, neighbour.channels) ? neighbour.channels : channels;
-        return new Slice(step, switching, shared, NO_DOUBLES, floats, held, delays);
+        return new Slice(
+                step,
+                switching,
+                Arrays.equals(channels, neighbour.channels) ? neighbour.channels : channels,
+                NO_DOUBLES,
+                floats,
+                Arrays.equals(origins, neighbour.origins) ? neighbour.origins : origins,
+                delays);
     }
 
     /**
@@ -123,7 +149,7 @@ public final class Slice {
             revised[i] = (char) (before < 0 || 2 * sigma(i) < earlier.sigma(before) ? delay : earlier.delay(before));
             late |= revised[i] > 0;
         }
-        return new Slice(step, switching, channels, exact, rounded, held, late ? revised : ON_TIME);
+        return new Slice(step, switching, channels, exact, rounded, origins, late ? revised : ON_TIME);
     }
 
     /** Saves all but the step and the switching. */
@@ -143,8 +169,9 @@ public final class Slice {
                             .map(i -> Float.floatToIntBits(rounded[i]))
                             .toArray());
         }
-        if (!held.isEmpty()) {
-            checkpoint.putLongs("held", held.toLongArray());
+        if (origins.length > 0) {
+            checkpoint.putLongs("held", positionsOf(Origin.HELD).toLongArray());
+            checkpoint.putLongs("inferred", positionsOf(Origin.INFERRED).toLongArray());
         }
         if (delays.length > 0) {
             checkpoint.putInts(
@@ -169,7 +196,14 @@ public final class Slice {
                     .mapToDouble(i -> i % 2 == 0 ? values[i / 2] : sigmas[i / 2])
                     .toArray();
         }
-        BitSet held = checkpoint.has("held") ? BitSet.valueOf(checkpoint.getLongs("held")) : NONE_HELD;
+        Origin[] origins = ALL_READ;
+        if (checkpoint.has("held")) {
+            BitSet held = BitSet.valueOf(checkpoint.getLongs("held"));
+            BitSet inferred = BitSet.valueOf(checkpoint.getLongs("inferred"));
+            origins = IntStream.range(0, channels.length)
+                    .mapToObj(i -> held.get(i) ? Origin.HELD : inferred.get(i) ? Origin.INFERRED : Origin.READ)
+                    .toArray(Origin[]::new);
+        }
         char[] delays = ON_TIME;
         if (checkpoint.has("delays")) {
             int[] saved = checkpoint.getInts("delays");
@@ -178,7 +212,13 @@ public final class Slice {
                 delays[i] = (char) saved[i];
             }
         }
-        return new Slice(step, switching, channels, exact, rounded, held, delays);
+        return new Slice(step, switching, channels, exact, rounded, origins, delays);
+    }
+
+    private BitSet positionsOf(Origin origin) {
+        return IntStream.range(0, size())
+                .filter(i -> origin(i) == origin)
+                .collect(BitSet::new, BitSet::set, BitSet::or);
     }
 
     /** Equal slices say the same of the same step, whenever their values arrived. */
@@ -190,7 +230,7 @@ public final class Slice {
                 && Arrays.equals(channels, that.channels)
                 && Arrays.equals(exact, that.exact)
                 && Arrays.equals(rounded, that.rounded)
-                && held.equals(that.held);
+                && Arrays.equals(origins, that.origins);
     }
 
     @Override
@@ -206,7 +246,8 @@ public final class Slice {
         private final Switching switching;
         private int[] channels = new int[FIRST_CAPACITY];
         private double[] numbers = new double[2 * FIRST_CAPACITY];
-        private final BitSet held = new BitSet();
+        private Origin[] origins = new Origin[FIRST_CAPACITY];
+        private boolean allRead = true;
         private int size;
 
         private Builder(long step, Switching switching) {
@@ -216,36 +257,38 @@ public final class Slice {
 
         /** Adds a fresh value for a channel that has none yet. */
         public Builder add(int channel, double value, double sigma) {
-            return add(channel, value, sigma, false);
+            return add(channel, value, sigma, Origin.READ);
         }
 
         /** Adds a value for a channel that has none yet. */
-        public Builder add(int channel, double value, double sigma, boolean isHeld) {
+        public Builder add(int channel, double value, double sigma, Origin origin) {
+            allRead &= origin == Origin.READ;
             if (size == channels.length) {
                 channels = Arrays.copyOf(channels, 2 * size);
                 numbers = Arrays.copyOf(numbers, 4 * size);
+                origins = Arrays.copyOf(origins, 2 * size);
             }
             int at = size++;
             for (; at > 0 && channels[at - 1] > channel; at--) {
-                set(at, channels[at - 1], numbers[2 * at - 2], numbers[2 * at - 1], held.get(at - 1));
+                set(at, channels[at - 1], numbers[2 * at - 2], numbers[2 * at - 1], origins[at - 1]);
             }
-            set(at, channel, value, sigma, isHeld);
+            set(at, channel, value, sigma, origin);
             return this;
         }
 
         /** Adds another slice's values, from one position up to but not including another. */
         public Builder addAll(Slice slice, int from, int to) {
             for (int i = from; i < to; i++) {
-                add(slice.channel(i), slice.value(i), slice.sigma(i), slice.held(i));
+                add(slice.channel(i), slice.value(i), slice.sigma(i), slice.origin(i));
             }
             return this;
         }
 
-        private void set(int at, int channel, double value, double sigma, boolean isHeld) {
+        private void set(int at, int channel, double value, double sigma, Origin origin) {
             channels[at] = channel;
             numbers[2 * at] = value;
             numbers[2 * at + 1] = sigma;
-            held.set(at, isHeld);
+            origins[at] = origin;
         }
 
         public Slice build() {
@@ -255,7 +298,7 @@ public final class Slice {
                     Arrays.copyOf(channels, size),
                     Arrays.copyOf(numbers, 2 * size),
                     NO_FLOATS,
-                    held.isEmpty() ? NONE_HELD : (BitSet) held.clone(),
+                    allRead ? ALL_READ : Arrays.copyOf(origins, size),
                     ON_TIME);
         }
     }

@@ -49,6 +49,7 @@ class EnergyTest {
                 .idle();
         assertThat(loads(rig.closed)).containsExactly(600, 600, 600, 600, 1200, 1200, 1200, 1200, 600, 600, 600, 600);
         assertThat(rig.closed).allMatch(slice -> slice.sigma(0) > 0.1 * slice.value(0));
+        assertThat(rig.closed).allMatch(slice -> slice.origin(0) == Slice.Origin.INFERRED);
         assertThat(rig.used).hasSize(3);
         assertThat(rig.timeline.waitingReadings()).isZero();
     }

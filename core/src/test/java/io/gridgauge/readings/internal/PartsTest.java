@@ -88,6 +88,7 @@ class PartsTest {
         Slice slice = rig.offer(tag(0, "X", 0.5), tag(0, "Y", 0.7)).idle().last();
         assertThat(value(slice, LOAD_CHANNEL)).isCloseTo(-0.18, within(1e-12));
         assertThat(sigma(slice, LOAD_CHANNEL)).isGreaterThan(0.03);
+        assertThat(slice.origin(0)).isEqualTo(Slice.Origin.INFERRED);
     }
 
     @Test

@@ -6,6 +6,7 @@ import io.gridgauge.grid.Phase;
 import io.gridgauge.readings.internal.Channel;
 import io.gridgauge.readings.internal.Channel.Kind;
 import io.gridgauge.readings.internal.Slice;
+import io.gridgauge.readings.internal.Slice.Origin;
 import io.gridgauge.readings.internal.combining.Notes.Problem;
 import io.gridgauge.readings.internal.samples.Keys;
 import io.gridgauge.readings.internal.samples.Sigmas;
@@ -18,6 +19,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
@@ -61,7 +63,7 @@ public final class Combiner {
             reducePhases(values, meters.step());
         }
         Slice.Builder slice = Slice.builder(meters.step(), meters.switching());
-        values.forEach((channel, each) -> slice.add(channel, each.value(), each.sigma(), each.held()));
+        values.forEach((channel, each) -> slice.add(channel, each.value(), each.sigma(), each.origin()));
         return slice.build();
     }
 
@@ -82,7 +84,7 @@ public final class Combiner {
             int key = meters.channel(i);
             Problem problem = units.problem(meters, i);
             if (problem == null) {
-                values.put(key, new MeterValue(meters.value(i), meters.sigma(i), meters.held(i)));
+                values.put(key, new MeterValue(meters.value(i), meters.sigma(i), meters.origin(i)));
             } else {
                 String value = problem == Problem.REGISTER ? "" : " reads " + Notes.number(meters.value(i)) + " p.u.";
                 notes.add(problem, key, tags.describe(key) + value);
@@ -108,7 +110,7 @@ public final class Combiner {
                     MeterValue own = values.remove(channel);
                     // Saved state of version 1 holds a value for the channel and not for each tag. Any tag's own ends
                     // that one.
-                    if (own != null && !(own.held() && tags.ofKey(channel) == null)) {
+                    if (own != null && !(own.origin() == Origin.HELD && tags.ofKey(channel) == null)) {
                         wholes.put(tags.describe(channel), own);
                     }
                     addTags(channel, byKey, step, wholes);
@@ -218,8 +220,10 @@ public final class Combiner {
         WeightedMean mean = new WeightedMean(Channel.kind(channel).isAngle());
         wholes.values().forEach(each -> mean.add(each.value(), each.sigma()));
         if (mean.agrees()) {
-            boolean held = wholes.values().stream().allMatch(MeterValue::held);
-            values.put(channel, new MeterValue(mean.value(), mean.sigma(), held));
+            Set<Origin> origins =
+                    wholes.values().stream().map(MeterValue::origin).collect(Collectors.toSet());
+            Origin origin = origins.size() == 1 ? origins.iterator().next() : Origin.READ;
+            values.put(channel, new MeterValue(mean.value(), mean.sigma(), origin));
         } else {
             noteDisagreement(channel, wholes);
         }

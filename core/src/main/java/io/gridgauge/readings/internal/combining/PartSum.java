@@ -1,5 +1,6 @@
 package io.gridgauge.readings.internal.combining;
 
+import io.gridgauge.readings.internal.Slice.Origin;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -58,7 +59,7 @@ final class PartSum {
                 double size = Math.max(Math.abs(nearest), share);
                 double change = usualChange(values, lag);
                 return new MeterValue(
-                        nearest, Double.isNaN(change) ? size : Math.max(change, LEAST_ERROR * size), true);
+                        nearest, Double.isNaN(change) ? size : Math.max(change, LEAST_ERROR * size), Origin.INFERRED);
             }
         }
         return null;
@@ -90,7 +91,8 @@ final class PartSum {
             }
         }
         return alike == 0
-                ? new MeterValue(missing.sign * rating / 4, Math.max(largest, rating) / 2, true)
-                : new MeterValue(sum / alike, Math.max(Math.abs(sum / alike), rating / parts.size()) / 2, true);
+                ? new MeterValue(missing.sign * rating / 4, Math.max(largest, rating) / 2, Origin.INFERRED)
+                : new MeterValue(
+                        sum / alike, Math.max(Math.abs(sum / alike), rating / parts.size()) / 2, Origin.INFERRED);
     }
 }

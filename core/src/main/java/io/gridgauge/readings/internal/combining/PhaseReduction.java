@@ -39,7 +39,7 @@ final class PhaseReduction {
             MeterValue value = values.get(key);
             parts.add(new PartSum.Part(key, 1, value));
             if (value != null && kind.isAngle()) {
-                MeterValue ofA = new MeterValue(value.value() - shift(kind, phase), value.sigma(), value.held());
+                MeterValue ofA = new MeterValue(value.value() - shift(kind, phase), value.sigma(), value.origin());
                 read.add(ofA.turnedTo(read.isEmpty() ? 0 : read.get(0).value()));
             } else if (value != null) {
                 read.add(value);

@@ -1,5 +1,6 @@
 package io.gridgauge.readings.internal.combining;
 
+import io.gridgauge.readings.internal.Slice.Origin;
 import org.jspecify.annotations.Nullable;
 
 /** What was read of one complex power, from which its active and reactive parts follow. Any side may be missing. */
@@ -10,7 +11,7 @@ record PowerTriangle(
         @Nullable MeterValue angle) {
 
     /** For an apparent power that is read alone: a power factor of 0.95 lagging, and from 0.7 to leading in its band. */
-    private static final MeterValue USUAL_ANGLE = new MeterValue(StrictMath.acos(0.95), 0.25, true);
+    private static final MeterValue USUAL_ANGLE = new MeterValue(StrictMath.acos(0.95), 0.25, Origin.INFERRED);
 
     /** The error of taking a reactive power as lagging, as a share of its size, if one in ten is leading. */
     private static final double SIGN_ERROR = 0.6;
@@ -44,7 +45,7 @@ record PowerTriangle(
         if (apparent != null) {
             double signed = p == null ? apparent.value() : Math.copySign(apparent.value(), p.value());
             return side(
-                    new MeterValue(signed, apparent.sigma(), apparent.held()),
+                    new MeterValue(signed, apparent.sigma(), apparent.origin()),
                     StrictMath.sin(phi.value()),
                     cosine,
                     phi);
@@ -58,7 +59,10 @@ record PowerTriangle(
     private static MeterValue side(MeterValue power, double factor, double slope, MeterValue phi) {
         double ofAngle = phi.sigma() * StrictMath.hypot(slope, factor * phi.sigma());
         double size = StrictMath.hypot(power.value(), power.sigma());
-        return new MeterValue(power.value() * factor, power.sigma() * factor, power.held() && phi.held())
+        return new MeterValue(
+                        power.value() * factor,
+                        power.sigma() * factor,
+                        power.origin().and(phi.origin()))
                 .widened(size * ofAngle);
     }
 
@@ -70,6 +74,6 @@ record PowerTriangle(
         return new MeterValue(
                 Math.copySign(Math.sqrt(square), sign),
                 Math.sqrt(square + error) - Math.sqrt(square),
-                apparent.held() && known.held());
+                apparent.origin().and(known.origin()));
     }
 }

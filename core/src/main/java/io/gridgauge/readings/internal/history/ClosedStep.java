@@ -194,8 +194,15 @@ final class ClosedStep {
 
     private List<Sample> metersAsSamples() {
         return IntStream.range(0, meters.size())
-                .mapToObj(
-                        i -> new Sample(meters.channel(i), NO_SCAN, 0, meters.value(i), meters.sigma(i), Span.STEP, 1))
+                .mapToObj(i -> new Sample(
+                        meters.channel(i),
+                        NO_SCAN,
+                        0,
+                        meters.value(i),
+                        meters.sigma(i),
+                        Span.STEP,
+                        1,
+                        meters.origin(i) == Slice.Origin.INFERRED))
                 .toList();
     }
 }

@@ -31,11 +31,13 @@ final class SampleMerger {
     void merge(List<Sample> samples, Slice.Builder into) {
         Sample first = samples.get(0);
         if (samples.size() == 1) {
-            into.add(first.key(), first.value(), sigma(first, first.value()));
+            into.add(first.key(), first.value(), sigma(first, first.value()), origin(first.inferred()));
             return;
         }
         double meanSize = 0;
+        boolean inferred = true;
         for (Sample sample : samples) {
+            inferred &= sample.inferred();
             meanSize += Math.abs(sample.value()) / samples.size();
         }
         boolean angles = Channel.kind(tags.channelOf(first.key())).isAngle();
@@ -55,12 +57,16 @@ final class SampleMerger {
             }
         }
         if (overTime.count() > 0) {
-            into.add(first.key(), overTime.value(), overTime.sigmaOfOneMeter());
+            into.add(first.key(), overTime.value(), overTime.sigmaOfOneMeter(), origin(inferred));
         }
     }
 
     /** The sample's sigma, raised to its floor, or the default for a value of this size. */
     double sigma(Sample sample, double value) {
         return sigmas.of(tags.channelOf(sample.key()), value, sample.sigma());
+    }
+
+    private static Slice.Origin origin(boolean inferred) {
+        return inferred ? Slice.Origin.INFERRED : Slice.Origin.READ;
     }
 }

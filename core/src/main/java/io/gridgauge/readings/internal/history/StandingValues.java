@@ -80,7 +80,7 @@ final class StandingValues {
             if (position < 0 && hold.span() == Span.UNTIL_CHANGED) {
                 slice.addAll(fresh, copied, ~position);
                 copied = ~position;
-                slice.add(hold.key(), hold.value(), merger.sigma(hold, hold.value()), true);
+                slice.add(hold.key(), hold.value(), merger.sigma(hold, hold.value()), Slice.Origin.HELD);
             }
         }
         return slice.addAll(fresh, copied, fresh.size()).build();

@@ -77,7 +77,7 @@ final class IntervalSampler {
         double perRaw = sensor.scale() / sensor.unit() / hours;
         double value = metering.isRegister() ? count.amount() * perRaw : moment.value() / hours;
         double rounding = count.resolution() * perRaw / Math.sqrt(6);
-        double sigma = StrictMath.hypot(sigmas.of(channel, value, moment.sigma() / hours), rounding);
+        double ofMeter = StrictMath.hypot(sigmas.of(channel, value, moment.sigma() / hours), rounding);
 
         // The steps whose middles it covers, or else the step of its own middle.
         long step = cadence.stepMillis();
@@ -87,12 +87,20 @@ final class IntervalSampler {
         long time = Math.max(count.startMillis(), first * step);
         double overlap = steps > 1 ? (double) step : (double) (Math.min(count.endMillis(), (first + 1) * step) - time);
         double unexplained = length < step ? 0 : 1 - overlap * overlap / ((double) length * step);
+        double sigma = ofMeter;
         if (unexplained > 0) {
             double change = Math.abs(perRaw) * meter.usualChange(metering, length);
             sigma = StrictMath.hypot(sigma, Math.sqrt(unexplained) * stray(channel, value, change, length));
         }
         return new Sample(
-                moment.key(), time, moment.fingerprint(), value, sigma, moment.span(), (int) Math.max(1, steps));
+                moment.key(),
+                time,
+                moment.fingerprint(),
+                value,
+                sigma,
+                moment.span(),
+                (int) Math.max(1, steps),
+                sigma > 2 * ofMeter);
     }
 
     void inherit(IntervalSampler old) {

@@ -13,8 +13,10 @@ import java.util.List;
  * @param fingerprint equal for a reading and its repetitions, whatever the network
  * @param sigma NaN if none was stated
  * @param steps how many steps it is of, from that of its time on: more than one for the mean of a longer interval
+ * @param inferred whether its sigma allows for a step's value straying from such a mean
  */
-public record Sample(int key, long timeMillis, long fingerprint, double value, double sigma, Span span, int steps)
+public record Sample(
+        int key, long timeMillis, long fingerprint, double value, double sigma, Span span, int steps, boolean inferred)
         implements Comparable<Sample> {
 
     /** A span is saved as its position here. */
@@ -40,9 +42,14 @@ public record Sample(int key, long timeMillis, long fingerprint, double value, d
                 : Long.compare(fingerprint, other.fingerprint);
     }
 
+    /** A sample of one step, as it was read. */
+    public Sample(int key, long timeMillis, long fingerprint, double value, double sigma, Span span) {
+        this(key, timeMillis, fingerprint, value, sigma, span, 1, false);
+    }
+
     /** The same interval's sample for fewer steps, of which the first starts at this time. */
     public Sample cut(long startMillis, int fewerSteps) {
-        return new Sample(key, startMillis, fingerprint, value, sigma, span, fewerSteps);
+        return new Sample(key, startMillis, fingerprint, value, sigma, span, fewerSteps, inferred);
     }
 
     /** Folds a number into a hash, with the finaliser of SplitMix64. */
@@ -74,7 +81,10 @@ public record Sample(int key, long timeMillis, long fingerprint, double value, d
         checkpoint.putInts(
                 "spans",
                 sorted.stream().mapToInt(each -> SAVED_SPANS.indexOf(each.span)).toArray());
-        if (sorted.stream().anyMatch(each -> each.steps > 1)) {
+        if (sorted.stream().anyMatch(each -> each.steps > 1 || each.inferred)) {
+            checkpoint.putInts(
+                    "inferred",
+                    sorted.stream().mapToInt(each -> each.inferred ? 1 : 0).toArray());
             checkpoint.putInts("steps", sorted.stream().mapToInt(Sample::steps).toArray());
         }
     }
@@ -90,6 +100,7 @@ public record Sample(int key, long timeMillis, long fingerprint, double value, d
         double[] sigmas = checkpoint.getDoubles("sigmas");
         int[] spans = checkpoint.getInts("spans");
         int[] steps = checkpoint.has("steps") ? checkpoint.getInts("steps") : null;
+        int[] inferred = steps == null ? new int[keys.length] : checkpoint.getInts("inferred");
         List<Sample> samples = new ArrayList<>(keys.length);
         for (int i = 0; i < keys.length; i++) {
             samples.add(new Sample(
@@ -99,7 +110,8 @@ public record Sample(int key, long timeMillis, long fingerprint, double value, d
                     values[i],
                     sigmas[i],
                     SAVED_SPANS.get(spans[i]),
-                    steps == null ? 1 : steps[i]));
+                    steps == null ? 1 : steps[i],
+                    inferred[i] != 0));
         }
         return samples;
     }

@@ -65,12 +65,12 @@ public final class Sampler {
             if (sensor.span() == Span.STEP || Keys.isTopology(sensor.key())) {
                 throw badQuality();
             }
-            return new Sample(sensor.key(), time, fingerprint, Double.NaN, Double.NaN, Span.NONE, 1);
+            return new Sample(sensor.key(), time, fingerprint, Double.NaN, Double.NaN, Span.NONE);
         }
         fingerprint = Sample.mix(fingerprint, Double.doubleToLongBits(reading.value() + 0.0));
         fingerprint = Sample.mix(fingerprint, Double.doubleToLongBits(reading.sigma() + 0.0));
         Sample sample = new Sample(
-                sensor.key(), time, fingerprint, value(reading, sensor), sigma(reading, sensor), sensor.span(), 1);
+                sensor.key(), time, fingerprint, value(reading, sensor), sigma(reading, sensor), sensor.span());
         return sensor.hasInterval() ? intervals.sample(reading, sensor, sample) : sample;
     }
 

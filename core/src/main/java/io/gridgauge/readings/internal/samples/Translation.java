@@ -46,7 +46,8 @@ public final class Translation {
                                     scale * sample.value(),
                                     scale * sample.sigma(),
                                     stands(key) ? sample.span() : Span.STEP,
-                                    sample.steps());
+                                    sample.steps(),
+                                    sample.inferred());
                         }));
     }
 
