@@ -5,12 +5,14 @@ import static org.assertj.core.api.Assertions.within;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.gridgauge.estimation.BranchEstimate;
 import io.gridgauge.estimation.BusEstimate;
 import io.gridgauge.estimation.Estimate;
 import io.gridgauge.estimation.Feeder;
 import io.gridgauge.estimation.FeederEstimator;
 import io.gridgauge.estimation.Method;
+import io.gridgauge.estimation.PhaseEstimate;
 import io.gridgauge.estimation.Settings;
 import io.gridgauge.estimation.SolverReport;
 import io.gridgauge.formats.internal.pgm.SensorReadings;
@@ -28,6 +30,7 @@ import org.assertj.core.api.SoftAssertions;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** power-grid-model's validation cases, against its own results and within each case's own tolerances. */
@@ -81,11 +84,52 @@ class PowerGridModelCasesTest {
         }
     }
 
+    @ParameterizedTest
+    @CsvSource({"se-injection, true", "se-asym-voltage-sensor, false"})
+    void weightedLeastSquaresReproducesAnAsymmetricCase(String name, boolean sourceIsSymmetric) throws IOException {
+        open(PublicNetworks.file("power-grid-model-asymmetric/" + name + "/input.json"), true);
+        List<PhaseEstimate.Node> nodes = new ArrayList<>();
+        run(new FeederEstimator.Listener() {
+            @Override
+            public void onEstimate(Estimate estimate) {}
+
+            @Override
+            public void onPhases(PhaseEstimate phases) {
+                nodes.addAll(phases.nodes());
+            }
+        });
+
+        assertThat(nodes).hasSize(3 * expected.path("node").size());
+        for (int i = 0; i < nodes.size(); i++) {
+            JsonNode node = onePhase(expected.path("node").path(i / 3), i % 3);
+            BusEstimate bus = nodes.get(i).bus();
+            compare(node, "u", bus.vmPu() * network.buses().get(i / 3).nominalKv() * 1000 / Math.sqrt(3));
+            compare(node, "p", bus.pMw() * 1e6);
+            compare(node, "q", bus.qMvar() * 1e6);
+            if (sourceIsSymmetric) {
+                compare(node, "u_angle", Math.toRadians(bus.vaDeg()));
+            }
+        }
+    }
+
+    private static JsonNode onePhase(JsonNode row, int phase) {
+        ObjectNode copy = row.deepCopy();
+        row.properties().stream()
+                .filter(each -> each.getValue().isArray())
+                .forEach(each -> copy.set(each.getKey(), each.getValue().path(phase)));
+        return copy;
+    }
+
     private void open(String name) throws IOException {
-        input = PublicNetworks.file("power-grid-model/" + name + "/input.json");
-        network = NetworkFiles.read(input);
+        open(PublicNetworks.file("power-grid-model/" + name + "/input.json"), false);
+    }
+
+    private void open(Path file, boolean byPhase) throws IOException {
+        input = file;
+        network = byPhase ? NetworkFiles.readPhases(file.toString(), softly::fail) : NetworkFiles.read(file);
         ObjectMapper mapper = new ObjectMapper();
-        expected = mapper.readTree(input.resolveSibling("sym_output.json").toFile())
+        expected = mapper.readTree(input.resolveSibling(byPhase ? "asym_output.json" : "sym_output.json")
+                        .toFile())
                 .path("data");
         tolerances = mapper.readTree(input.resolveSibling("params.json").toFile());
     }
@@ -105,14 +149,18 @@ class PowerGridModelCasesTest {
     }
 
     private Estimate estimate() {
-        FeederEstimator estimator =
-                new FeederEstimator(new Feeder("f", network, Settings.DEFAULTS.withMethod(Method.WLS)));
         List<Estimate> estimates = new ArrayList<>();
-        SensorReadings.read(input, "f", Instant.EPOCH, false, softly::fail)
-                .forEach(reading -> estimator.accept(reading.reading(), estimates::add));
-        estimator.closeOpenSteps(estimates::add);
+        run(estimates::add);
         assertThat(estimates).hasSize(1);
         return estimates.get(0);
+    }
+
+    private void run(FeederEstimator.Listener listener) {
+        FeederEstimator estimator =
+                new FeederEstimator(new Feeder("f", network, Settings.DEFAULTS.withMethod(Method.WLS)));
+        SensorReadings.read(input, "f", Instant.EPOCH, network.multiPhase(), softly::fail)
+                .forEach(reading -> estimator.accept(reading, listener));
+        estimator.closeOpenSteps(listener);
     }
 
     private void compare(JsonNode row, BranchEstimate branch) {

@@ -1,6 +1,5 @@
 package io.gridgauge.grid.internal;
 
-import io.gridgauge.grid.Complex;
 import io.gridgauge.grid.Nameplate;
 import io.gridgauge.grid.Network;
 import io.gridgauge.grid.internal.element.Elements;
@@ -124,24 +123,14 @@ public final class Circuit {
         return topology.islandOf[node];
     }
 
-    /** An island's first node. {@code islandStart(islandCount())} is the number of nodes. */
-    public int islandStart(int island) {
-        return topology.islandStart[island];
-    }
-
     /** The bus of an island's first source, or of the generator that forms its grid. */
     public int referenceBus(int island) {
-        return terminals().bus(referenceTerminal(island));
-    }
-
-    /** The terminal of that source which is in the island's last node. */
-    public int referenceTerminal(int island) {
-        return topology.reference[island];
+        return terminals().bus(topology.reference[island]);
     }
 
     /** Whether no source reaches an island, and a generator holds the phases of its reference bus instead. */
     public boolean gridFormed(int island) {
-        int connection = connections().between(referenceTerminal(island), -1);
+        int connection = connections().between(topology.reference[island], -1);
         return connection < 0 || connections().nameplate(connection).role() != Nameplate.Role.SOURCE;
     }
 
@@ -191,31 +180,6 @@ public final class Circuit {
      */
     public boolean fused(int element) {
         return topology.fused[element];
-    }
-
-    /** The node at a balanced branch's from end, or -1 if that end is open or dead. */
-    public int fromNode(int branch) {
-        return wireNode(branch, 0);
-    }
-
-    /** The node at a balanced branch's to end, or -1 if that end is open or dead. */
-    public int toNode(int branch) {
-        return wireNode(branch, 1);
-    }
-
-    /** A balanced branch's primitive. */
-    public TwoPort twoPort(int branch) {
-        Primitive y = primitives[branch];
-        return new TwoPort(y.get(0, 0), y.get(0, 1), y.get(1, 0), y.get(1, 1));
-    }
-
-    /** The admittance of the shunts at a balanced bus. */
-    public Complex shunt(int bus) {
-        Complex sum = Complex.ZERO;
-        for (int element = corrections.length; element < primitives.length; element++) {
-            sum = primitives[element].terminal()[0] == bus ? sum.plus(primitives[element].get(0, 0)) : sum;
-        }
-        return sum;
     }
 
     /** A node's voltage at no load: that of the sources, through the ratios on the way. */

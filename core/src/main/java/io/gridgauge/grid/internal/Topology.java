@@ -26,9 +26,6 @@ final class Topology {
     /** By terminal; -1 if it is dead. */
     final int[] nodeOf;
 
-    /** By island, its first node; then the number of nodes. */
-    final int[] islandStart;
-
     /** By node. */
     final int[] islandOf;
 
@@ -61,7 +58,7 @@ final class Topology {
         Arrays.fill(nodeOf, -1);
         int[] kept = new int[energisation.references.length];
         int[] first = new int[kept.length];
-        islandStart = numberByIsland(first, kept);
+        int[] islandStart = numberByIsland(first, kept);
         reference = Arrays.copyOf(first, islandStart.length - 1);
         islandOf = new int[islandStart[reference.length]];
         MinimumDegree order = new MinimumDegree(islandOf.length, network.multiPhase() ? MULTI_PHASE_ALLOWANCE : 1);

@@ -55,13 +55,6 @@ public final class SensorReadings {
         this.phase = phase;
     }
 
-    /** As the other, for a balanced network. */
-    public static List<Reading> read(Path file, String feeder, Instant time, Consumer<String> warnings) {
-        return read(file, feeder, time, false, warnings).stream()
-                .map(PhaseReading::reading)
-                .toList();
-    }
-
     /**
      * Reads a file's sensors. They carry no time, so all get the one given.
      *
@@ -75,11 +68,6 @@ public final class SensorReadings {
         } catch (InputException e) {
             throw e.at(file.toString());
         }
-    }
-
-    /** As the other, for a balanced network. */
-    public static List<PhaseReading> parse(String text, String feeder, Instant time, Consumer<String> warnings) {
-        return parse(text, feeder, time, false, warnings);
     }
 
     /** As {@link #read}, from a file's text. */

@@ -7,7 +7,6 @@ import io.gridgauge.grid.PiSection;
 import io.gridgauge.grid.TapChanger;
 import io.gridgauge.grid.internal.Correction;
 import io.gridgauge.grid.internal.Primitive;
-import io.gridgauge.grid.internal.TwoPort;
 
 /** A branch of a balanced network: a pi section between two ideal transformers. */
 public final class BalancedBranch extends Element {

@@ -4,7 +4,6 @@ import io.gridgauge.grid.Branch;
 import io.gridgauge.grid.Complex;
 import io.gridgauge.grid.internal.Correction;
 import io.gridgauge.grid.internal.Primitive;
-import io.gridgauge.grid.internal.TwoPort;
 import io.gridgauge.grid.internal.model.ComplexMatrix;
 import io.gridgauge.grid.internal.model.SequenceBranch;
 
