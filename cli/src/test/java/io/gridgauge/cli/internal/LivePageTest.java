@@ -117,7 +117,8 @@ class LivePageTest {
         publish(Finding.State.RAISED);
         open("miswired", "Finding");
 
-        assertThat(browser.text("#alerts a")).contains("Line impedance at Line L2: <b>twice</b> the file's");
+        assertThat(browser.text("#alerts a")).contains("<b>twice</b> the file's");
+        assertThat(browser.text("#attention")).contains("Line L2", "Line impedance");
         assertThat(browser.count("#diagram .flag.finding")).isEqualTo(1);
 
         publish(Finding.State.CLEARED);

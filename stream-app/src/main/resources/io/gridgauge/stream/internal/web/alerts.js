@@ -1,6 +1,6 @@
 // Bars across the feeder's view, for what must be plain at a glance.
 
-import { currentRejections, FINDING_TITLES, findingPlace } from "./attention.js";
+import { currentRejections } from "./attention.js";
 import { branchTitle, busTitle, CONDITIONS, count, duration, localTime, power, sentence } from "./format.js";
 import { linkTo } from "./route.js";
 import { showRows } from "./rows.js";
@@ -50,10 +50,10 @@ function stale({ feeder }) {
 }
 
 /** @param {FeederState} state @returns {Alert} */
-function finding({ findings, grid }) {
+function finding({ findings }) {
   const [first] = findings;
   const more = findings.length > 1 ? ` (and ${findings.length - 1} more)` : "";
-  const text = first ? `${FINDING_TITLES[first.kind]} at ${findingPlace(first, grid)}: ${first.detail}${more}` : "";
+  const text = first ? `${sentence(first.detail)}${more}` : "";
   return { title: findings.length > 1 ? count(findings.length, "finding") : "Finding", text, place: first };
 }
 

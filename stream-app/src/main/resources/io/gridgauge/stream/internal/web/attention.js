@@ -22,7 +22,7 @@ import { showRows } from "./rows.js";
 const MOST_OF_A_KIND = 25;
 
 /** @type {Record<string, string>} */
-export const FINDING_TITLES = {
+const FINDING_TITLES = {
   outage: "Outage",
   island: "Island",
   switch: "Switch state",
@@ -84,7 +84,7 @@ export function currentRejections({ feeder, rejections }) {
 }
 
 /** @param {Finding} finding @param {Grid} grid */
-export function findingPlace({ kind, element, bus, branch }, grid) {
+function findingPlace({ kind, element, bus, branch }, grid) {
   const [atBranch, atBus] = [grid.branchById.get(branch ?? ""), grid.busById.get(bus ?? "")];
   if (atBranch?.id === element && kind !== "meter_offset") return branchTitle(atBranch);
   return atBus?.id === element ? busTitle(atBus) : element;

@@ -257,7 +257,7 @@ function drawFlags(buses, branches, radius) {
   const found = [...buses.filter((bus) => bus.finding).map(place), ...branches.filter((b) => b.finding).map(middle)];
   marks(svg, "flag finding", "path", found)
     .attr("transform", (point) => `translate(${point})`)
-    .attr("d", square(radius + 6));
+    .attr("d", square(Math.max(7, radius + 3)));
   marks(svg, "chosen", "path", chosen.bus ? [chosen.bus] : [])
     .attr("transform", at)
     .attr("d", circle(radius + 4.5));

@@ -40,7 +40,7 @@ export function showFleet({ counts, feeders, matching, selected, unassignedRejec
     (unassigned?.reasons.slice(0, 1) ?? []).map(({ reason, detail }) => ({
       key: reason,
       link: "api/v1/rejections",
-      name: "No known feeder",
+      name: "No feeder",
       level: "caution",
       state: `${fixed(unassignedRejections, 0)} rejected`,
       note: sentence(detail),

@@ -12,6 +12,7 @@ import io.gridgauge.estimation.PhaseEstimate.Current;
 import io.gridgauge.estimation.Settings;
 import io.gridgauge.estimation.SolverReport;
 import io.gridgauge.estimation.Violation;
+import io.gridgauge.estimation.Warning;
 import io.gridgauge.formats.FeederFile;
 import io.gridgauge.grid.Complex;
 import io.gridgauge.grid.Network;
@@ -87,8 +88,8 @@ public final class SampleFeeder {
         return new Feeder(id, network, Settings.DEFAULTS);
     }
 
-    /** The estimate with its one reading repeated. */
-    public static Estimate withReadings(Estimate estimate, int readings) {
+    /** The estimate with its one reading repeated, and with warnings. */
+    public static Estimate with(Estimate estimate, int readings, Warning... warnings) {
         return new Estimate(
                 estimate.feeder(),
                 estimate.time(),
@@ -100,7 +101,7 @@ public final class SampleFeeder {
                 Collections.nCopies(readings, estimate.measurements().get(0)),
                 estimate.dataAvailable(),
                 List.of(),
-                List.of());
+                List.of(warnings));
     }
 
     public static Rejection rejection(String feeder, String reason) {

@@ -17,6 +17,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import io.gridgauge.estimation.Estimate;
 import io.gridgauge.estimation.PhaseEstimate;
+import io.gridgauge.estimation.Warning;
 import io.gridgauge.stream.internal.metrics.SampleFeeder;
 import io.gridgauge.stream.internal.web.feeder.Condition;
 import io.gridgauge.stream.internal.web.feeder.FeederEvents.Event;
@@ -92,8 +93,18 @@ class FleetTest {
     }
 
     @Test
+    void aModelMismatchIsAWarningUntilAFindingExplainsIt() {
+        Warning mismatch = new Warning(Warning.Kind.MODEL_MISMATCH, "it differs from the file");
+        show(SampleFeeder.with(estimate("f1", 0, 0.97), 1, mismatch), NOW);
+        assertThat(summary(NOW).condition()).isEqualTo(Condition.WARNING);
+
+        fleet.accept(finding("f1", RAISED, IMPEDANCE, "ab"), NOW);
+        assertThat(summary(NOW).conditions()).containsExactly(Condition.FINDING);
+    }
+
+    @Test
     void oneBadTagIsAWarningHoweverOftenItComesAndAThirdOfThePointsIsRejecting() {
-        show(SampleFeeder.withReadings(estimate("f1", 0, 0.97), 6), NOW);
+        show(SampleFeeder.with(estimate("f1", 0, 0.97), 6), NOW);
         IntStream.range(0, 100).forEach(scan -> fleet.accept(rejection("f1", "unknown_tag"), "tag 1", NOW));
         fleet.accept(rejection("f1", "unknown_tag"), "tag 2", NOW);
         assertThat(summary(NOW).condition()).isEqualTo(Condition.WARNING);

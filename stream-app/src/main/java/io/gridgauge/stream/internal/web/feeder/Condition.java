@@ -3,6 +3,7 @@ package io.gridgauge.stream.internal.web.feeder;
 import io.gridgauge.estimation.BusEstimate.Basis;
 import io.gridgauge.estimation.Estimate;
 import io.gridgauge.estimation.SolverReport.Status;
+import io.gridgauge.estimation.Warning;
 import io.gridgauge.stream.internal.metrics.Figures;
 import java.util.EnumSet;
 import java.util.Set;
@@ -29,8 +30,12 @@ public enum Condition {
     WAITING,
     NORMAL;
 
-    /** Those that hold for as long as this estimate is current. An outage outlasts it, and is judged apart. */
-    static Set<Condition> of(Estimate estimate) {
+    /**
+     * Those that hold for as long as this estimate is current. An outage outlasts it, and is judged apart.
+     *
+     * @param hasFindings whether there are findings, which a warning of a model mismatch only repeats
+     */
+    static Set<Condition> of(Estimate estimate, boolean hasFindings) {
         Set<Condition> conditions = EnumSet.noneOf(Condition.class);
         Status status = estimate.solver().status();
         if (Figures.likelyViolations(estimate).findAny().isPresent()) {
@@ -41,7 +46,8 @@ public enum Condition {
         }
         boolean normal = status == Status.CONVERGED
                 && estimate.violations().isEmpty()
-                && estimate.warnings().isEmpty()
+                && estimate.warnings().stream()
+                        .allMatch(warning -> hasFindings && warning.kind() == Warning.Kind.MODEL_MISMATCH)
                 && estimate.suspects().isEmpty()
                 && Figures.buses(estimate, Basis.DEAD) == 0;
         if (!normal) {

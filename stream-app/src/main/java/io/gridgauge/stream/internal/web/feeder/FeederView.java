@@ -29,7 +29,7 @@ public final class FeederView {
     /** The limit that EN 50160 sets for the supply's voltage unbalance. */
     private static final double UNBALANCE_LIMIT_PERCENT = 2;
 
-    private record Step(Estimate estimate, Instant publishedAt, Outage outage, Set<Condition> conditions) {}
+    private record Step(Estimate estimate, Instant publishedAt, Outage outage) {}
 
     /** The newest step that had readings, and when the one before that was published. */
     private record Data(Instant until, int points, Instant publishedAt, Instant previousPublishedAt) {}
@@ -45,6 +45,7 @@ public final class FeederView {
     private @Nullable Step step;
     private @Nullable PhaseFigures phases;
     private @Nullable Headline headline;
+    private Set<Condition> stepConditions = Set.of();
     private @Nullable Data data;
 
     public FeederView(Feeder feeder) {
@@ -65,7 +66,7 @@ public final class FeederView {
 
     public synchronized void accept(Estimate estimate, Instant publishedAt, int stepsKept) {
         Outage outage = supply.outage(estimate);
-        step = new Step(estimate, publishedAt, outage, Condition.of(estimate));
+        step = new Step(estimate, publishedAt, outage);
         if (Figures.hasReadings(estimate)) {
             Instant until = estimate.time().plus(feeder.settings().step());
             data = new Data(
@@ -84,7 +85,7 @@ public final class FeederView {
 
     public synchronized void accept(Finding finding, Instant publishedAt) {
         events.add(findings.add(finding, feeder), publishedAt);
-        version = VERSIONS.incrementAndGet();
+        stepChanged();
     }
 
     public synchronized void accept(Rejection rejection, @Nullable String point, Instant at) {
@@ -164,7 +165,7 @@ public final class FeederView {
         } else if (step.publishedAt.plus(patience).isBefore(now)) {
             conditions.add(Condition.STALE);
         } else {
-            conditions.addAll(step.conditions);
+            conditions.addAll(stepConditions);
             if (headline != null && headline.unbalancePercent() > UNBALANCE_LIMIT_PERCENT) {
                 conditions.add(Condition.WARNING);
             }
@@ -196,6 +197,7 @@ public final class FeederView {
     private void stepChanged() {
         if (step != null) {
             headline = Headline.of(step.estimate, phasesOfStep(), step.outage, network());
+            stepConditions = Condition.of(step.estimate, findings.openCount() > 0);
         }
         version = VERSIONS.incrementAndGet();
     }
