@@ -129,6 +129,7 @@ class StoredFormatTest {
         TopologyHarness harness = new TopologyHarness();
         load(file, harness);
         harness.register(feeder("unregistered"));
+        harness.pass(Duration.ZERO);
         for (Method method : Method.values()) {
             scans(method.name(), STORED_STEPS, STEPS).forEach(harness::send);
         }
