@@ -216,6 +216,9 @@ public final class Times {
         if (hours != null) {
             return ZoneOffset.ofHours(hours);
         }
+        if (name.matches("-00:(?!00)\\d\\d|-\\d\\d:[14]5")) {
+            throw new DateTimeException("no zone has this offset; put an interval's start and end in two columns");
+        }
         if (name.matches("Z|(?:UTC?|GMT)?(?:[-+].*)?")) {
             return ZoneId.of(name);
         }

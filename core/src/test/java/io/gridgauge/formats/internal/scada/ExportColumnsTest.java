@@ -41,6 +41,8 @@ class ExportColumnsTest {
             EAN;Tijdstip;Waarde;Kwaliteit > A;@ 00:00;1;geldig > A;@ 00:15;0;geschat
             Date,Start Time,End Time,A > @,00:00,00:15,1 > @,00:15,00:30,n/a
             Date,Time,A,A.Status > @ 00:00:00,00:00,1,OK > @ 00:00:00,00:15,0,Bad
+            Date,Time,A > @,00:00-00:15,1 > @,00:15 - 00:30,n/a
+            time,from,to,tag,value > @ 00:00,1,2,A,1 > @ 00:15,1,2,A,
             Time (UTC+2),A > @ 02:00,1 > @ 02:15,-
             Time (local),Time (UTC),A > @ 02:00,@ 00:00,1 > @ 02:15,@ 00:15,Comm Fail
             Time,Time zone,A > @ 02:00,Europe/Berlin,1 > @ 01:15,+01:00,No Data
@@ -85,6 +87,8 @@ class ExportColumnsTest {
             time,tag,value > @,A,Kaputt                                   | --no-value 'Kaputt' | no-value=kaputt   | 00:00 A=bad
             time,tag,value > @,S,Tripped                                  | --state WORD=N   | state.tripped=0      | 00:00 S=0
             time,tag,value > @,A,Off                                      | 'Off' is not a number | state.off=0     | 00:00 A=0
+            time,A,Q > @ 00:00,1,192 > @ 00:15,0,24                       | values are bad   | column.quality=Q     | 00:00 A=1, 00:15 A=bad
+            Time,TZ,A > @ 02:00,CET,1                                     | --zone           | zone=Europe/Berlin   | 00:00 A=1
             Time (CET),A > @ 02:00,1                                      | --zone           | zone=Europe/Berlin   | 00:00 A=1
             Wann,Was,Wieviel > @,A,1     | --column time=NAME | column.time=Wann column.tag=was column.value=Wieviel | 00:00 A=1
             """)
@@ -126,6 +130,10 @@ class ExportColumnsTest {
             p_kwh,1,    | Start,End,A > @ 00:00,@ 01:00,3                | an interval of 3600s here
             p_kwh,1,end | Start,A > @ 00:00,3                            | stamp=end
             p_kw,1,     | Date,Time,A > @,,3                             | the time is missing
+            p_kw,1,     | Time,A > @ 00:00-00:15,3                       | no zone has this offset
+            p_kw,1,     | Date,Time,A > @,00:00-05:00,3                  | --time-format
+            p_kw,1,     | Date,No,A > @,1,3 > @,2,4                      | would be averaged
+            p_kw,1,     | time,bus,vm_pu,p_mw,sigma > @,1,1,2,0.1        | one sigma cannot be of several
             p_kw,1,     | Date,Hour,A > @,1,3 > @,2,4                    | holds times of day
             """)
     void aFileThatContradictsTheMapIsRefused(String entry, String file, String cause) {

@@ -293,6 +293,9 @@ public final class ReadingLayout {
                     !repeated || columns.get(0) > roles.rest().get(0),
                     "it is not clear which values the first " + role.label() + " column is of; head each like TAG."
                             + role.label());
+            require(
+                    role != Role.SIGMA || columns.isEmpty() || slots.size() == 1 || time.isInHeadings(),
+                    "one sigma cannot be of several columns; head each like TAG.sigma, or pass --ignore-column sigma");
             Set<Integer> free = Set.copyOf(roles.rest());
             for (Slot slot : slots) {
                 List<Integer> own = new ArrayList<>(slot.columns(role));

@@ -6,6 +6,7 @@ import io.gridgauge.formats.internal.scada.Headings;
 import io.gridgauge.formats.internal.scada.Role;
 import io.gridgauge.formats.internal.scada.SourceProfile;
 import io.gridgauge.formats.internal.table.Cells;
+import io.gridgauge.formats.internal.table.Dialect;
 import io.gridgauge.formats.internal.table.Times;
 import io.gridgauge.grid.InputException;
 import java.time.ZoneId;
@@ -13,6 +14,7 @@ import java.time.ZoneOffset;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Set;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -27,10 +29,13 @@ public final class TimeColumns {
     private static final Pattern CLOCK_HEADING = Pattern.compile("\\d\\d?:\\d\\d(?::00)?");
     private static final Pattern MIDNIGHT = Pattern.compile("(?i)(?:0?0:00(?::00)?|12:00(?::00)? ?AM)");
     private static final Pattern AT_MIDNIGHT = Pattern.compile("[ T]0?0:00(?::00(?:\\.0+)?)?$");
+    private static final Pattern RANGE = Pattern.compile("(\\d\\d?:\\d\\d) ?[-–] ?(\\d\\d?:\\d\\d)");
+    private static final Pattern ABBREVIATED_ZONE = Pattern.compile("(?!GMT$)(?:[A-Z]{2,3}T|MES?Z)(?:/[A-Z]{3,4})?");
     private static final int MINUTES_A_DAY = 24 * 60;
     private static final int LEAST_CLOCK_HEADINGS = 4;
 
     private final List<String> header;
+    private final Dialect dialect;
     private final int date;
     private final int start;
     private final int end;
@@ -42,6 +47,16 @@ public final class TimeColumns {
 
     TimeColumns(List<String> header, HeaderRoles roles, SourceProfile profile) {
         this.header = header;
+        // Beside a time, a bare "from" or "to" may as well be a bus.
+        for (Role role : List.of(Role.START, Role.END)) {
+            if (roles.has(Role.TIME)
+                    && profile.named(role).isEmpty()
+                    && roles.has(role)
+                    && Cells.keyword(header.get(roles.column(role))).length() <= "start".length()) {
+                roles.release(role);
+            }
+        }
+        dialect = profile.dialect();
         startIsStated = roles.has(Role.START);
         if (startIsStated) {
             roles.release(Role.TIME);
@@ -118,6 +133,10 @@ public final class TimeColumns {
         if (start < 0) {
             return end < 0 ? cell(row, date) : null;
         }
+        Matcher range = range(row);
+        if (range != null) {
+            return dated(row, range.group(1));
+        }
         boolean copyOfEnd = !startIsStated && end >= 0 && cell(row, start).equals(cell(row, end));
         return copyOfEnd ? null : dated(row, cell(row, start));
     }
@@ -128,6 +147,10 @@ public final class TimeColumns {
      * @param dayIsOver whether a bare 00:00 closes the row's date, where no start shows it
      */
     public @Nullable String end(List<String> row, int valueColumn, boolean dayIsOver) {
+        Matcher range = range(row);
+        if (range != null) {
+            return dated(row, MIDNIGHT.matcher(range.group(2)).matches() ? "24:00" : range.group(2));
+        }
         if (end < 0 && !clocksAreEnds) {
             return null;
         }
@@ -159,7 +182,28 @@ public final class TimeColumns {
     /** The zone that the row or the heading states. */
     public @Nullable ZoneId zone(List<String> row) {
         String name = cell(row, zoneColumn);
-        return name.isEmpty() ? headingZone : Times.zoneNamed(name);
+        requireFlagFor(name, dialect);
+        return name.isEmpty() || ABBREVIATED_ZONE.matcher(name).matches() ? headingZone : Times.zoneNamed(name);
+    }
+
+    /** A time of day such as 00:15-00:30, beside a date; not one with an offset, such as 00:15-05:00. */
+    private @Nullable Matcher range(List<String> row) {
+        String clock = date < 0 || dialect.timeFormat() != null ? "" : cell(row, start);
+        Matcher range = clock.length() < "0:00-1:00".length() ? null : RANGE.matcher(clock);
+        if (range == null || !range.matches()) {
+            return null;
+        }
+        int length = Math.floorMod(minutes(range.group(2)) - minutes(range.group(1)), MINUTES_A_DAY);
+        if (length == 0 || length > 60) {
+            throw new InputException(Cells.quoted(clock) + " is no interval of up to an hour; if it is a time with an"
+                    + " offset, give the pattern of date and time with --time-format");
+        }
+        return range;
+    }
+
+    private static int minutes(String clock) {
+        String[] parts = clock.split(":", -1);
+        return 60 * Integer.parseInt(parts[0]) + Integer.parseInt(parts[1]);
     }
 
     private List<Integer> inOrder(List<Integer> columns) {
@@ -173,8 +217,7 @@ public final class TimeColumns {
 
     /** A 00:00 that follows 23:45 closes the day. */
     private int minuteOfDay(int column) {
-        String[] parts = header.get(column).split(":", -1);
-        int minute = 60 * Integer.parseInt(parts[0]) + Integer.parseInt(parts[1]);
+        int minute = minutes(header.get(column));
         return minute == 0
                         && CLOCK_HEADING.matcher(cell(header, column - 1)).matches()
                         && !CLOCK_HEADING.matcher(cell(header, column + 1)).matches()
@@ -195,7 +238,6 @@ public final class TimeColumns {
         return (day.indexOf(':') < 0 ? day : AT_MIDNIGHT.matcher(day).replaceFirst("")) + " " + clock;
     }
 
-    /** "CET" above a column often means the local time, summer time included, so it is not taken as an offset. */
     private static @Nullable ZoneId zoneIn(String heading, SourceProfile profile) {
         String note = Headings.note(heading);
         if (Cells.keyword(heading).endsWith("utc") && !note.contains("/")) {
@@ -205,11 +247,15 @@ public final class TimeColumns {
                 || (note.contains("/") && ZoneId.getAvailableZoneIds().contains(note))) {
             return Times.zoneNamed(note);
         }
-        if (note.matches("(?:[A-Z]{1,3}T|MES?Z)(?:/[A-Z]{3,4})?")
-                && profile.dialect().zone() == null) {
-            throw new InputException("the heading " + Cells.quoted(heading) + " names a zone that may or may not follow"
-                    + " summer time; say which, as with --zone Europe/Berlin or --zone +01:00");
-        }
+        requireFlagFor(note, profile.dialect());
         return null;
+    }
+
+    /** "CET" above or beside a column of times often means the local time, summer time included. */
+    private static void requireFlagFor(String zone, Dialect dialect) {
+        if (!zone.isEmpty() && ABBREVIATED_ZONE.matcher(zone).matches() && dialect.zone() == null) {
+            throw new InputException("the zone " + Cells.quoted(zone) + " may or may not follow summer time; say which,"
+                    + " as with --zone Europe/Berlin or --zone +01:00");
+        }
     }
 }

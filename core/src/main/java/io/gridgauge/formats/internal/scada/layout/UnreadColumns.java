@@ -34,6 +34,7 @@ public final class UnreadColumns {
     private static final Pattern GOOD = Pattern.compile("(?i)good|ok|valid|actual");
     private static final Pattern BAD =
             Pattern.compile("(?i)(?:bad|uncertain)(?:_\\w+)?|invalid|questionable|suspect|estimated|substituted");
+    private static final Pattern OPC_BAD = Pattern.compile("[048]|1[26]|2[048]|6[48]|8[048]");
     private static final Pattern BOOLEAN = Pattern.compile("(?i)true|false|yes|no|y|n");
     private static final Pattern ONE = Pattern.compile("\\+|\\+?1(?:[.,]0*)?");
 
@@ -112,8 +113,8 @@ public final class UnreadColumns {
         Span span = spans.get(series);
         if (span != null) {
             // Rows of one time are neighbours in a series or, if the file is in blocks, the first of each block.
-            compare(span.last(), now);
-            compare(span.first(), now);
+            compare(span.last(), now, row);
+            compare(span.first(), now, row);
         }
         spans.put(series, new Span(span == null ? now : span.first(), now));
     }
@@ -122,9 +123,12 @@ public final class UnreadColumns {
         boolean varies = !text.equals(each.first);
         each.sawGood |= GOOD.matcher(text).matches();
         each.sawBad |= BAD.matcher(text).matches();
+        boolean leavesOpcGood = "192".equals(each.first)
+                && each.last.equals("192")
+                && OPC_BAD.matcher(text).matches();
         if (each.factor && !text.isEmpty() && !ONE.matcher(text).matches()) {
             report(each, "may be a factor on the values, as it holds " + Cells.quoted(text), Role.SCALE);
-        } else if ((each.sawBad && (each.sawGood || !amongTags)) || (each.flag && varies)) {
+        } else if ((each.sawBad && (each.sawGood || !amongTags)) || (each.flag && varies) || leavesOpcGood) {
             report(each, "may say which values are bad, as it holds " + Cells.quoted(text), Role.QUALITY);
         } else if (!amongTags
                 && varies
@@ -141,7 +145,10 @@ public final class UnreadColumns {
                 && layout.time().isDayOnly(row)
                 && varies
                 && sameTime(row)) {
-            report(each, "holds times of day, while the time column has dates only", each.withinDay ? null : Role.TIME);
+            report(
+                    each,
+                    "holds times of day, while the time column has dates only",
+                    text.contains(":") ? Role.TIME : null);
         }
     }
 
@@ -150,7 +157,7 @@ public final class UnreadColumns {
         return span != null && span.last().time() == layout.time().any(row).hashCode();
     }
 
-    private void compare(Seen before, Seen now) {
+    private void compare(Seen before, Seen now, List<String> row) {
         boolean collide = before.time() == now.time() && before.values() != now.values();
         List<Watched> differing = new ArrayList<>();
         for (Watched each : watched) {
@@ -165,7 +172,7 @@ public final class UnreadColumns {
                 differing.stream().filter(each -> each.kind).findFirst().orElse(differing.get(0));
         if (!collide) {
             report(likeliest, "changes from row to row of one point, and may say what the value is", Role.CHANNEL);
-        } else if (!amongTags || !likeliest.last.matches("[-+]?[\\d.,]*")) {
+        } else if (!amongTags || layout.time().isDayOnly(row) || !likeliest.last.matches("[-+]?[\\d.,]*")) {
             report(
                     likeliest,
                     "tells apart rows of one point and time, which would be averaged",
