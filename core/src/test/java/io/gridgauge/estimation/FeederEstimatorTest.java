@@ -185,6 +185,22 @@ class FeederEstimatorTest {
     }
 
     @Test
+    void aFeederThatRecoversFromAWrongClockKeepsWhatItLearnt() {
+        FeederEstimator estimator = new FeederEstimator(feeder(CHAIN, SETTINGS));
+        feed(estimator, steps(0, 20, -2));
+        feed(estimator, steps(212, 215, -2));
+        for (int step = 23; step < 26; step++) {
+            feed(estimator, steps(step, step + 1, -2).subList(0, 5));
+        }
+        estimator.closeOpenSteps(estimates::add);
+
+        Estimate last = estimates.get(estimates.size() - 1);
+        assertThat(estimates).extracting(Estimate::time).doesNotHaveDuplicates();
+        assertThat(last.time()).isEqualTo(START.plusSeconds(900 * 25));
+        assertThat(last.bus("d").pMw()).as("unread; the nameplate is -1").isCloseTo(-2, within(0.2));
+    }
+
+    @Test
     void aPointMapThatDoesNotFitTheNetworkIsRefusedByTag() {
         PointMap points = PointMap.of(List.of(PointMap.Entry.of("T1", Point.atBus("z", Quantity.P_MW))));
         assertThatThrownBy(() -> new Feeder("f", FeederFile.parse(CHAIN, "chain"), SETTINGS, points))
