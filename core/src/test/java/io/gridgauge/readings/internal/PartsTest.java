@@ -70,6 +70,7 @@ class PartsTest {
                 .extracting(Note::message)
                 .asString()
                 .contains("p_mw at bus b");
+        assertThat(rig.restart().offer(at(0, LOAD, -2)).duplicates).hasSize(1);
     }
 
     @Test

@@ -192,7 +192,7 @@ class TimeRulesTest {
 
     @Test
     void aStepTooBusyToRememberStillTakesLateReadingsOfOtherPoints() {
-        LongStream.range(0, 3000).forEach(i -> rig.offer(at(0, LOAD, (double) i)));
+        LongStream.range(0, 3000).forEach(i -> rig.offer(at(i % 60, LOAD, 1 + 1e-6 * (double) i)));
         rig.idle().scans(0).offer(at(0, LOAD, -1));
         assertThat(rig.rejections).containsExactly(TOO_MANY);
         assertThat(rig.scans(1).idle().window.slice(0).size()).isEqualTo(5);

@@ -25,7 +25,7 @@ import java.util.TreeMap;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
-/** Makes a step's slice from the values of its meters, which are by {@link Keys key}. */
+/** Makes a step's slice from the values of its meters, which are by {@link Keys key}. One with an infinite sigma says nothing. */
 public final class Combiner {
     /** Over so many steps the tags of one point must mostly have agreed. */
     private static final int AGREEMENT_STEPS = 16;
@@ -71,7 +71,11 @@ public final class Combiner {
         for (int i = 0; i < meters.size(); i++) {
             int key = meters.channel(i);
             boolean reduced = !network.multiPhase() && Channel.phase(key) != Phase.ALL;
-            if (reduced || Keys.isTag(key) || Keys.isPolar(key) || units.problem(meters, i) != null) {
+            if (reduced
+                    || Double.isInfinite(meters.sigma(i))
+                    || Keys.isTag(key)
+                    || Keys.isPolar(key)
+                    || units.problem(meters, i) != null) {
                 return false;
             }
         }
@@ -81,6 +85,9 @@ public final class Combiner {
     private Map<Integer, MeterValue> believed(Slice meters) {
         Map<Integer, MeterValue> values = new HashMap<>();
         for (int i = 0; i < meters.size(); i++) {
+            if (Double.isInfinite(meters.sigma(i))) {
+                continue;
+            }
             int key = meters.channel(i);
             Problem problem = units.problem(meters, i);
             if (problem == null) {

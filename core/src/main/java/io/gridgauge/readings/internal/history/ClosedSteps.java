@@ -321,7 +321,9 @@ public final class ClosedSteps {
             for (long step = Math.max(first, oldestStep()); step <= Math.min(last, newestStep()); step++) {
                 Slice meters = closed(step).meters();
                 int position = meters.find(key);
-                values[(int) (step - first)] = position < 0 ? Double.NaN : meters.value(position);
+                if (position >= 0 && Double.isFinite(meters.sigma(position))) {
+                    values[(int) (step - first)] = meters.value(position);
+                }
             }
         }
         return values;

@@ -26,7 +26,8 @@ final class SampleMerger {
 
     /**
      * Adds the merged value of sorted samples. Those with no sigma share one, taken from their mean: were it 1% of
-     * each, the smallest values would outweigh the others.
+     * each, the smallest values would outweigh the others. If all disagree, the key gets an infinite sigma, so that the
+     * step still knows that it was read.
      */
     void merge(List<Sample> samples, Slice.Builder into) {
         Sample first = samples.get(0);
@@ -56,7 +57,9 @@ final class SampleMerger {
                 notes.add(Notes.Problem.DISAGREEMENT, first.key(), tags.describe(first.key()));
             }
         }
-        if (overTime.count() > 0) {
+        if (overTime.count() == 0 || Double.isInfinite(overTime.sigmaOfOneMeter())) {
+            into.add(first.key(), first.value(), Double.POSITIVE_INFINITY);
+        } else {
             into.add(first.key(), overTime.value(), overTime.sigmaOfOneMeter(), origin(inferred));
         }
     }
