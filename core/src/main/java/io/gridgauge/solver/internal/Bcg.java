@@ -2,7 +2,7 @@ package io.gridgauge.solver.internal;
 
 import io.gridgauge.solver.Shape;
 import io.gridgauge.solver.internal.activeset.ActiveSet;
-import io.gridgauge.solver.internal.activeset.WarmStart;
+import io.gridgauge.solver.internal.activeset.SlidingWarmStart;
 import io.gridgauge.solver.internal.atoms.Atom;
 import io.gridgauge.solver.internal.atoms.SignProducts;
 import io.gridgauge.solver.internal.atoms.Vectors;
@@ -147,7 +147,7 @@ public final class Bcg {
         if (newLosses.length != expected) {
             throw new IllegalArgumentException("Expected " + expected + " losses, not " + newLosses.length);
         }
-        WarmStart.slide(active, shape.times() - 1, ++slides, newLosses);
+        SlidingWarmStart.slide(active, shape.times() - 1, ++slides, newLosses);
     }
 
     /** Replaces one slice's loss, at about the cost of a slide. */

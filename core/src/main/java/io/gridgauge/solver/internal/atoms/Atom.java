@@ -53,7 +53,7 @@ public final class Atom {
     }
 
     /** The N·M signs of b⊗c, in a new array. */
-    public double[] pattern() {
+    double[] pattern() {
         double[] pattern = new double[shape.sliceSize()];
         Signs.unpack(patternBits, pattern, pattern.length);
         return pattern;

@@ -25,17 +25,6 @@ public final class DiagonalLoss implements SliceLoss {
         constant = sum;
     }
 
-    /** Rounds to single precision. */
-    public DiagonalLoss(double[] weights, double[] pulls, double constant) {
-        this.weights = new float[weights.length];
-        this.pulls = new float[weights.length];
-        this.constant = constant;
-        for (int i = 0; i < weights.length; i++) {
-            this.weights[i] = (float) weights[i];
-            this.pulls[i] = (float) pulls[i];
-        }
-    }
-
     public float weight(int entry) {
         return weights[entry];
     }

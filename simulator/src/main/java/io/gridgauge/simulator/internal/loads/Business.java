@@ -6,7 +6,7 @@ import java.util.function.ToDoubleFunction;
 import java.util.random.RandomGenerator;
 
 /** The offices, works or pumps behind one bus: they follow their trade, with noise of their own. */
-final class Business implements Customers {
+final class Business implements CustomerGroup {
     private static final double SHARE_WITH_WIND = 0.2;
 
     private final Site site;

@@ -24,8 +24,8 @@ final class CustomerLoads implements Loads {
 
     @Override
     public Run start(List<Site> sites, Duration step, RandomGenerator random) {
-        List<Customers> customers = sites.stream()
-                .<Customers>map(site -> random.nextDouble() < shareOfBusinesses
+        List<CustomerGroup> customers = sites.stream()
+                .<CustomerGroup>map(site -> random.nextDouble() < shareOfBusinesses
                         ? new Business(site, step, random)
                         : new Homes(site, step, random))
                 .toList();
@@ -39,7 +39,7 @@ final class CustomerLoads implements Loads {
             double homeHour = DayShape.hourOf(time) - (DayShape.isWeekend(time) ? WEEKEND_DELAY_HOURS : 0);
             boolean dayOff = markedWeekends && DayShape.isWeekend(time);
             double homeLevel = weather.nextFactor() * (dayOff ? 1 + DAY_AT_HOME.at(DayShape.hourOf(time)) : 1);
-            var now = new Customers.Conditions(homeHour, homeLevel, sky.next(time), trades.next(time, dayOff));
+            var now = new CustomerGroup.Conditions(homeHour, homeLevel, sky.next(time), trades.next(time, dayOff));
             double consumptionMw = 0;
             for (int bus = 0; bus < customers.size(); bus++) {
                 consumptionMw += customers.get(bus).addNext(demand, bus, now);

@@ -4,7 +4,7 @@ import java.time.Duration;
 import java.util.random.RandomGenerator;
 
 /** The homes behind one bus. The fewer they are, the less their appliances average out. */
-final class Homes implements Customers {
+final class Homes implements CustomerGroup {
     private static final double MW_PER_HOME = 0.003;
     private static final double SHARE_WITH_PV = 0.25;
 

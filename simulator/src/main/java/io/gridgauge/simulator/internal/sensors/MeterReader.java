@@ -33,7 +33,7 @@ public final class MeterReader {
     private static final Duration COLLECTION_DELAY = Duration.ofHours(6);
 
     private final String feeder;
-    private final List<Sensor> sensors;
+    private final List<SimulatedSensor> sensors;
     private final int samples;
     private final RandomGenerator random;
     private final RandomGenerator loggerRandom;
@@ -87,7 +87,7 @@ public final class MeterReader {
             Instant start, Duration step, ToDoubleFunction<MeterPoint> truth, IntPredicate reports) {
         List<PhaseReading> readings = new ArrayList<>();
         for (int i = 0; i < sensors.size(); i++) {
-            Sensor sensor = sensors.get(i);
+            SimulatedSensor sensor = sensors.get(i);
             RandomGenerator source = sensor.availability() > 0 ? random : loggerRandom;
             double noise = source.nextGaussian();
             boolean live = source.nextDouble() < sensor.availability();
@@ -116,7 +116,7 @@ public final class MeterReader {
 
     /** An offset is an error of gain wherever the sigma is a share of the value. */
     private PhaseReading show(int index, Instant time, double truth, double noise) {
-        Sensor sensor = sensors.get(index);
+        SimulatedSensor sensor = sensors.get(index);
         double offsetUnit = sensor.relativeSigma() > 0 ? sensor.relativeSigma() * truth : sensor.leastSigma();
         double value = truth + noiseShare * noise * sensor.sigmaAt(truth) + offsets[index] * offsetUnit;
         if (sensor.quantity() == Quantity.VM_PU || sensor.quantity() == Quantity.I_A) {
@@ -139,7 +139,7 @@ public final class MeterReader {
         }
         for (int biased = 0; biased < count; biased++) {
             int index = voltmeters.remove(choice.nextInt(voltmeters.size()));
-            Sensor sensor = sensors.get(index);
+            SimulatedSensor sensor = sensors.get(index);
             offsets[index] = choice.nextBoolean() ? BIAS_SIGMAS : -BIAS_SIGMAS;
             errors.add(new PlantedError(
                     0,
@@ -151,7 +151,7 @@ public final class MeterReader {
         }
     }
 
-    private static String name(Sensor sensor) {
+    private static String name(SimulatedSensor sensor) {
         Point.Located point = sensor.place().point();
         return point.bus() + " " + point.branch() + " " + point.quantity().label()
                 + sensor.place().phase().label();

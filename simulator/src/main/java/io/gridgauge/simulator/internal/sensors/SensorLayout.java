@@ -34,7 +34,7 @@ final class SensorLayout {
     private final Sensors sensors;
     private final RandomGenerator random;
     private final double leastPowerSigmaPu;
-    private final List<Sensor> placed = new ArrayList<>();
+    private final List<SimulatedSensor> placed = new ArrayList<>();
     private double owedTotals;
 
     private SensorLayout(Network network, Sensors sensors, RandomGenerator random) {
@@ -45,7 +45,8 @@ final class SensorLayout {
     }
 
     /** The smart meters are placed by {@code loggerRandom}, so that they move no other sensor. */
-    static List<Sensor> place(Network network, Sensors sensors, RandomGenerator random, RandomGenerator loggerRandom) {
+    static List<SimulatedSensor> place(
+            Network network, Sensors sensors, RandomGenerator random, RandomGenerator loggerRandom) {
         SensorLayout layout = new SensorLayout(network, sensors, random);
         layout.placeBusMeters(loggerRandom);
         choose(layout.shuffledBranches(), sensors.flows()).forEach(layout::addFlowMeter);
@@ -77,7 +78,7 @@ final class SensorLayout {
         double noise = sensors.voltageNoise();
         double least = leastPowerSigmaPu * network.baseMva();
         for (Phase phase : orTotals(MeteredPhases.atBus(network, bus))) {
-            placed.add(new Sensor(
+            placed.add(new SimulatedSensor(
                     new MeterPoint(at(bus, Quantity.VM_PU), phase),
                     bus,
                     availability,
@@ -85,7 +86,7 @@ final class SensorLayout {
                     noise,
                     noise * VOLTAGE_FLOOR_PU));
             for (Quantity power : POWERS) {
-                placed.add(new Sensor(
+                placed.add(new SimulatedSensor(
                         new MeterPoint(at(bus, power), phase), bus, availability, logged, sensors.noise(), least));
             }
         }
@@ -108,7 +109,7 @@ final class SensorLayout {
     private void addPhasorUnit(int bus) {
         for (Phase phase : MeteredPhases.ofBus(network, bus)) {
             MeterPoint angle = new MeterPoint(at(bus, Quantity.VA_DEG), phase);
-            placed.add(new Sensor(angle, bus, 1, false, 0, sensors.noise() * ANGLE_RANGE_DEG));
+            placed.add(new SimulatedSensor(angle, bus, 1, false, 0, sensors.noise() * ANGLE_RANGE_DEG));
         }
     }
 
@@ -116,7 +117,7 @@ final class SensorLayout {
         for (Phase phase : orTotals(MeteredPhases.atFromEnd(network, branch))) {
             for (Quantity quantity : quantities) {
                 MeterPoint place = new MeterPoint(into(branch, quantity), phase);
-                placed.add(new Sensor(
+                placed.add(new SimulatedSensor(
                         place, network.fromBus(branch), 1, false, sensors.noise(), leastPowerSigmaPu * base));
             }
         }

@@ -9,8 +9,8 @@ import java.util.Arrays;
 import java.util.List;
 
 /** Carries an active set over to a window that has moved on by one slice. A thread's solvers share its arrays. */
-public final class WarmStart {
-    private static final ThreadLocal<WarmStart> OF_THREAD = ThreadLocal.withInitial(WarmStart::new);
+public final class SlidingWarmStart {
+    private static final ThreadLocal<SlidingWarmStart> OF_THREAD = ThreadLocal.withInitial(SlidingWarmStart::new);
     private static final int MAX_SWEEPS = 4;
     /** One atom's cache is recomputed this often, in turn, so that rounding cannot pile up in a long-lived atom. */
     private static final int SLIDES_PER_REFRESH = 16;
@@ -27,7 +27,7 @@ public final class WarmStart {
 
     private long[] heaviestFirst = {};
 
-    private WarmStart() {}
+    private SlidingWarmStart() {}
 
     /**
      * Each atom drops its oldest time sign and gains one chosen against the new slice. Weights carry over.
@@ -36,7 +36,7 @@ public final class WarmStart {
      */
     public static void slide(ActiveSet active, int newest, long count, SliceLoss[] newLosses) {
         List<Atom> atoms = active.atoms;
-        WarmStart start = OF_THREAD.get();
+        SlidingWarmStart start = OF_THREAD.get();
         start.begin(active, newest);
         Gram newSlice = active.objective.advance(atoms, start.z, newLosses);
         for (int k = 0; k < atoms.size(); k++) {

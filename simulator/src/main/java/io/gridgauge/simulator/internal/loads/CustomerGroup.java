@@ -1,7 +1,7 @@
 package io.gridgauge.simulator.internal.loads;
 
 /** Whoever is behind one bus. */
-sealed interface Customers permits Homes, Business {
+sealed interface CustomerGroup permits Homes, Business {
 
     /**
      * What all of a feeder's customers share in one step.

@@ -11,7 +11,8 @@ import io.gridgauge.readings.Quantity;
  * @param relativeSigma its standard deviation as a share of the value
  * @param leastSigma its standard deviation for values near zero, in the quantity's unit
  */
-record Sensor(MeterPoint place, int bus, double availability, boolean logged, double relativeSigma, double leastSigma) {
+record SimulatedSensor(
+        MeterPoint place, int bus, double availability, boolean logged, double relativeSigma, double leastSigma) {
     Quantity quantity() {
         return place.point().quantity();
     }
