@@ -74,9 +74,6 @@ final class EstimateCommand implements Callable<Integer> {
         Settings settings = feederOptions.settings();
         Learning learning = modelOptions.learning(fileOptions.dialect().zone());
         Network network = modelOptions.network(networkName);
-        if (batch && network.multiPhase()) {
-            throw new InputException("--batch is for balanced networks, and " + network.name() + " is multi-phase");
-        }
         PointMap points = feederOptions.pointMap(fileOptions.dialect());
         List<Path> inputs = new ArrayList<>(List.of(readings, Path.of(networkName)));
         feederOptions.pointMapFile().ifPresent(inputs::add);
@@ -114,7 +111,7 @@ final class EstimateCommand implements Callable<Integer> {
 
     private Run start(Feeder feeder, Learning learning, EstimateOutput output) {
         if (batch) {
-            BatchEstimator estimator = new BatchEstimator(feeder);
+            BatchEstimator estimator = new BatchEstimator(feeder, learning);
             return new Run(
                     reading -> estimator.accept(reading, output),
                     () -> {

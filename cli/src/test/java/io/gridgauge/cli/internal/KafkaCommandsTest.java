@@ -14,6 +14,7 @@ import java.io.IOException;
 import java.io.Writer;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import org.junit.jupiter.api.AfterAll;
@@ -56,6 +57,44 @@ class KafkaCommandsTest {
         registerAndReplay("after");
 
         assertThatTailEqualsEstimate("after");
+    }
+
+    @Test
+    void tailPrintsWhatEstimatePrintsOfAMultiPhaseFeederAndItsLearning() throws Exception {
+        List<String[]> nodes = CommandRun.output("powerflow", "riverside", "--phases")
+                .lines()
+                .skip(1)
+                .map(line -> line.split(",", -1))
+                .toList();
+        StringBuilder rows = new StringBuilder("time,feeder,bus,phase,quantity,value\n");
+        for (int step = 0; step < 3; step++) {
+            for (int k = step; k < nodes.size(); k += 3) {
+                String[] node = nodes.get(k);
+                if (node[1].matches("[abc]")) {
+                    rows.append("2025-06-02T00:%02d:00Z,phased,%s,%s,vm_pu,%s\n"
+                            .formatted(15 * step, node[0], node[1], node[2]));
+                }
+            }
+        }
+        Path readings = Files.writeString(directory.resolve("phased.csv"), rows);
+        installation.output("register", "riverside", "--feeder", "phased", "--trust-network");
+        installation.output("replay", readings, "--wait", "0");
+        Installation.take(3, Subscription.phases(settings, true, "phased"));
+
+        for (String table : List.of("phases", "currents", "buses")) {
+            assertThat(installation.output(
+                            "tail", "--feeder", "phased", "--table", table, "--from-beginning", "--until-idle", "0s"))
+                    .contains("00:30:00Z")
+                    .isEqualTo(CommandRun.output(
+                            "estimate",
+                            "--network",
+                            "riverside",
+                            "--readings",
+                            readings,
+                            "--trust-network",
+                            "--table",
+                            table));
+        }
     }
 
     @Test

@@ -14,6 +14,8 @@ import java.util.stream.Collectors;
 
 /** A run's suspect readings, by the bus or branch that they are of. The worst is the one most often suspect. */
 final class SuspectRanking {
+    private static final int MAX_LISTED_METERS = 3;
+
     private record Element(String feeder, String name) {}
 
     private static final class Evidence {
@@ -31,9 +33,11 @@ final class SuspectRanking {
         String describe() {
             String counts = byMeterAndCause.entrySet().stream()
                     .sorted(Map.Entry.<String, Long>comparingByValue().reversed())
+                    .limit(MAX_LISTED_METERS)
                     .map(entry -> entry.getKey() + " x" + entry.getValue())
                     .collect(Collectors.joining(", "));
             return counts
+                    + (byMeterAndCause.size() > MAX_LISTED_METERS ? " and others" : "")
                     + (largestResidual > 0 ? String.format(Locale.ROOT, "; up to %.1f sigma", largestResidual) : "")
                     + (first.equals(last) ? "; at " + first : "; from " + first + " to " + last);
         }
