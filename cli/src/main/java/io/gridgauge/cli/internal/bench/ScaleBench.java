@@ -11,11 +11,14 @@ import picocli.CommandLine.Option;
 @Command(name = "scale", description = "Times and weighs calibrated with ten times the buses and ten times the window.")
 public final class ScaleBench extends Benchmark {
     private static final int BASE_BUSES = 100;
+    /** About as many conductors. */
+    private static final int BASE_THREE_PHASE_BUSES = 30;
 
     @Option(
             names = "--most-buses",
             paramLabel = "N",
-            description = "Grow tenfold from 100 buses as far as this (default: ${DEFAULT-VALUE}).")
+            description =
+                    "Grow tenfold from 100 buses, or 30 with --phases, as far as this (default: ${DEFAULT-VALUE}).")
     private int mostBuses = 10_000;
 
     @Option(names = "--phases", description = "Grow three-phase feeders, and leave the window as it is.")
@@ -35,16 +38,17 @@ public final class ScaleBench extends Benchmark {
         MarkdownTable table =
                 new MarkdownTable("buses", "window", "ms", "heap MB", "tenfold", "time grows by", "heap grows by");
         int window = Settings.DEFAULTS.window();
-        List<Size> sizes = new ArrayList<>(List.of(new Size(BASE_BUSES, window)));
-        for (long buses = 10 * BASE_BUSES; buses <= mostBuses; buses *= 10) {
+        int baseBuses = phases ? BASE_THREE_PHASE_BUSES : BASE_BUSES;
+        List<Size> sizes = new ArrayList<>(List.of(new Size(baseBuses, window)));
+        for (long buses = 10L * baseBuses; buses <= mostBuses; buses *= 10) {
             sizes.add(new Size((int) buses, window));
         }
         if (!phases) {
-            sizes.add(new Size(BASE_BUSES, 10 * window));
+            sizes.add(new Size(baseBuses, 10 * window));
         }
         List<Result> results = measure(new Stopwatch(options.seconds()), sizes);
         Result base = results.get(0);
-        table.row(BASE_BUSES, window, base.millis(), base.heapBytes() / 1e6, "", "", "");
+        table.row(baseBuses, window, base.millis(), base.heapBytes() / 1e6, "", "", "");
         for (int i = 1; i < results.size(); i++) {
             boolean longer = results.get(i).size().window() > window;
             addRow(table, longer ? "window" : "buses", longer ? base : results.get(i - 1), results.get(i));

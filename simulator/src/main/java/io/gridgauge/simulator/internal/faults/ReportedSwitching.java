@@ -7,7 +7,6 @@ import io.gridgauge.grid.internal.Switching;
 import io.gridgauge.readings.Point;
 import io.gridgauge.readings.Quantity;
 import io.gridgauge.readings.Reading;
-import io.gridgauge.simulator.internal.TrueState;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
@@ -59,9 +58,7 @@ public final class ReportedSwitching {
 
     private Circuit disturbed() {
         int[] live = IntStream.range(0, network.branches().size())
-                .filter(branch -> normal.closed(branch)
-                        && TrueState.isLive(normal, network.fromBus(branch))
-                        && TrueState.isLive(normal, network.toBus(branch)))
+                .filter(branch -> normal.closed(branch) && normal.wireNode(branch, 0) >= 0)
                 .toArray();
         if (live.length == 0) {
             return normal;
