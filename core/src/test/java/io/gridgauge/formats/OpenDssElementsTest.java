@@ -150,6 +150,14 @@ class OpenDssElementsTest {
         assertNear(new Complex(appliance.kw(), appliance.kvar()), kw, kvar, 1e-9);
     }
 
+    @Test
+    void threePhasesOnABusThatNamesOneNodePutTwoLegsOnIt() {
+        Network network = read("New Line.l s b r1=1e-6 r0=1e-6 x1=0 x0=0;New Load.l 3 b.2 10 kw=30 pf=1");
+
+        assertThat(solved(network, "b", "b").pMw()).isCloseTo(-0.02, within(1e-6));
+        assertThat(FeederFile.parse(FeederFile.write(network), "copy")).isEqualTo(network);
+    }
+
     /** The source holds the load at 1.25 times its rating. */
     @ParameterizedTest
     @CsvSource({

@@ -141,6 +141,7 @@ class OpenDssLanguageTest {
                 CODE + "New Line.l s b c 500 units=m c1=0 # the length is not converted",
                 CODE + "New Line.l s b phases=3 linecode=c # not the one stated",
                 "New Line.l s.1 b.1 phases=1;New Load.l 1 b.2 5.77 # a phase that no line or transformer reaches",
+                "New Load.l 3 s.2 10 # on one node twice",
                 "New Load.l 1 s.1 kv=10 # its kV is far from its bus's voltage",
                 "BusCoords absent.csv # there is no file 'absent.csv' of bus coordinates",
                 "DOScmd del everything # DOScmd was not run",

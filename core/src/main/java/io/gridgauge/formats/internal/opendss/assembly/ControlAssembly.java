@@ -60,7 +60,8 @@ final class ControlAssembly {
             if (control.acts()) {
                 stillControlled.add(unit);
             }
-            lastControlled.merge(unit, lastSolution(control.object()), Math::max);
+            NetworkAssembly.at(
+                    control.object(), () -> lastControlled.merge(unit, lastSolution(control.object()), Math::max));
         }));
         snapshot.objects()
                 .filter(object -> object.objectClass() == ObjectClass.CAPCONTROL)

@@ -61,10 +61,12 @@ final class ApplianceConnection {
     /** The star point of a wye. */
     Optional<Port> starPoint() {
         Port port = DssTerminals.legs(bus, phases, wiring).get(0);
-        return wiring == Wiring.WYE ? Optional.of(Port.of(port.bus(), port.conductor(phases))) : Optional.empty();
+        return wiring == Wiring.WYE
+                ? Optional.of(Port.of(port.bus(), port.conductor(port.size() - 1)))
+                : Optional.empty();
     }
 
-    /** One appliance or, for an open delta, one for each leg. None if it has been opened. */
+    /** An appliance for each of its ports that has a voltage across it. None if it has been opened. */
     List<PhaseAppliance> appliances(
             ScriptObject object,
             Complex kva,
@@ -76,6 +78,9 @@ final class ApplianceConnection {
             throw new InputException("balanced=yes, at " + balanced.line() + ", is not supported");
         }
         List<Port> ports = DssTerminals.legs(bus, phases, wiring);
+        if (ports.stream().anyMatch(DssTerminals::repeats) || (ports.size() > 1 && wiring == Wiring.WYE)) {
+            snapshot.remark(object, "it is on one node twice; check its phases against the nodes of its bus");
+        }
         boolean isLoad = object.objectClass() == ObjectClass.LOAD;
         boolean takesBase = (isLoad || object.objectClass() == ObjectClass.GENERATOR)
                 && snapshot.circuit()
@@ -88,6 +93,7 @@ final class ApplianceConnection {
         return open.disconnects(phases)
                 ? List.of()
                 : IntStream.range(0, ports.size())
+                        .filter(part -> !DssTerminals.repeats(ports.get(part)))
                         .mapToObj(part -> new PhaseAppliance(
                                 object.id() + (ports.size() == 1 ? "" : "#" + (part + 1)),
                                 !isLoad,

@@ -9,6 +9,7 @@ import io.gridgauge.grid.internal.model.Wiring;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** How an element is connected: its bus, such as {@code 632.3.1}, and its wiring. */
@@ -63,14 +64,22 @@ final class DssTerminals {
         return wiring == Wiring.WYE && (phases == 2 || phases == 3) ? kv / Math.sqrt(3) : kv;
     }
 
-    /** The ports of an element with one terminal. An open delta has two, each with one leg. */
+    /**
+     * The ports of a load or generator. There is one for each leg if it is an open delta, or names a conductor twice, as
+     * three phases on {@code bus.2} do.
+     */
     static List<Port> legs(@Nullable ScriptValue bus, int phases, Wiring wiring) {
         Port all = wiring == Wiring.DELTA ? delta(bus, phases) : port(bus, phases, phases + 1);
-        return wiring == Wiring.DELTA && phases == 2
-                ? List.of(
-                        new Port(all.bus(), all.conductors().subList(0, 2)),
-                        new Port(all.bus(), all.conductors().subList(1, 3)))
-                : List.of(all);
+        if (!repeats(all) && !(wiring == Wiring.DELTA && phases == 2)) {
+            return List.of(all);
+        }
+        return IntStream.range(0, phases)
+                .mapToObj(leg -> Port.of(all.bus(), all.conductor(leg), all.conductor(wiring.end(leg, all.size()))))
+                .toList();
+    }
+
+    static boolean repeats(Port port) {
+        return port.conductors().stream().distinct().count() < port.size();
     }
 
     /** The port of a delta. With one or two phases it is open, and has a conductor more than it has legs. */
