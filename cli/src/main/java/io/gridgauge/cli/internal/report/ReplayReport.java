@@ -83,8 +83,9 @@ public final class ReplayReport {
         countByReason.forEach(
                 (reason, count) -> lines.add("  " + reason + ": " + count + ", first: " + firstByReason.get(reason)));
         if (ending == Ending.PAUSED && steps == 0 && rejected < readings && allRegistered) {
-            lines.add("  The readings that it took are duplicates, are late, or wait for their step to close."
-                    + " A published step is never published again; see recompute");
+            lines.add(
+                    "  The readings that it took are duplicates, are late, or wait for their step to be closed and solved."
+                            + " A published step is never published again; see recompute");
         }
         return lines;
     }

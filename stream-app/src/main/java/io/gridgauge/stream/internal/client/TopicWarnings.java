@@ -48,7 +48,7 @@ public final class TopicWarnings {
         return warnings;
     }
 
-    /** The topics that will probably refuse this feeder's results, each with what to set. */
+    /** The topics that may refuse this feeder's results, each with what to set. */
     public static List<String> ofSizes(Topics topics, Map<String, TopicInfo> found, Feeder feeder) {
         return Stream.concat(
                         tooSmall(found.get(topics.estimates()), feeder, EstimateSizes.estimate(feeder)).stream(),
@@ -65,7 +65,7 @@ public final class TopicWarnings {
                         .map(limit -> String.format(
                                 Locale.ROOT,
                                 "a step of %s needs about %.1f MB on %s, which takes %.1f MB. Set max.message.bytes=%d on"
-                                        + " that topic and restart the service, or its steps will be rejected as estimate_too_large",
+                                        + " that topic and restart the service, or steps that do not compress enough are rejected as estimate_too_large",
                                 feeder.id(),
                                 bytes / 1e6,
                                 known.name(),
