@@ -43,7 +43,7 @@ public final class Vectors {
     }
 
     /** out += a·w + b·x + c·y + d·z, which loads and stores {@code out} once for four rows. */
-    static void add4(
+    public static void add4(
             double[] out,
             int from,
             int to,

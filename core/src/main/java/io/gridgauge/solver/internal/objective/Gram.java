@@ -85,6 +85,32 @@ public final class Gram {
         }
     }
 
+    /** out = G z. Each entry is summed in the order of {@link SymmetricMatrix#multiply}, and so has the same bits. */
+    void multiply(double[] z, double[] out) {
+        int inFours = size - size % 4;
+        for (int k = 0; k < size; k++) {
+            double sum = 0;
+            for (int l = 0; l < Math.min(k, inFours); l += 4) {
+                sum += (z[l] * get(k, l) + z[l + 1] * get(k, l + 1))
+                        + (z[l + 2] * get(k, l + 2) + z[l + 3] * get(k, l + 3));
+            }
+            out[k] = sum;
+        }
+        for (int l = 0; l < inFours; l += 4) {
+            Vectors.add4(
+                    out, 0, l + 1, z[l], rows[l], z[l + 1], rows[l + 1], z[l + 2], rows[l + 2], z[l + 3], rows[l + 3]);
+        }
+        for (int l = inFours; l < size; l++) {
+            for (int k = 0; k < size; k++) {
+                out[k] += z[l] * get(k, l);
+            }
+        }
+    }
+
+    private double get(int k, int l) {
+        return l <= k ? rows[k][l] : rows[l][k];
+    }
+
     double trace() {
         double sum = 0;
         for (int k = 0; k < size; k++) {

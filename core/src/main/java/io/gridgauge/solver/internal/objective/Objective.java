@@ -139,8 +139,7 @@ public final class Objective {
         int size = atoms.size();
         Gram gram = term.gram(atoms, scratch);
         double[] bent = scratch.row(size);
-        scratch.square.copy(gram);
-        scratch.square.multiply(weights, bent);
+        gram.multiply(weights, bent);
         return radius * (0.5 * radius * Vectors.dot(bent, weights, size) - Vectors.dot(gram.pull(), weights, size))
                 + term.constant();
     }

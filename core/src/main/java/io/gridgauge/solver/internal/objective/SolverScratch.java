@@ -23,8 +23,6 @@ public final class SolverScratch {
     /** For one term or one slice. */
     final Gram part = new Gram();
 
-    final SymmetricMatrix square = new SymmetricMatrix();
-
     private final SignProducts products = new SignProducts();
     /** What each term of a slide holds between taking its new slice and settling. */
     private final List<Gram> incoming = new ArrayList<>();

@@ -5,6 +5,9 @@ import java.util.Arrays;
 
 /** A {@link Gram} matrix with both of its triangles, for the loops that run along whole rows. */
 public final class SymmetricMatrix {
+    /** So many rows are mirrored together, which keeps a large matrix's columns in the cache. */
+    private static final int BAND = 32;
+
     private double[][] rows = {};
     private int size;
 
@@ -15,11 +18,16 @@ public final class SymmetricMatrix {
 
     public void copy(Gram gram) {
         resize(gram.size());
-        for (int k = 0; k < size; k++) {
-            double[] row = gram.row(k);
-            System.arraycopy(row, 0, rows[k], 0, k + 1);
-            for (int l = 0; l < k; l++) {
-                rows[l][k] = row[l];
+        for (int first = 0; first < size; first += BAND) {
+            int end = Math.min(size, first + BAND);
+            for (int k = first; k < end; k++) {
+                System.arraycopy(gram.row(k), 0, rows[k], 0, k + 1);
+            }
+            for (int l = 0; l < end; l++) {
+                double[] row = rows[l];
+                for (int k = Math.max(first, l + 1); k < end; k++) {
+                    row[k] = rows[k][l];
+                }
             }
         }
     }
