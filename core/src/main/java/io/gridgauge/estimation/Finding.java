@@ -41,9 +41,11 @@ public record Finding(
 
     /** What is wrong, gravest first. */
     public enum Kind {
-        /** Buses that are believed live read no voltage. */
+        /** Buses that are believed live read no voltage. The element is the branch that seems open. */
         OUTAGE,
-        /** A switch or branch is not in its believed state: 1 is closed and 0 open. For an island, a generator's bus. */
+        /** A generator keeps buses live that no source reaches. The element is its bus. */
+        ISLAND,
+        /** A switch or branch is not in its believed state: 1 is closed and 0 open. */
         SWITCH,
         /** A capacitor is not in its believed state: 1 is on and 0 off. */
         SHUNT,

@@ -1,6 +1,5 @@
 package io.gridgauge.estimation.internal;
 
-import io.gridgauge.estimation.Estimate;
 import io.gridgauge.estimation.Feeder;
 import io.gridgauge.estimation.Finding;
 import io.gridgauge.estimation.Learning;
@@ -89,10 +88,6 @@ public final class StepSolver {
             }
         }
         return results;
-    }
-
-    List<Estimate> estimateAll(Window window) {
-        return solveAll(window).stream().map(StepResult::estimate).toList();
     }
 
     /** The findings that stand, gravest first. */

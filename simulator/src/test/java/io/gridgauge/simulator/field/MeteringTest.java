@@ -66,7 +66,7 @@ class MeteringTest {
     @ForBothAcMethods
     void twoMetersOnOneLoadNarrowItAndDoNotDoubleIt(Method method) {
         Reading meter = p("b", -1).withSigma(0.01);
-        Reading otherMeter = meter.withTime(meter.time().plusSeconds(1));
+        Reading otherMeter = meter.withValue(-1.000001);
 
         Estimate one = new Field(method, "ab", TWO_BUSES).step(vm("a", 1), q("b", 0), meter);
         Estimate two = new Field(method, "ab", TWO_BUSES).step(vm("a", 1), q("b", 0), meter, otherMeter);

@@ -122,18 +122,12 @@ final class BadDataDetector {
     private List<Meter> surprising() {
         List<Meter> found = new ArrayList<>();
         for (Meter meter : meters) {
-            if (meter.surprise() > SURPRISING && meter.used() && !isWithinClass(meter)) {
+            if (meter.surprise() > SURPRISING && meter.used()) {
                 found.add(meter);
             }
         }
         found.sort(Comparator.comparingDouble(Meter::surprise).reversed());
         return found;
-    }
-
-    /** A meter that scatters less than its class is weighted by its scatter, but not blamed for what its class allows. */
-    private static boolean isWithinClass(Meter meter) {
-        return meter.noise < meter.sigma * meter.sigma
-                && Math.abs(meter.discrepancy()) < Tuning.Meters.BEYOND_CLASS * meter.sigma;
     }
 
     private boolean decide(Meter meter, Hypothesis jump) {

@@ -63,9 +63,23 @@ final class JumpHypotheses {
         if (meter.kind() == Channel.Kind.VM) {
             return voltage.orBetter(factor);
         }
-        double most = Tuning.BadData.LARGEST_JUMP
+        return factor.orBetter(anyOf(layout.active, largestJump(), false)).orBetter(voltage);
+    }
+
+    /** The surprise of the best jump in a load that nobody read. */
+    double bestUnread() {
+        return anyOf(
+                        Arrays.stream(layout.active)
+                                .filter(c -> !posterior.isRead(c))
+                                .toArray(),
+                        largestJump(),
+                        false)
+                .surprise;
+    }
+
+    private double largestJump() {
+        return Tuning.BadData.LARGEST_JUMP
                 * Arrays.stream(layout.active).mapToDouble(this::usualPower).sum();
-        return factor.orBetter(anyOf(layout.active, most, false)).orBetter(voltage);
     }
 
     boolean factorExplainsMore(Meter meter) {

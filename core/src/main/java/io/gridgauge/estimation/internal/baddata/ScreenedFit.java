@@ -7,8 +7,8 @@ import io.gridgauge.estimation.Warning;
 import io.gridgauge.estimation.internal.Solution;
 import io.gridgauge.estimation.internal.fit.Fit;
 import io.gridgauge.estimation.internal.fit.Fit.Convergence;
+import io.gridgauge.estimation.internal.fit.FitCache;
 import io.gridgauge.estimation.internal.fit.Prior;
-import io.gridgauge.estimation.internal.fit.WarmStart;
 import io.gridgauge.estimation.internal.measurement.Meter;
 import io.gridgauge.estimation.internal.tuning.Tuning;
 import io.gridgauge.grid.Network;
@@ -81,13 +81,18 @@ public final class ScreenedFit {
         return detector == null ? null : detector.beforeUnreadJump;
     }
 
+    /** By how much a jump in one load that nobody read could lower chi-square. */
+    public double unreadJumpGain() {
+        return new JumpHypotheses(prior, fit).bestUnread();
+    }
+
     /** Whether a meter checks the network: it reads a voltage, a flow or what a source supplies. */
     public boolean checksNetwork(Meter meter) {
         return meter.placed() && !prior.isLoadMeter(meter);
     }
 
     /** Writes the suspects, the warnings and the report, whose fields on tensor completion are left empty. */
-    public void report(Solution solution, WarmStart start) {
+    public void report(Solution solution, FitCache start) {
         solution.circuit = fit.layout.circuit;
         for (Meter meter : meters) {
             if (meter.fault != null) {

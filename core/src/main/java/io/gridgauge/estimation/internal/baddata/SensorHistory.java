@@ -54,7 +54,7 @@ public final class SensorHistory {
     public void observe(Slice slice) {
         for (int i = 0; i < slice.size(); i++) {
             Sensor sensor = sensor(slice.channel(i));
-            if (slice.held(i)) {
+            if (slice.origin(i) != Slice.Origin.READ) {
                 continue;
             }
             if (slice.value(i) == sensor.value) {
@@ -120,7 +120,7 @@ public final class SensorHistory {
             Sensor sensor = sensor(meter.channel);
             sensor.jumpy = meter.borneOut ? Tuning.Meters.JUMP_MEMORY : Math.max(0, sensor.jumpy - 1);
             sensor.residual = meter.normalisedResidual;
-            if (meter.placed() && !meter.held && meter.fault != Cause.STUCK && meter.fault != Cause.IMPLAUSIBLE) {
+            if (meter.placed() && !meter.derived && meter.fault != Cause.STUCK && meter.fault != Cause.IMPLAUSIBLE) {
                 boolean checked = meter.redundancy > Tuning.Meters.WELL_CHECKED;
                 sensor.bias +=
                         BIAS_RATE * ((checked ? Math.max(-clip, Math.min(clip, sensor.residual)) : 0) - sensor.bias);

@@ -9,13 +9,14 @@ import io.gridgauge.estimation.internal.tuning.Tuning;
  * @param outliers how many of the meters that check the network were set aside
  * @param lasting whether one of those had erred so at its last reading too
  * @param widespread whether too many of them disagree for that to be chance
+ * @param strained whether one of them was only just believed, or put down to loads that nobody read
  * @param leaning whether one of them has lately erred to one side
  */
-public record Symptoms(int outliers, boolean lasting, boolean widespread, boolean leaning) {
+public record Symptoms(int outliers, boolean lasting, boolean widespread, boolean strained, boolean leaning) {
     public static Symptoms of(ScreenedFit step, SensorHistory history) {
         int outliers = 0, used = 0;
         double squares = 0;
-        boolean lasting = false, leaning = false;
+        boolean lasting = false, leaning = false, strained = step.priorBeforeUnreadJump() != null;
         for (Meter meter : step.meters) {
             if (step.checksNetwork(meter) && meter.setAside) {
                 outliers++;
@@ -25,11 +26,12 @@ public record Symptoms(int outliers, boolean lasting, boolean widespread, boolea
                 // Residuals that one cause drives are alike, so each counts as far as it is checked independently.
                 squares += meter.redundancy * meter.surprise();
                 leaning |= history.leans(meter);
+                strained |= meter.surprise() > Tuning.BadData.SURPRISING;
             }
         }
         boolean many =
                 outliers >= Math.max(Tuning.Topology.FEW_OUTLIERS, Tuning.Topology.MANY_OUTLIERS * (used + outliers));
-        return new Symptoms(outliers, lasting, many || squares > ScreenedFit.chiSquareLimit(used), leaning);
+        return new Symptoms(outliers, lasting, many || squares > ScreenedFit.chiSquareLimit(used), strained, leaning);
     }
 
     /** Whether the model is in doubt in this very step. */

@@ -108,14 +108,13 @@ public final class Calibration {
         return parameters.offsetOf(channel) >= 0;
     }
 
-    /** Gives meters their offsets and their scatter, and leaves out those that are far off, unless all are wanted. */
+    /** Gives meters their offsets, and leaves out those that are far off, unless all are wanted. */
     public void correct(List<Meter> meters, boolean keepAll) {
         for (Meter meter : meters) {
             int k = parameters.offsetOf(meter.channel);
             Scatter scatter = k < 0 ? null : scatters.get(k);
             if (scatter != null) {
-                meter.correction = applied[k] * meter.sigma;
-                meter.noise *= scatter.believed;
+                meter.correction = applied[k] * scatter.unit(meter);
                 if (!keepAll && meter.used() && isBlamed(k)) {
                     meter.fault = Suspect.Cause.BIASED;
                 }
@@ -126,7 +125,7 @@ public final class Calibration {
     /** The voltmeters in use that are not blamed, and so speak of the network. */
     public List<Meter> soundVoltmeters(List<Meter> meters) {
         return meters.stream()
-                .filter(meter -> meter.isVoltmeter() && meter.used() && !meter.held)
+                .filter(meter -> meter.isVoltmeter() && meter.used() && !meter.derived)
                 .filter(meter -> !watches(meter.channel) || !isBlamed(parameters.offsetOf(meter.channel)))
                 .toList();
     }
@@ -152,22 +151,26 @@ public final class Calibration {
     }
 
     /** One fit's likelihood. It is only good until that fit's next solve. */
-    public record Sample(ScreenedFit step, List<Perturbation> perturbations, Likelihood likelihood) {}
+    public record FitSample(ScreenedFit step, List<Perturbation> perturbations, Likelihood likelihood) {}
 
     /** Of a converged fit, given the voltages of the step before on the same nodes, or none. */
-    public Sample sample(ScreenedFit step, double[] earlier, List<CustomerModel> customers) {
+    public FitSample sample(ScreenedFit step, double[] earlier, List<CustomerModel> customers) {
         parameters.meet(step);
         if (parameters.size() > applied.length) {
             settled = Math.min(settled, Schedule.FIRST_SAMPLES);
             grow();
         }
-        List<Perturbation> perturbations =
-                parameters.perturbations(step, earlier.length > 0 ? earlier : step.fit.voltages(), customers);
-        return new Sample(step, perturbations, new Sensitivity(step.fit).likelihood(perturbations));
+        List<Perturbation> perturbations = parameters.perturbations(
+                step,
+                earlier.length > 0 ? earlier : step.fit.voltages(),
+                customers,
+                meter -> Objects.requireNonNull(scatters.get(parameters.offsetOf(meter.channel)))
+                        .unit(meter));
+        return new FitSample(step, perturbations, new Sensitivity(step.fit).likelihood(perturbations));
     }
 
     /** By how much calibration could lower a sample's chi-square: with all doubted, or with one ratio or meter moved. */
-    public double couldExplain(Sample sample) {
+    public double couldExplain(FitSample sample) {
         Likelihood likelihood = sample.likelihood;
         Evidence more = evidence.copy();
         more.add(likelihood, applied, 1, 1);
@@ -182,11 +185,15 @@ public final class Calibration {
             if (canChange(k) && likelihood.information()[k][k] > 0) {
                 double lowered = likelihood.score()[k]
                         * likelihood.score()[k]
-                        / likelihood.information()[k][k];
+                        / (likelihood.information()[k][k] + 1 / doubtOf(k).variance());
                 best = Math.max(best, lowered - Tuning.Calibration.CHANGE_HANDICAP);
             }
         }
         return Math.max(0, best);
+    }
+
+    private Tuning.Doubt doubtOf(int k) {
+        return parameters.get(k).kind() == Kind.RATIO ? Tuning.Doubt.RATIO : Tuning.Doubt.OFFSET;
     }
 
     private boolean canChange(int k) {
@@ -194,7 +201,7 @@ public final class Calibration {
     }
 
     /** Learns from a sample of a fit on the network model alone. Returns whether the corrections were made again. */
-    public boolean learn(long step, Sample sample) {
+    public boolean learn(long step, FitSample sample) {
         evidence.watch(sample.likelihood, applied);
         forgetWhatChanged(step, sample.likelihood);
         misfit.observe(soundVoltmeters(sample.step.meters));
@@ -220,11 +227,16 @@ public final class Calibration {
     private void forgetWhatChanged(long step, Likelihood newest) {
         double tolerance = misfit.lasting() ? Tuning.Mismatch.GROWTH * misfit.level() : misfit.level();
         double[] changes = new double[applied.length];
-        Arrays.setAll(changes, k -> canChange(k) ? evidence.change(k, applied[k], newest) / tolerance : 0);
+        Arrays.setAll(
+                changes,
+                k -> canChange(k)
+                        ? evidence.change(k, applied[k], newest, doubtOf(k).variance()) / tolerance
+                        : 0);
         double largest = Arrays.stream(changes).max().orElse(0);
         for (int k = 0; k < changes.length && largest > Tuning.Calibration.CHANGED; k++) {
             if (changes[k] > Tuning.Calibration.ALSO_CHANGED * largest) {
-                evidence.forget(k);
+                evidence.loosen(
+                        k, evidence.jump(k, applied[k], newest, doubtOf(k).variance()));
                 settled = 0;
                 changedAt = parameters.get(k).kind() == Kind.RATIO ? step : changedAt;
             }
@@ -244,7 +256,7 @@ public final class Calibration {
                 double moved = StrictMath.log(
                         Parameters.ratio(unit, now.tap(branch)) / Parameters.ratio(unit, before.tap(branch)));
                 if (Math.abs(applied[k] - moved) < Math.abs(applied[k])) {
-                    evidence.forget(k);
+                    evidence.loosen(k, Double.POSITIVE_INFINITY);
                     applied[k] -= moved;
                     settled = pause = 0;
                     makeCorrections();
@@ -288,7 +300,7 @@ public final class Calibration {
                 case SOURCE_BIAS -> Tuning.Sources.SIGMA * Tuning.Sources.SIGMA;
                 case OFFSET ->
                     isVoltmeter(k) && scatter != null
-                            ? 1 - scatter.believed + unexplained
+                            ? scatter.steadyShare() + unexplained
                             : Tuning.Meters.POWER_OFFSET_SHARE;
                 default -> 0;
             };
@@ -301,9 +313,13 @@ public final class Calibration {
                 && Channel.kind(parameters.get(k).index()) == Channel.Kind.VM;
     }
 
-    private void select(Sample sample) {
-        scatters.stream().filter(Objects::nonNull).forEach(Scatter::adopt);
-        Hypothesis adopted = selection.choose(evidence, granted());
+    private void select(FitSample sample) {
+        Hypothesis first = selection.choose(evidence, granted());
+        double shared = misfit.lasting() ? 0 : sharedOffsets(first);
+        if (shared > 0) {
+            misfit.declare(1 + shared);
+        }
+        Hypothesis adopted = shared > 0 ? selection.choose(evidence, granted()) : first;
         int[] used = IntStream.range(0, applied.length)
                 .filter(k -> adopted.variance[k] > 0
                         && (parameters.get(k).ofNetwork()
@@ -324,7 +340,11 @@ public final class Calibration {
         boolean explained = misfit.level() < Tuning.Mismatch.STARTS_AT;
         findings.replace(Finding.Kind.RATIO, report.ratios(settled >= Schedule.SAMPLES_TO_REPORT_RATIO));
         findings.replace(
-                Finding.Kind.IMPEDANCE, misfit.lasting() ? List.of() : report.impedances(explained && isSettled()));
+                Finding.Kind.IMPEDANCE,
+                misfit.lasting()
+                        ? List.of()
+                        : report.impedances(
+                                explained && settled >= Schedule.SAMPLES_TO_EXPLAIN, explained && isSettled()));
         for (int k = 0; k < applied.length; k++) {
             Scatter meter = scatters.get(k);
             if (meter != null) {
@@ -334,6 +354,24 @@ public final class Calibration {
                         : Double.NaN;
             }
         }
+    }
+
+    /**
+     * Neighbouring voltmeters that are off to the same side point to the network, not to themselves. If there are such,
+     * returns the mean square of all the voltmeters' offsets; else 0.
+     */
+    private double sharedOffsets(Hypothesis hypothesis) {
+        int[] voltmeters = parameters.voltmetersInOrder();
+        boolean shared = IntStream.range(1, voltmeters.length)
+                .anyMatch(i -> selection.doubts(voltmeters[i])
+                        && selection.doubts(voltmeters[i - 1])
+                        && hypothesis.mean(voltmeters[i]) * hypothesis.mean(voltmeters[i - 1]) > 1);
+        return shared
+                ? Arrays.stream(voltmeters)
+                        .mapToDouble(k -> hypothesis.mean(k) * hypothesis.mean(k))
+                        .average()
+                        .orElse(0)
+                : 0;
     }
 
     private void makeCorrections() {

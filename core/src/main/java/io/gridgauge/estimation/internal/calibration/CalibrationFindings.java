@@ -11,6 +11,7 @@ import io.gridgauge.grid.Network;
 import io.gridgauge.grid.internal.Circuit;
 import io.gridgauge.readings.internal.Channel;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
@@ -78,66 +79,90 @@ final class CalibrationFindings {
                 : Double.NaN;
     }
 
-    /** Lines in series that lead to the same voltmeters cannot be told apart, so they are reported as one. */
-    List<Finding> impedances(boolean mayRaise) {
+    /**
+     * What all lines share is one finding. Lines in series that lead to the same voltmeters cannot be told apart, so they
+     * are one too, if they differ from the rest.
+     */
+    List<Finding> impedances(boolean mayRaiseCommon, boolean mayRaise) {
         int all = parameters.find(Kind.ALL_LINES, 0), first = parameters.find(Kind.STRETCH, 0);
         List<Finding> found = new ArrayList<>();
-        if (first < 0 || IntStream.rangeClosed(first, all).allMatch(k -> adopted.variance[k] == 0)) {
-            return found;
+        List<List<Integer>> runs =
+                first < 0 || IntStream.rangeClosed(first, all).allMatch(k -> adopted.variance[k] == 0)
+                        ? List.of()
+                        : List.copyOf(runsBetweenVoltmeters());
+        double common = 0;
+        if (runs.size() > 1 && adopted.variance[all] > 0) {
+            List<Integer> lines = runs.stream().flatMap(List::stream).toList();
+            LogFactor shared = logFactor(lines, first, all);
+            if (report(
+                    lines,
+                    "the feeder's " + lines.size() + " lines with voltmeters beyond them on average have",
+                    shared,
+                    0,
+                    mayRaiseCommon,
+                    found)) {
+                common = shared.mean;
+            }
         }
-        Stretches stretches = parameters.stretches;
-        for (List<Integer> run : runsBetweenVoltmeters()) {
-            double[] shares = new double[adopted.variance.length];
-            double drop = run.stream().mapToDouble(line -> stretches.drop[line]).sum();
-            run.forEach(line -> shares[first + stretches.ofBranch[line]] += stretches.drop[line] / drop);
-            shares[all] = 1;
-            double mean = 0, variance = 0;
-            for (int k = first; k <= all; k++) {
-                mean += shares[k] * adopted.mean(k);
-                for (int l = first; l <= all && shares[k] > 0; l++) {
-                    variance += shares[k] * shares[l] * adopted.covariance(k, l);
-                }
-            }
-            double sigma = Math.sqrt(Math.max(0, variance));
-            Finding finding = impedance(run, StrictMath.exp(mean), sigma);
-            if (isMaterial(
-                    findings.stands(finding.kind(), finding.element()),
-                    Math.abs(mean),
-                    Reports.LEAST_IMPEDANCE,
-                    sigma,
-                    mayRaise)) {
-                found.add(finding);
-            }
+        for (List<Integer> run : runs) {
+            String lines = run.size() == 1
+                    ? "line " + id(run.get(0)) + " has"
+                    : "the " + run.size() + " lines from " + id(run.get(0)) + " to " + id(run.get(run.size() - 1))
+                            + " together have";
+            report(run, lines, logFactor(run, first, all), common, mayRaise, found);
         }
         return found;
     }
 
-    private Finding impedance(List<Integer> run, double factor, double sigma) {
-        String first = network.branches().get(run.get(0)).id();
-        String lines = run.size() == 1
-                ? "line " + first + " has"
-                : "the " + run.size() + " lines from " + first + " to "
-                        + network.branches().get(run.get(run.size() - 1)).id() + " together have";
-        return findings.of(
-                Finding.Kind.IMPEDANCE,
-                first,
-                1,
-                factor,
-                factor * sigma,
-                "%s %.2f times the filed impedance",
-                lines,
-                factor);
+    private record LogFactor(double mean, double sigma) {}
+
+    /** The mean over some lines, weighted by their voltage drops. */
+    private LogFactor logFactor(List<Integer> lines, int first, int all) {
+        Stretches stretches = parameters.stretches;
+        double[] shares = new double[adopted.variance.length];
+        double drop = lines.stream().mapToDouble(line -> stretches.drop[line]).sum();
+        lines.forEach(line -> shares[first + stretches.ofBranch[line]] += stretches.drop[line] / drop);
+        shares[all] = 1;
+        double mean = 0, variance = 0;
+        for (int k = first; k <= all; k++) {
+            mean += shares[k] * adopted.mean(k);
+            for (int l = first; l <= all && shares[k] > 0; l++) {
+                variance += shares[k] * shares[l] * adopted.covariance(k, l);
+            }
+        }
+        return new LogFactor(mean, Math.sqrt(Math.max(0, variance)));
+    }
+
+    /** Adds a finding if the lines differ both from the file and from the common factor. Returns whether it did. */
+    private boolean report(
+            List<Integer> lines, String subject, LogFactor log, double common, boolean mayRaise, List<Finding> found) {
+        String id = id(lines.get(0));
+        double size = Math.min(Math.abs(log.mean), Math.abs(log.mean - common)), factor = StrictMath.exp(log.mean);
+        boolean material = isMaterial(
+                findings.stands(Finding.Kind.IMPEDANCE, id), size, Reports.LEAST_IMPEDANCE, log.sigma, mayRaise);
+        if (material) {
+            found.add(findings.of(
+                    Finding.Kind.IMPEDANCE,
+                    id,
+                    1,
+                    factor,
+                    factor * log.sigma,
+                    "%s %.2f times the filed impedance",
+                    subject,
+                    factor));
+        }
+        return material;
+    }
+
+    private String id(int branch) {
+        return network.branches().get(branch).id();
     }
 
     private Collection<List<Integer>> runsBetweenVoltmeters() {
         BusTree tree = parameters.stretches.tree;
         double[] voltmeters = new double[tree.parent.length];
-        for (int k = 0; k < parameters.size(); k++) {
-            if (parameters.get(k).kind() == Kind.OFFSET
-                    && Channel.kind(parameters.get(k).index()) == Channel.Kind.VM) {
-                voltmeters[Channel.index(parameters.get(k).index())]++;
-            }
-        }
+        Arrays.stream(parameters.voltmetersInOrder())
+                .forEach(k -> voltmeters[Channel.index(parameters.get(k).index())]++);
         double[] below = tree.sumsBelow(voltmeters);
         int[] head = new int[below.length];
         Map<Integer, List<Integer>> runs = new TreeMap<>();

@@ -4,6 +4,7 @@ import io.gridgauge.estimation.internal.fit.Sensitivity.Likelihood;
 import io.gridgauge.estimation.internal.nodes.Packing;
 import io.gridgauge.estimation.internal.tuning.Tuning;
 import io.gridgauge.readings.Checkpoint;
+import io.gridgauge.solver.internal.atoms.Vectors;
 import java.util.Arrays;
 import java.util.stream.Stream;
 
@@ -66,24 +67,33 @@ final class Evidence {
         }
     }
 
-    /** The squared normalised distance of the last few samples from a parameter's value, or that of the newest alone. */
-    double change(int k, double value, Likelihood newest) {
-        double score = recentPull[k] - recentInformation[k] * value, own = newest.information()[k][k];
+    /**
+     * The squared normalised distance of the last few samples from a parameter's value, or that of the newest alone.
+     *
+     * @param plausible the variance of the changes that the parameter can make
+     */
+    double change(int k, double value, Likelihood newest, double plausible) {
+        double recent = recentPull[k] - recentInformation[k] * value, own = newest.score()[k];
         return Math.max(
-                recentInformation[k] > 0 ? score * score / recentInformation[k] : 0,
-                own > 0 ? Tuning.Calibration.NEWEST_SHARE * newest.score()[k] * newest.score()[k] / own : 0);
+                recent * recent / (recentInformation[k] + 1 / plausible),
+                Tuning.Calibration.NEWEST_SHARE * own * own / (newest.information()[k][k] + 1 / plausible));
     }
 
-    /** Lets one parameter take any value from now on. What the past says of the others stays, as far as it can. */
-    void forget(int k) {
+    /** The square of that change, generously. */
+    double jump(int k, double value, Likelihood newest, double plausible) {
+        double recent = (recentPull[k] - recentInformation[k] * value) / (recentInformation[k] + 1 / plausible);
+        double own = newest.score()[k] / (newest.information()[k][k] + 1 / plausible);
+        return recent * recent + own * own;
+    }
+
+    /** Allows that a parameter has since moved, with this variance. What the past says of the others stays. */
+    void loosen(int k, double variance) {
         double[] column = new double[pull.length];
         Arrays.setAll(column, l -> l <= k ? information[k][l] : information[l][k]);
-        double pulled = pull[k];
-        for (int l = 0; l < pull.length && column[k] > 0; l++) {
-            pull[l] = l == k ? 0 : pull[l] - column[l] * pulled / column[k];
-            for (int m = 0; m <= l; m++) {
-                information[l][m] = l == k || m == k ? 0 : information[l][m] - column[l] * column[m] / column[k];
-            }
+        double scale = column[k] > 0 ? 1 / (column[k] + 1 / variance) : 0;
+        Vectors.add(pull, -scale * pull[k], column);
+        for (int l = 0; l < pull.length; l++) {
+            Vectors.add(information[l], -scale * column[l], column);
         }
         recentPull[k] = 0;
         recentInformation[k] = 0;

@@ -17,7 +17,7 @@ final class Misfit {
         squares *= Mismatch.KEPT;
         count *= Mismatch.KEPT;
         for (Meter meter : voltmeters) {
-            squares += meter.redundancy * Math.min(most, meter.surprise() * meter.noise / (meter.sigma * meter.sigma));
+            squares += meter.redundancy * Math.min(most, meter.surprise());
             count += meter.redundancy;
         }
     }
@@ -33,6 +33,13 @@ final class Misfit {
         lasting = lasting
                 ? level() > Mismatch.ENDS_AT
                 : settled && level() > Mismatch.STARTS_AT && sigmas > Mismatch.SIGMAS;
+    }
+
+    /** Takes it as lasting, and as at least this large. */
+    void declare(double least) {
+        count = Math.max(1, count);
+        squares = Math.max(squares, least * count);
+        lasting = true;
     }
 
     /** Whether there is a mismatch that no parameter explains. */

@@ -14,6 +14,7 @@ import io.gridgauge.grid.Branch;
 import io.gridgauge.grid.Complex;
 import io.gridgauge.grid.End;
 import io.gridgauge.grid.Network;
+import io.gridgauge.grid.Phase;
 import io.gridgauge.grid.TapChanger;
 import io.gridgauge.grid.internal.Circuit;
 import io.gridgauge.grid.internal.Correction;
@@ -22,9 +23,11 @@ import io.gridgauge.readings.Checkpoint;
 import io.gridgauge.readings.internal.Channel;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.function.DoubleFunction;
 import java.util.function.IntFunction;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -78,6 +81,20 @@ final class Parameters {
     int offsetOf(int channel) {
         Integer k = ofChannel.get(channel);
         return k == null ? -1 : k;
+    }
+
+    /** The positions of the voltmeters' offsets, by phase and then along the tree. */
+    int[] voltmetersInOrder() {
+        return IntStream.range(0, list.size())
+                .filter(k -> list.get(k).kind() == Kind.OFFSET
+                        && Channel.kind(list.get(k).index()) == Channel.Kind.VM)
+                .boxed()
+                .sorted(Comparator.<Integer, Phase>comparing(
+                                k -> Channel.phase(list.get(k).index()))
+                        .thenComparingInt(
+                                k -> stretches.rank[Channel.index(list.get(k).index())]))
+                .mapToInt(Integer::intValue)
+                .toArray();
     }
 
     private void add(Kind kind, int index) {
@@ -183,8 +200,10 @@ final class Parameters {
      *
      * @param earlier the voltages of the step before. The lines' currents are taken from these, because this step's hold
      *     its own noise, and would make a right file drift
+     * @param unit one unit of a meter's offset
      */
-    List<Perturbation> perturbations(ScreenedFit step, double[] earlier, List<CustomerModel> customers) {
+    List<Perturbation> perturbations(
+            ScreenedFit step, double[] earlier, List<CustomerModel> customers, ToDoubleFunction<Meter> unit) {
         Fit fit = step.fit;
         List<Perturbation> all =
                 Stream.generate(() -> new Perturbation(fit)).limit(list.size()).toList();
@@ -192,7 +211,7 @@ final class Parameters {
         addLoadBiases(fit, customers, all.subList(1, all.size()));
         for (Meter meter : step.meters) {
             if (meter.used() && step.checksNetwork(meter) && offsetOf(meter.channel) >= 0) {
-                all.get(offsetOf(meter.channel)).addOffset(meter, meter.sigma);
+                all.get(offsetOf(meter.channel)).addOffset(meter, unit.applyAsDouble(meter));
             }
         }
         if (!trustNetwork) {

@@ -5,68 +5,68 @@ import io.gridgauge.estimation.internal.tuning.Tuning;
 import io.gridgauge.estimation.internal.tuning.Tuning.Meters;
 
 /**
- * How much of a voltmeter's class is noise. The rest is a steady offset, which no averaging removes. The noise shows in
- * the differences between one residual and the next, from which the offset cancels.
+ * How much of a voltmeter's class is noise. The rest may be a steady offset, which no averaging removes. The noise shows
+ * in the differences between one residual and the next, from which the offset cancels.
  */
 final class Scatter {
-    static final int FIELDS = 7;
+    static final int FIELDS = 6;
 
-    /** The share of the stated variance that fits are given. It changes only together with the offsets. */
-    double believed = 1;
-
-    /** The meter's stated sigma at its last reading, per unit. */
+    /** The meter's stated sigma, per unit. */
     double sigma;
 
     /** The sigma of its offset, in stated sigmas, while that is reported as a finding; else NaN. */
     double reportedSigma = Double.NaN;
 
+    /** The share of the stated variance that is noise, and the Fisher information on its logarithm. */
     private double share = 1;
+
     private double information = Tuning.Rates.SCATTER.start();
 
-    /** The last reading, and its normalised residual in stated sigmas. */
+    /** The last reading, and its distance in stated sigmas from what the others expected. */
     private double value = Double.NaN;
 
     private double residual = Double.NaN;
 
+    /** One unit of the offset. For a voltmeter it is fixed, as a sigma that follows the reading carries its noise. */
+    double unit(Meter meter) {
+        return meter.isVoltmeter() && sigma > 0 ? sigma : meter.sigma;
+    }
+
     void observe(Meter meter) {
-        sigma = meter.sigma;
-        if (!meter.isVoltmeter() || meter.held || meter.value == value || !(meter.used() || meter.setAside)) {
+        sigma = meter.isVoltmeter() && Math.abs(sigma - meter.sigma) < sigma / 4 ? sigma : meter.sigma;
+        if (!meter.isVoltmeter() || meter.derived || meter.value == value || !meter.used()) {
             return;
         }
-        double noise = meter.noise / (meter.sigma * meter.sigma);
-        double now = meter.normalisedResidual * Math.sqrt(noise / Math.max(1e-9, meter.redundancy));
-        // The variance of the reading less what the others expect of it is its own noise plus their doubt.
-        double expected = share + noise * (1 / Math.max(1e-9, meter.redundancy) - 1);
-        if (!Double.isNaN(residual) && meter.normalisedResidual != 0) {
-            double own = share / expected;
-            double surprise = Math.min(Tuning.Rates.WILDEST, (now - residual) * (now - residual) / (2 * expected));
-            information = Math.min(Tuning.Rates.SCATTER.most(), information + own * own / 2);
-            double move = Math.max(
-                    -Tuning.Rates.LARGEST_MOVE,
-                    Math.min(Tuning.Rates.LARGEST_MOVE, own * (surprise - 1) / 2 / information));
+        double now = meter.normalisedResidual == 0 ? Double.NaN : meter.discrepancy() / meter.sigma;
+        if (!Double.isNaN(residual + now)) {
+            // The others' doubt adds to the differences too. If they scatter as little as this one, it is smaller
+            // alike.
+            double surprise = (now - residual) * (now - residual) * meter.redundancy / (2 * share);
+            double weight = meter.redundancy * meter.redundancy / 2;
+            information = Math.min(Tuning.Rates.SCATTER.most(), information + weight);
+            double move = Math.min(
+                    Tuning.Rates.LARGEST_MOVE, weight * (Math.min(Tuning.Rates.WILDEST, surprise) - 1) / information);
             share = Math.max(Meters.LEAST_SCATTER, Math.min(1, share * (2 + move) / (2 - move)));
         }
         value = meter.value;
-        residual = meter.normalisedResidual == 0 ? Double.NaN : now;
+        residual = now;
     }
 
-    /** Takes up what has been learnt, on the safe side. */
-    void adopt() {
-        double safe = share * (1 + Meters.SCATTER_SIGMAS / Math.sqrt(information));
-        believed = safe < Meters.CLEARLY_QUIET ? safe : 1;
+    /** The share of the stated variance that may be a steady offset. */
+    double steadyShare() {
+        return share * (1 + Meters.SCATTER_SIGMAS / Math.sqrt(information)) < Meters.CLEARLY_QUIET ? 1 - share : 0;
     }
 
     double[] toArray() {
-        return new double[] {believed, sigma, share, information, value, residual, reportedSigma};
+        return new double[] {sigma, reportedSigma, share, information, value, residual};
     }
 
     void restore(double[] saved, int at) {
-        believed = saved[at];
-        sigma = saved[at + 1];
+        sigma = saved[at];
+        reportedSigma = saved[at + 1];
         share = saved[at + 2];
         information = saved[at + 3];
         value = saved[at + 4];
         residual = saved[at + 5];
-        reportedSigma = saved[at + 6];
     }
 }

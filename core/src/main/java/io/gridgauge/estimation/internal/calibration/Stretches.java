@@ -33,7 +33,7 @@ final class Stretches {
     final int count;
 
     /** By bus: its place in a depth-first walk. */
-    private final int[] rank;
+    final int[] rank;
 
     Stretches(Circuit circuit, Sizes sizes) {
         Network network = circuit.network();

@@ -24,8 +24,11 @@ import java.util.List;
 final class GaussNewton {
     private static final int MAX_ITERATIONS = 40;
 
-    /** The iteration ends when the next step, at the rate of the last two, would be below this. */
-    private static final double TOLERANCE = 1e-9;
+    /**
+     * The iteration ends with a step below this. With a forecast, which is far less certain, it ends as soon as the next
+     * step would be, at the rate of the last two.
+     */
+    private static final double TOLERANCE = 1e-8;
 
     /** Steps below this that no longer shrink are rounding, as in the voltage to ground of an ungrounded part. */
     private static final double ROUNDING = 1e-5;
@@ -100,11 +103,9 @@ final class GaussNewton {
                 return Fit.Convergence.SINGULAR;
             }
             takeStep(Math.min(1, MAX_MOVE / size));
+            double next = factorStep.length > 0 && size < previous ? size * size / previous : size;
             boolean slow = size > SLOW_CONTRACTION * previous;
-            if (i > 0
-                    && (size * Math.min(1, size / previous) < TOLERANCE
-                            || size == 0
-                            || (renew && slow && size < ROUNDING))) {
+            if (i > 0 && (next < TOLERANCE || (renew && slow && size < ROUNDING))) {
                 equations.forEach(equation -> equation.evaluate(voltages));
                 updatePower(layout.active);
                 return Fit.Convergence.CONVERGED;
@@ -129,6 +130,12 @@ final class GaussNewton {
         equations.forEach(equation -> equation.value += equation.change(step));
         updatePower(layout.active);
         return true;
+    }
+
+    /** Factorises again at the current voltages, for results in which an old factorisation's error would not cancel. */
+    void refactorise(List<MeasurementEquation> equations) {
+        linearise(equations, true);
+        system.invertSelected();
     }
 
     private void restart() {

@@ -2,12 +2,16 @@ package io.gridgauge.estimation.internal.fit;
 
 import io.gridgauge.estimation.internal.measurement.MeasurementEquation;
 import io.gridgauge.estimation.internal.sparse.SaddleSystem;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 
 /** What a converged fit says of parameters that it took as given. Each costs one solve with the fit's factorisation. */
 public final class Sensitivity {
+    /** The relative error that an information may have. Each diagonal entry is raised by as much. */
+    private static final double SLACK = 1e-6;
+
     private final Fit fit;
     private final double[] unknowns;
     private final double[] factors;
@@ -23,6 +27,7 @@ public final class Sensitivity {
 
     public Sensitivity(Fit fit) {
         this.fit = fit;
+        fit.solver.refactorise(fit.equations);
         unknowns = new double[4 * fit.layout.size];
         factors = new double[fit.factors()];
     }
@@ -40,7 +45,24 @@ public final class Sensitivity {
                 }
             }
         }
+        dropRounding(score, information);
         return new Likelihood(score, information);
+    }
+
+    /** What the step says of a parameter next to a stiff branch may be rounding alone, and is then no quadratic form. */
+    private static void dropRounding(double[] score, double[][] information) {
+        for (int k = 0; k < score.length; k++) {
+            boolean sound = information[k][k] > 0 && Double.isFinite(score[k] + information[k][k]);
+            for (int l = 0; l < k; l++) {
+                information[k][l] = information[l][l] == 0 ? 0 : information[k][l];
+                sound &= information[k][l] * information[k][l] <= (1 + SLACK) * information[k][k] * information[l][l];
+            }
+            information[k][k] *= 1 + SLACK;
+            if (!sound) {
+                score[k] = 0;
+                Arrays.fill(information[k], 0);
+            }
+        }
     }
 
     /** Adds, by terminal, the square of how far one unit of a parameter moves the estimated voltage magnitude. */

@@ -27,7 +27,7 @@ final class HeldVoltages {
             List.of(KalmanFilterBank.Motion.WANDERS, new KalmanFilterBank.Motion(true, Sources.PERSISTENCE));
 
     /** The variance of the reference's own offset, which is zero but for this. */
-    private static final double PINNED = 1e-11;
+    private static final double PINNED = 1e-10;
 
     /** Follows the distance from the set point, less that of the island's reference if this is another connection. */
     private record Held(

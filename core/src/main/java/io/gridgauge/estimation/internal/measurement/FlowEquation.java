@@ -31,6 +31,10 @@ public final class FlowEquation extends MeasurementEquation {
     private final int[] slots;
     private final double[] directions;
     private final double stiffness;
+
+    /** The slot of the node that a power's voltages count from, or -1 for ground. */
+    private int reference = -1;
+
     private Form form;
 
     /** Of some conductors, given as rows of the element's primitive admittance. */
@@ -55,6 +59,12 @@ public final class FlowEquation extends MeasurementEquation {
         return IntStream.range(0, terminals.length)
                 .map(wire -> layout.circuit.wireNode(element, wire) < 0 ? -1 : layout.node(terminals[wire]))
                 .toArray();
+    }
+
+    /** Makes a power that of a wattmeter whose voltage coil returns to a neutral, if the element has a wire there. */
+    FlowEquation against(int neutral) {
+        reference = slots(new int[] {neutral})[0];
+        return this;
     }
 
     public boolean isCurrent() {
@@ -122,8 +132,10 @@ public final class FlowEquation extends MeasurementEquation {
             }
             if (form == Form.ACTIVE) {
                 addDerivative(slots[row], current.re(), current.im(), voltages);
+                addDerivative(reference, -current.re(), -current.im(), voltages);
             } else if (form == Form.REACTIVE) {
                 addDerivative(slots[row], -current.im(), current.re(), voltages);
+                addDerivative(reference, current.im(), -current.re(), voltages);
             }
         }
     }
@@ -139,8 +151,9 @@ public final class FlowEquation extends MeasurementEquation {
     }
 
     private Complex projection(int i, Phasors voltages) {
-        int slot = slots[conductors[i]];
-        Complex voltage = slot < 0 ? Complex.ZERO : new Complex(voltages.re[nodes[slot]], voltages.im[nodes[slot]]);
+        int node = slots[conductors[i]] < 0 ? -1 : nodes[slots[conductors[i]]],
+                from = reference < 0 ? -1 : nodes[reference];
+        Complex voltage = new Complex(voltages.re(node) - voltages.re(from), voltages.im(node) - voltages.im(from));
         Complex direction = new Complex(directions[2 * i], directions[2 * i + 1]).times(1.0 / conductors.length);
         return switch (form) {
             case ACTIVE -> voltage;

@@ -18,7 +18,9 @@ public final class Meter {
     /** As stated: the meter's class. */
     public final double sigma;
 
-    public final boolean held;
+    /** Whether it was not read in this very step, but held from an earlier one or inferred. */
+    public final boolean derived;
+
     public final MeterPlacement.Place place;
 
     /** What is taken off the value: the meter's learnt offset, and the network's known mismatch. */
@@ -51,11 +53,11 @@ public final class Meter {
     /** For an ammeter, the chance that the current flows the other way than the fit took it to. */
     public double reversal;
 
-    Meter(int channel, double value, double sigma, boolean held, MeterPlacement.Place place) {
+    Meter(int channel, double value, double sigma, boolean derived, MeterPlacement.Place place) {
         this.channel = channel;
         this.value = value;
         this.sigma = sigma;
-        this.held = held;
+        this.derived = derived;
         this.place = place;
         noise = sigma * sigma;
     }

@@ -64,7 +64,8 @@ public final class MeterPlacement {
                 place = find(channel);
                 places.put(channel, place);
             }
-            Meter meter = new Meter(slice.channel(i), slice.value(i), slice.sigma(i), slice.held(i), place);
+            Meter meter = new Meter(
+                    slice.channel(i), slice.value(i), slice.sigma(i), slice.origin(i) != Slice.Origin.READ, place);
             if (place.sign == 0) {
                 meter.expected = Double.NaN;
                 meter.fault = Suspect.Cause.UNUSABLE;
@@ -155,7 +156,8 @@ public final class MeterPlacement {
             return conductors.length == 0 ? DEAD : NOWHERE;
         }
         if (!layout.circuit.fused(element)) {
-            return Place.of(new FlowEquation(layout, element, conductors, form));
+            int neutral = phase == Phase.ALL || phase == Phase.N ? -1 : layout.node(terminals.neutral(bus));
+            return Place.of(new FlowEquation(layout, element, conductors, form).against(neutral));
         }
         if (switchFlows == null) {
             switchFlows = new SwitchFlows(layout);

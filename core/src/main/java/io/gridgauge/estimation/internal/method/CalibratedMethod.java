@@ -9,13 +9,14 @@ import io.gridgauge.estimation.internal.Solution;
 import io.gridgauge.estimation.internal.StepMethod;
 import io.gridgauge.estimation.internal.baddata.ScreenedFit;
 import io.gridgauge.estimation.internal.baddata.SensorHistory;
-import io.gridgauge.estimation.internal.fit.WarmStart;
+import io.gridgauge.estimation.internal.fit.FitCache;
 import io.gridgauge.estimation.internal.topology.Bands;
+import io.gridgauge.estimation.internal.topology.BelievedCustomers;
 import io.gridgauge.estimation.internal.topology.BelievedNetwork;
-import io.gridgauge.estimation.internal.topology.Customers;
 import io.gridgauge.estimation.internal.tuning.Tuning;
 import io.gridgauge.grid.Network;
 import io.gridgauge.grid.internal.Circuit;
+import io.gridgauge.grid.internal.NetworkEdits;
 import io.gridgauge.grid.internal.Switching;
 import io.gridgauge.grid.internal.Terminals;
 import io.gridgauge.readings.Checkpoint;
@@ -45,7 +46,7 @@ public final class CalibratedMethod implements StepMethod {
     private final Monitors monitors;
     private final LatePass late = new LatePass();
     private final SensorHistory history = new SensorHistory(Tuning.Meters.BEYOND_CLASS);
-    private final WarmStart start = new WarmStart();
+    private final FitCache start = new FitCache();
     private Forecaster forecaster;
 
     /** Whether the findings may not say what is believed of the switching and the customers. */
@@ -60,7 +61,7 @@ public final class CalibratedMethod implements StepMethod {
         filed = circuits.apply(Switching.of(network));
         model = new NetworkModel(network, circuits, learning.trustNetwork(), settings.tensorStage(), findings);
         monitors = new Monitors(network);
-        forecaster = new Forecaster(filed, new Customers(network), settings, learning);
+        forecaster = new Forecaster(filed, new BelievedCustomers(network), settings, learning);
     }
 
     @Override
@@ -125,7 +126,7 @@ public final class CalibratedMethod implements StepMethod {
             unstated = true;
             return true;
         }
-        Customers customers = monitors.customers(step, forecaster.customers);
+        BelievedCustomers customers = monitors.customers(step, forecaster.customers);
         if (customers == forecaster.customers) {
             return false;
         }
@@ -215,13 +216,21 @@ public final class CalibratedMethod implements StepMethod {
         if (!(method instanceof CalibratedMethod old)) {
             return;
         }
-        if (network.equals(old.network) && model.trusted == old.model.trusted) {
+        if (isSameGrid(old.network) && model.trusted == old.model.trusted) {
             Checkpoint shared = new Checkpoint();
             old.model.save(shared);
             model.restore(shared);
             forecaster = new Forecaster(filed, old.forecaster.customers, settings, learning);
         }
         forecaster.loads.inherit(old.forecaster.loads, sameConnections(old.filed, oldBusOfNew));
+    }
+
+    /** Names and positions, which release 1 did not keep, make no difference. */
+    private boolean isSameGrid(Network other) {
+        return network.multiPhase() || other.multiPhase()
+                ? network.equals(other)
+                : NetworkEdits.plain(network).equals(NetworkEdits.plain(other))
+                        && Switching.shuntCount(network) == Switching.shuntCount(other);
     }
 
     /** For each connection, the one between the same conductors of the same bus in the old network, or -1. */
@@ -257,8 +266,8 @@ public final class CalibratedMethod implements StepMethod {
 
     @Override
     public void restore(Checkpoint checkpoint) {
-        forecaster =
-                new Forecaster(filed, Customers.restore(checkpoint.child("customers"), network), settings, learning);
+        forecaster = new Forecaster(
+                filed, BelievedCustomers.restore(checkpoint.child("customers"), network), settings, learning);
         forecaster.restore(checkpoint);
         model.restore(checkpoint.child("network"));
         monitors.restore(checkpoint.child("monitors"));

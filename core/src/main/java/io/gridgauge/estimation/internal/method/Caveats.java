@@ -19,6 +19,7 @@ import java.util.Set;
 final class Caveats {
     private static final Set<Finding.Kind> WARNED_OF = Set.of(
             Finding.Kind.OUTAGE,
+            Finding.Kind.ISLAND,
             Finding.Kind.SWITCH,
             Finding.Kind.SHUNT,
             Finding.Kind.UNEXPLAINED,

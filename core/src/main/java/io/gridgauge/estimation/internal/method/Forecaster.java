@@ -10,7 +10,7 @@ import io.gridgauge.estimation.internal.fit.Prior;
 import io.gridgauge.estimation.internal.loads.CustomerModel;
 import io.gridgauge.estimation.internal.loads.LoadModel;
 import io.gridgauge.estimation.internal.tensor.InjectionTensor;
-import io.gridgauge.estimation.internal.topology.Customers;
+import io.gridgauge.estimation.internal.topology.BelievedCustomers;
 import io.gridgauge.estimation.internal.tuning.Tuning;
 import io.gridgauge.grid.internal.Circuit;
 import io.gridgauge.grid.internal.Connections;
@@ -22,7 +22,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Makes each step's prior: the load model's forecast, with the patterns of the injections' tensor as further factors. */
 final class Forecaster {
-    final Customers customers;
+    final BelievedCustomers customers;
     final LoadModel loads;
     final Plausibility plausibility;
     final @Nullable InjectionTensor tensor;
@@ -30,7 +30,7 @@ final class Forecaster {
     private final Connections connections;
     private Prior prior = new Prior(0, 0);
 
-    Forecaster(Circuit filed, Customers customers, Settings settings, Learning learning) {
+    Forecaster(Circuit filed, BelievedCustomers customers, Settings settings, Learning learning) {
         this.customers = customers;
         connections = filed.connections();
         loads = new LoadModel(

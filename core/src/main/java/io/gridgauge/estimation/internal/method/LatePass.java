@@ -4,9 +4,9 @@ import io.gridgauge.estimation.Suspect;
 import io.gridgauge.estimation.internal.baddata.ScreenedFit;
 import io.gridgauge.estimation.internal.baddata.SensorHistory;
 import io.gridgauge.estimation.internal.fit.Fit;
+import io.gridgauge.estimation.internal.fit.FitCache;
 import io.gridgauge.estimation.internal.fit.Posterior;
 import io.gridgauge.estimation.internal.fit.Prior;
-import io.gridgauge.estimation.internal.fit.WarmStart;
 import io.gridgauge.estimation.internal.loads.CustomerModel;
 import io.gridgauge.estimation.internal.loads.LateReading;
 import io.gridgauge.estimation.internal.measurement.Meter;
@@ -40,7 +40,7 @@ final class LatePass {
     /** By step that waits for its fit: the least delay of the readings that have not been learnt from. */
     private final TreeMap<Long, Integer> waiting = new TreeMap<>();
 
-    private final WarmStart start = new WarmStart();
+    private final FitCache start = new FitCache();
 
     /** By channel: its normalised residual in the last of these fits. */
     private final SortedMap<Integer, Double> residuals = new TreeMap<>();

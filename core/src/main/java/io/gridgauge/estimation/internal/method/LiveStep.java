@@ -6,12 +6,12 @@ import io.gridgauge.estimation.internal.baddata.ScreenedFit;
 import io.gridgauge.estimation.internal.baddata.SensorHistory;
 import io.gridgauge.estimation.internal.baddata.Symptoms;
 import io.gridgauge.estimation.internal.fit.Fit;
+import io.gridgauge.estimation.internal.fit.FitCache;
 import io.gridgauge.estimation.internal.fit.Prior;
-import io.gridgauge.estimation.internal.fit.WarmStart;
 import io.gridgauge.estimation.internal.measurement.Meter;
 import io.gridgauge.estimation.internal.nodes.NodeLayout;
+import io.gridgauge.estimation.internal.topology.BelievedCustomers;
 import io.gridgauge.estimation.internal.topology.CandidateFits;
-import io.gridgauge.estimation.internal.topology.Customers;
 import io.gridgauge.grid.internal.Circuit;
 import io.gridgauge.grid.internal.Switching;
 import io.gridgauge.readings.internal.Channel;
@@ -33,7 +33,7 @@ final class LiveStep implements CandidateFits {
     private final SensorHistory history;
     private final Circuit circuit;
 
-    LiveStep(Slice slice, Forecaster forecaster, NetworkModel model, SensorHistory history, WarmStart start) {
+    LiveStep(Slice slice, Forecaster forecaster, NetworkModel model, SensorHistory history, FitCache start) {
         this.slice = slice;
         this.forecaster = forecaster;
         this.model = model;
@@ -46,10 +46,30 @@ final class LiveStep implements CandidateFits {
         forecaster.formGrids(circuit, prior);
         Fit fit = start.on(circuit, forecaster.customers.sizes.inUse(), prior.factors());
         screened = new ScreenedFit(fit, prior, meters(fit, forecaster.customers, warnings, false));
+        allowForInferredValues();
         if (!screened.solveScreened(history)) {
             screened.solvePriorAlone();
         }
         symptoms = Symptoms.of(screened, history);
+    }
+
+    /**
+     * The sigma of a value that was inferred, such as a quarter of an hour's energy, is the load's own movement. The
+     * load model never sees that movement, so it is added to the forecast too.
+     */
+    private void allowForInferredValues() {
+        for (int i = 0; i < slice.size(); i++) {
+            Meter meter = screened.meters.get(i);
+            if (slice.origin(i) == Slice.Origin.INFERRED && meter.used() && screened.prior.isLoadMeter(meter)) {
+                int[] parts = meter.series() >= 0
+                        ? new int[] {meter.series() / 2}
+                        : screened.fit.layout.parts(meter.place.bus(), Channel.phase(meter.channel));
+                for (int c : parts) {
+                    screened.prior.covariance[Prior.diagonal(2 * c + (meter.kind() == Channel.Kind.P ? 0 : 1))] +=
+                            meter.noise / parts.length;
+                }
+            }
+        }
     }
 
     /** Whether it says anything of the network, which it does not while the feed has a wrong unit or sign. */
@@ -57,7 +77,7 @@ final class LiveStep implements CandidateFits {
         return screened.converged() && warnings.isEmpty();
     }
 
-    private List<Meter> meters(Fit fit, Customers customers, List<Warning> found, boolean modelAlone) {
+    private List<Meter> meters(Fit fit, BelievedCustomers customers, List<Warning> found, boolean modelAlone) {
         List<Meter> meters = fit.placement.place(slice, customers::relabel);
         forecaster.plausibility.screen(meters, found);
         history.screen(meters);
@@ -84,7 +104,7 @@ final class LiveStep implements CandidateFits {
         Prior prior = screened.prior.copy();
         prior.take(to, screened.prior, connection);
         int bus = circuit.connections().bus(connection);
-        Customers customers =
+        BelievedCustomers customers =
                 to == connection ? forecaster.customers : forecaster.customers.moving(connection, to, true);
         return refit(circuit, customers, prior, meter -> meter.isVoltmeter() && Channel.index(meter.channel) == bus);
     }
@@ -110,13 +130,14 @@ final class LiveStep implements CandidateFits {
         return fit.solve() ? fit : null;
     }
 
-    private @Nullable ScreenedFit refit(Circuit on, Customers customers, Prior prior, Predicate<Meter> putBack) {
+    private @Nullable ScreenedFit refit(
+            Circuit on, BelievedCustomers customers, Prior prior, Predicate<Meter> putBack) {
         ScreenedFit fit = prepare(on, customers, prior, false, putBack);
         return fit.solve() ? fit : null;
     }
 
     private ScreenedFit prepare(
-            Circuit on, Customers customers, Prior prior, boolean modelAlone, Predicate<Meter> putBack) {
+            Circuit on, BelievedCustomers customers, Prior prior, boolean modelAlone, Predicate<Meter> putBack) {
         NodeLayout layout = on == circuit && customers == forecaster.customers
                 ? screened.fit.layout
                 : new NodeLayout(on, customers.sizes.inUse());

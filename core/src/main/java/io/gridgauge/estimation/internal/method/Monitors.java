@@ -3,7 +3,7 @@ package io.gridgauge.estimation.internal.method;
 import io.gridgauge.estimation.internal.calibration.Calibration;
 import io.gridgauge.estimation.internal.loads.CustomerModel;
 import io.gridgauge.estimation.internal.topology.Bands;
-import io.gridgauge.estimation.internal.topology.Customers;
+import io.gridgauge.estimation.internal.topology.BelievedCustomers;
 import io.gridgauge.estimation.internal.topology.MissingLoadMonitor;
 import io.gridgauge.estimation.internal.topology.PhaseMonitor;
 import io.gridgauge.estimation.internal.topology.SupplyMonitor;
@@ -41,7 +41,6 @@ final class Monitors {
         }
         Calibration calibration = model.calibration;
         return switches.examine(
-                step.screened,
                 step.symptoms,
                 model.belief,
                 step,
@@ -50,8 +49,8 @@ final class Monitors {
     }
 
     /** The customers as the step shows them; the same object if that is no different. */
-    Customers customers(LiveStep step, Customers believed) {
-        Customers found = missingLoads.examine(step.screened, believed);
+    BelievedCustomers customers(LiveStep step, BelievedCustomers believed) {
+        BelievedCustomers found = missingLoads.examine(step.screened, believed);
         return found != believed ? found : phases.examine(step.screened, believed, step);
     }
 

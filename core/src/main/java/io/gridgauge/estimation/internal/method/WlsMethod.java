@@ -7,8 +7,8 @@ import io.gridgauge.estimation.internal.baddata.Plausibility;
 import io.gridgauge.estimation.internal.baddata.ScreenedFit;
 import io.gridgauge.estimation.internal.baddata.SensorHistory;
 import io.gridgauge.estimation.internal.fit.Fit;
+import io.gridgauge.estimation.internal.fit.FitCache;
 import io.gridgauge.estimation.internal.fit.Prior;
-import io.gridgauge.estimation.internal.fit.WarmStart;
 import io.gridgauge.estimation.internal.measurement.Meter;
 import io.gridgauge.estimation.internal.nodes.NodeLayout;
 import io.gridgauge.estimation.internal.nodes.Sizes;
@@ -38,7 +38,7 @@ public final class WlsMethod implements StepMethod {
     private final Sizes sizes;
     private final Plausibility plausibility;
     private final SensorHistory history = new SensorHistory(Tuning.Meters.LEANING);
-    private final WarmStart start = new WarmStart();
+    private final FitCache start = new FitCache();
     private final Prior prior;
 
     /** Of the current step: the sigma of the coarsest power meter, and the feeder's size by nameplates or meters. */

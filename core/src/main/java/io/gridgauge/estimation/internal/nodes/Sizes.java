@@ -12,6 +12,7 @@ public final class Sizes {
     private final Nameplate[] plates;
     private final double[] sizes;
     private final boolean[] inUse;
+    private final double typical;
     private final double total;
     private final boolean rated;
 
@@ -27,8 +28,7 @@ public final class Sizes {
                 .mapToDouble(plate -> plate.load().abs() + plate.generation().abs())
                 .toArray();
         rated = Arrays.stream(sizes).anyMatch(size -> size > 0);
-        double typical =
-                Arrays.stream(sizes).filter(size -> size > 0).average().orElse(Tuning.Loads.UNRATED_MVA / baseMva);
+        typical = Arrays.stream(sizes).filter(size -> size > 0).average().orElse(Tuning.Loads.UNRATED_MVA / baseMva);
         inUse = new boolean[plates.length];
         for (int c = 0; c < plates.length; c++) {
             inUse[c] = plates[c].connected();
@@ -69,6 +69,11 @@ public final class Sizes {
     /** By connection, whether anything is connected. Shared: do not write to it. */
     public boolean[] inUse() {
         return inUse;
+    }
+
+    /** Of an average customer. */
+    public double typical() {
+        return typical;
     }
 
     public double total() {

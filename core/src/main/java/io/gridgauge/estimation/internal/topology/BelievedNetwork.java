@@ -136,7 +136,7 @@ public final class BelievedNetwork {
                     String id =
                             network.buses().get(circuit.referenceBus(island)).id();
                     found.add(findings.of(
-                            Finding.Kind.SWITCH,
+                            Finding.Kind.ISLAND,
                             id,
                             0,
                             1,
@@ -146,7 +146,8 @@ public final class BelievedNetwork {
                 }
             }
         }
-        for (Finding.Kind kind : List.of(Finding.Kind.OUTAGE, Finding.Kind.SWITCH, Finding.Kind.SHUNT)) {
+        for (Finding.Kind kind :
+                List.of(Finding.Kind.OUTAGE, Finding.Kind.ISLAND, Finding.Kind.SWITCH, Finding.Kind.SHUNT)) {
             findings.replace(
                     kind,
                     found.stream().filter(finding -> finding.kind() == kind).toList());

@@ -6,35 +6,37 @@ import io.gridgauge.estimation.internal.measurement.Meter;
 import io.gridgauge.estimation.internal.tuning.Tuning;
 import io.gridgauge.grid.Complex;
 import io.gridgauge.readings.Checkpoint;
-import java.util.Arrays;
 import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
-import java.util.TreeSet;
+import java.util.stream.IntStream;
 
-/** Finds power that is read, more than once, at a connection where the file has nothing. */
+/** Finds power that is read, several times in a row, at a connection where the file has nothing. */
 public final class MissingLoadMonitor {
-    /** The channels whose last reading was of such power. */
-    private final TreeSet<Integer> drawing = new TreeSet<>();
+    /** By channel: how many readings in a row were of such power. */
+    private final SortedMap<Integer, Integer> drawing = new TreeMap<>();
 
     /** The customers with those loads; the same object if there are none. */
-    public Customers examine(ScreenedFit step, Customers customers) {
+    public BelievedCustomers examine(ScreenedFit step, BelievedCustomers customers) {
         SortedMap<Integer, Complex> found = new TreeMap<>();
         for (Meter meter : step.meters) {
             int c = meter.series() / 2;
-            if (meter.series() >= 0 && !customers.sizes.inUse()[c] && !meter.held) {
+            if (meter.series() >= 0 && !customers.sizes.inUse()[c]) {
                 boolean draws = meter.fault != Suspect.Cause.IMPLAUSIBLE
-                        && Math.abs(meter.value) > Tuning.BadData.ZERO_SIGMAS * meter.sigma;
+                        && Math.abs(meter.value)
+                                > Math.max(
+                                        Tuning.BadData.ZERO_SIGMAS * meter.sigma,
+                                        Tuning.Topology.LEAST_LOAD * customers.sizes.typical());
                 if (!draws) {
                     drawing.remove(meter.channel);
-                } else if (!drawing.add(meter.channel)) {
+                } else if (drawing.merge(meter.channel, 1, Integer::sum) >= Tuning.Topology.LOAD_READINGS) {
                     Complex part =
                             meter.series() % 2 == 0 ? new Complex(-meter.target(), 0) : new Complex(0, -meter.target());
                     found.merge(c, part, Complex::plus);
                 }
             }
         }
-        Customers result = customers;
+        BelievedCustomers result = customers;
         for (Map.Entry<Integer, Complex> load : found.entrySet()) {
             int filed = result.onlyCustomer(step.fit.layout.connections.bus(load.getKey()));
             // A meter that gives another phase than the file, and never the filed one, is that customer's.
@@ -50,12 +52,16 @@ public final class MissingLoadMonitor {
 
     public void save(Checkpoint checkpoint) {
         checkpoint.putInts(
-                "drawing", drawing.stream().mapToInt(Integer::intValue).toArray());
+                "channels",
+                drawing.keySet().stream().mapToInt(Integer::intValue).toArray());
+        checkpoint.putInts(
+                "counts", drawing.values().stream().mapToInt(Integer::intValue).toArray());
     }
 
     public void restore(Checkpoint checkpoint) {
-        if (checkpoint.has("drawing")) {
-            Arrays.stream(checkpoint.getInts("drawing")).forEach(drawing::add);
+        if (checkpoint.has("channels")) {
+            int[] channels = checkpoint.getInts("channels"), counts = checkpoint.getInts("counts");
+            IntStream.range(0, channels.length).forEach(i -> drawing.put(channels[i], counts[i]));
         }
     }
 }

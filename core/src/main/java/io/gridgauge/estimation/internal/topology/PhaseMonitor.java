@@ -37,7 +37,7 @@ public final class PhaseMonitor {
     }
 
     /** The customers with at most one of them moved; the same object if none is. */
-    public Customers examine(ScreenedFit step, Customers customers, CandidateFits fits) {
+    public BelievedCustomers examine(ScreenedFit step, BelievedCustomers customers, CandidateFits fits) {
         NodeLayout layout = step.fit.layout;
         List<int[]> suspected = new ArrayList<>();
         for (Meter meter : layout.terminals.multiPhase() ? step.meters : List.<Meter>of()) {

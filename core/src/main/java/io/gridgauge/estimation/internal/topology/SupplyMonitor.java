@@ -122,8 +122,16 @@ public final class SupplyMonitor {
                 .count();
     }
 
+    /** A power of zero is certain at a dead place, and a coincidence at a live one: so its spread counts too. */
     private static double cost(@Nullable ScreenedFit fit) {
-        return fit == null ? Double.POSITIVE_INFINITY : fit.chiSquare() + Topology.CONTRADICTION * contradictions(fit);
+        if (fit == null) {
+            return Double.POSITIVE_INFINITY;
+        }
+        double spreads = fit.meters.stream()
+                .filter(meter -> meter.used() && meter.kind().isPower() && isZero(meter))
+                .mapToDouble(meter -> -StrictMath.log(Math.max(1e-6, meter.redundancy)))
+                .sum();
+        return fit.chiSquare() + spreads + Topology.CONTRADICTION * contradictions(fit);
     }
 
     /** Opens one branch above the dark voltmeters, those above most and nearest first, as long as nothing behind it shows life. */

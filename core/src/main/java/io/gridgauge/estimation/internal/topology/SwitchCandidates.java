@@ -37,14 +37,12 @@ final class SwitchCandidates {
     }
 
     /** @param step a converged fit that holds the readings which disagree */
-    static List<Switching> of(ScreenedFit step, Switching reported, boolean capacitorsOnly) {
+    static List<Switching> of(ScreenedFit step, Switching reported) {
         SwitchCandidates candidates = new SwitchCandidates(step.fit.layout.circuit);
         int budget = CandidateFits.budget(candidates.circuit);
         candidates.addCapacitors(reported);
-        if (!capacitorsOnly) {
-            candidates.found.add(reported);
-            candidates.addLoops(step.fit, Math.max(2, (budget - candidates.found.size()) / Tuning.Topology.LOOPS));
-        }
+        candidates.found.add(reported);
+        candidates.addLoops(step.fit, Math.max(2, (budget - candidates.found.size()) / Tuning.Topology.LOOPS));
         candidates.found.remove(candidates.now);
         return candidates.found.stream().limit(budget).toList();
     }

@@ -58,17 +58,16 @@ public final class SwitchMonitor {
      * @param bands receives the variance of the voltages among the candidates that are still in the running
      */
     public @Nullable Switching examine(
-            ScreenedFit step,
             Symptoms symptoms,
             BelievedNetwork belief,
             CandidateFits fits,
             ToDoubleFunction<ScreenedFit> explained,
             Bands bands) {
-        boolean jumped = step.priorBeforeUnreadJump() != null && Switching.shuntCount(network) > 0;
+        boolean suspicious = symptoms.acute() || symptoms.strained();
         wait = Math.max(0, wait - 1);
-        boolean search = (symptoms.acute() || jumped) && wait == 0 && !isInDoubt();
+        boolean search = suspicious && wait == 0 && !isInDoubt();
         if (!search && followed.isEmpty()) {
-            backOff = symptoms.acute() || wait > 0 ? backOff : Math.max(0, backOff - 1);
+            backOff = suspicious || wait > 0 ? backOff : backOff / 2;
             return null;
         }
         ScreenedFit unchanged = fits.under(belief.switching());
@@ -77,12 +76,11 @@ public final class SwitchMonitor {
         }
         double toBeat = unchanged.chiSquare();
         if (search || isInDoubt()) {
-            toBeat = Math.min(
-                    toBeat - explained.applyAsDouble(unchanged),
-                    jumped && symptoms.outliers() == 0 ? step.chiSquare() + Topology.UNREAD_JUMP : toBeat);
+            double byLoad = unchanged.unreadJumpGain() - (search ? Topology.UNREAD_JUMP : Topology.LASTING_JUMP);
+            toBeat -= Math.max(explained.applyAsDouble(unchanged), byLoad);
         }
         if (search) {
-            List<Candidate> found = SwitchCandidates.of(unchanged, belief.reported(), !symptoms.acute()).stream()
+            List<Candidate> found = SwitchCandidates.of(unchanged, belief.reported()).stream()
                     .map(switching -> new Candidate(switching, 0))
                     .toList();
             if (!search(score(found, unchanged, toBeat, fits, true), bands)) {

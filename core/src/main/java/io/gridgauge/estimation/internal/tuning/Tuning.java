@@ -242,7 +242,7 @@ public final class Tuning {
         double SCATTER_SIGMAS = 2;
 
         /** It is taken as all noise unless that leaves less than this share. */
-        double CLEARLY_QUIET = 0.7;
+        double CLEARLY_QUIET = 0.8;
 
         /** The share of a power meter's stated variance that calibration allows to be a steady offset. */
         double POWER_OFFSET_SHARE = 0.25;
@@ -374,13 +374,20 @@ public final class Tuning {
         /** The longest wait after searches that found nothing. */
         int LONGEST_WAIT = 63;
 
-        /** The price of explaining a flow by a jump in loads that nobody read. */
+        /** The price of explaining a step by a jump in a load that nobody read, and by that jump lasting. */
         double UNREAD_JUMP = 20;
+
+        double LASTING_JUMP = 8;
 
         /** The price of a voltmeter that reads nothing at a live bus, or more than this at a dead one. */
         double CONTRADICTION = 25;
 
         double LIVE_VM = 0.7;
+
+        /** A load is missing after so many readings in a row of at least this share of an average customer. */
+        int LOAD_READINGS = 3;
+
+        double LEAST_LOAD = 0.05;
     }
 
     /** Customers on a wrong phase. */

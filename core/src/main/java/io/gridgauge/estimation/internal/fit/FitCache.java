@@ -10,7 +10,7 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** Keeps a fit from step to step while its circuit stays, and starts each step from the voltages of the last. */
-public final class WarmStart {
+public final class FitCache {
     private @Nullable Fit fit;
     private @Nullable SolutionWriter writer;
 

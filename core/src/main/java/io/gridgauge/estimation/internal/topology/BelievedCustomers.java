@@ -26,7 +26,7 @@ import java.util.stream.Stream;
  * Who is connected where, as the readings show it: the file's nameplates, with the loads that it lacks added and the
  * customers that it has on a wrong phase moved. Immutable.
  */
-public final class Customers {
+public final class BelievedCustomers {
     private static final Nameplate NOTHING =
             new Nameplate(Complex.ZERO, Complex.ZERO, false, Nameplate.Role.PLAIN, Double.NaN, Double.NaN);
 
@@ -43,11 +43,11 @@ public final class Customers {
     /** @param meterToo whether the customer's meter gives the filed phase too */
     private record Move(int filed, int actual, boolean meterToo) {}
 
-    public Customers(Network network) {
+    public BelievedCustomers(Network network) {
         this(network, new TreeMap<>(), new TreeMap<>());
     }
 
-    private Customers(Network network, SortedMap<Integer, Complex> added, SortedMap<Integer, Move> moves) {
+    private BelievedCustomers(Network network, SortedMap<Integer, Complex> added, SortedMap<Integer, Move> moves) {
         this.network = network;
         this.added = added;
         this.moves = moves;
@@ -63,14 +63,14 @@ public final class Customers {
     }
 
     /** With a load, per unit, at a connection that had nothing. */
-    public Customers adding(int connection, Complex load) {
+    public BelievedCustomers adding(int connection, Complex load) {
         SortedMap<Integer, Complex> more = new TreeMap<>(added);
         more.put(connection, load);
-        return new Customers(network, more, moves);
+        return new BelievedCustomers(network, more, moves);
     }
 
     /** With a bus's only customer on another of its connections. */
-    public Customers moving(int connection, int to, boolean meterToo) {
+    public BelievedCustomers moving(int connection, int to, boolean meterToo) {
         SortedMap<Integer, Move> more = new TreeMap<>(moves);
         Move earlier = more.remove(connections.bus(connection));
         int filed = earlier == null ? connection : earlier.filed;
@@ -79,7 +79,7 @@ public final class Customers {
                     connections.bus(connection),
                     new Move(filed, to, meterToo && (earlier == null || earlier.meterToo)));
         }
-        return new Customers(network, added, more);
+        return new BelievedCustomers(network, added, more);
     }
 
     /** The connection of a bus's only customer, if the file has that between one phase and the neutral; else -1. */
@@ -106,7 +106,7 @@ public final class Customers {
     }
 
     /** For each connection, where the customer that it has now was among the earlier ones; -1 for a new one. */
-    public int[] placesIn(Customers earlier) {
+    public int[] placesIn(BelievedCustomers earlier) {
         int[] places = IntStream.range(0, connections.count())
                 .map(c -> earlier.sizes.inUse()[c] ? c : -1)
                 .toArray();
@@ -189,7 +189,7 @@ public final class Customers {
                         .toArray());
     }
 
-    public static Customers restore(Checkpoint checkpoint, Network network) {
+    public static BelievedCustomers restore(Checkpoint checkpoint, Network network) {
         SortedMap<Integer, Complex> added = new TreeMap<>();
         SortedMap<Integer, Move> moves = new TreeMap<>();
         if (checkpoint.has("added")) {
@@ -202,6 +202,6 @@ public final class Customers {
                 moves.put(Connections.of(network).bus(saved[i]), new Move(saved[i], saved[i + 1], saved[i + 2] != 0));
             }
         }
-        return new Customers(network, added, moves);
+        return new BelievedCustomers(network, added, moves);
     }
 }
