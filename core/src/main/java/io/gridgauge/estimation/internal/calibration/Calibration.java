@@ -122,16 +122,16 @@ public final class Calibration {
         }
     }
 
-    /** The voltmeters in use that are not blamed, and so speak of the network. */
+    /** The voltmeters in use that are not in doubt, and so speak of the network. */
     public List<Meter> soundVoltmeters(List<Meter> meters) {
         return meters.stream()
                 .filter(meter -> meter.isVoltmeter() && meter.used() && !meter.derived)
-                .filter(meter -> !watches(meter.channel) || !isBlamed(parameters.offsetOf(meter.channel)))
+                .filter(meter -> !watches(meter.channel) || !selection.doubts(parameters.offsetOf(meter.channel)))
                 .toList();
     }
 
     private boolean isBlamed(int k) {
-        return selection.doubts(k) && Math.abs(applied[k]) > Tuning.Meters.BEYOND_CLASS;
+        return selection.doubts(k) && isVoltmeter(k) && Math.abs(applied[k]) > Tuning.Meters.BEYOND_CLASS;
     }
 
     /** Follows the meters' scatter, in every fit. */
@@ -197,11 +197,24 @@ public final class Calibration {
     }
 
     private boolean canChange(int k) {
-        return parameters.get(k).kind() == Kind.RATIO || parameters.get(k).kind() == Kind.OFFSET;
+        return parameters.get(k).kind() == Kind.RATIO || canBeOff(k);
+    }
+
+    /** What looks like a power meter's offset is more likely the loads, unless other readings know its power well. */
+    private boolean canBeOff(int k) {
+        Scatter meter = scatters.get(k);
+        return meter != null && (isVoltmeter(k) || meter.checked > Tuning.Meters.WELL_CHECKED);
     }
 
     /** Learns from a sample of a fit on the network model alone. Returns whether the corrections were made again. */
     public boolean learn(long step, FitSample sample) {
+        for (int k = 0; k < applied.length; k++) {
+            Scatter meter = scatters.get(k);
+            double redundancy = sample.likelihood.information()[k][k];
+            if (meter != null && redundancy > 0) {
+                meter.checked += Tuning.Meters.BIAS_RATE * (redundancy - meter.checked);
+            }
+        }
         evidence.watch(sample.likelihood, applied);
         forgetWhatChanged(step, sample.likelihood);
         misfit.observe(soundVoltmeters(sample.step.meters));
@@ -211,7 +224,7 @@ public final class Calibration {
         double kept = 1 - 1.0 / Math.min(samples + 1, Schedule.SAMPLES_REMEMBERED);
         evidence.add(sample.likelihood, applied, kept, 1 / misfit.level());
 
-        boolean busy = selection.any() || doubt.length > 0;
+        boolean busy = doubt.length > 0;
         int quiet = (settled - Schedule.FIRST_SAMPLES) / (busy ? Schedule.BUSY_SLOWING : Schedule.QUIET_SLOWING);
         pause = Math.max(0, Math.min(Schedule.LONGEST_PAUSE, quiet));
         if (++unselected < Math.min(Schedule.MOST_UNSELECTED, settled / Schedule.SELECTION_SLOWING)) {
@@ -232,11 +245,31 @@ public final class Calibration {
                 k -> canChange(k)
                         ? evidence.change(k, applied[k], newest, doubtOf(k).variance()) / tolerance
                         : 0);
+        double ofMeters = IntStream.range(0, changes.length)
+                .filter(this::canBeOff)
+                .mapToDouble(k -> changes[k])
+                .max()
+                .orElse(0);
+        for (int k = 0; k < changes.length; k++) {
+            // A drifting voltmeter looks like a changing ratio, but taps move in steps.
+            if (parameters.get(k).kind() == Kind.RATIO
+                    && changes[k] > 0
+                    && changes[k] < ofMeters + Tuning.BadData.CONTRADICTED) {
+                double move = Math.abs(newest.score()[k])
+                        / (newest.information()[k][k] + 1 / doubtOf(k).variance());
+                changes[k] = move
+                                > Tuning.Calibration.SUDDEN
+                                        * parameters.tapStep(parameters.get(k).index())
+                        ? changes[k]
+                        : 0;
+            }
+        }
         double largest = Arrays.stream(changes).max().orElse(0);
         for (int k = 0; k < changes.length && largest > Tuning.Calibration.CHANGED; k++) {
             if (changes[k] > Tuning.Calibration.ALSO_CHANGED * largest) {
                 evidence.loosen(
                         k, evidence.jump(k, applied[k], newest, doubtOf(k).variance()));
+                selection.favour(k);
                 settled = 0;
                 changedAt = parameters.get(k).kind() == Kind.RATIO ? step : changedAt;
             }
@@ -315,16 +348,17 @@ public final class Calibration {
 
     private void select(FitSample sample) {
         Hypothesis first = selection.choose(evidence, granted());
-        double shared = misfit.lasting() ? 0 : sharedOffsets(first);
+        double shared = sharedOffsets(first);
+        boolean again = shared > 0 && !misfit.lasting();
         if (shared > 0) {
             misfit.declare(1 + shared);
         }
-        Hypothesis adopted = shared > 0 ? selection.choose(evidence, granted()) : first;
+        Hypothesis adopted = again ? selection.choose(evidence, granted()) : first;
         int[] used = IntStream.range(0, applied.length)
                 .filter(k -> adopted.variance[k] > 0
                         && (parameters.get(k).ofNetwork()
                                 || (isVoltmeter(k) && !misfit.lasting())
-                                || selection.doubts(k)))
+                                || (selection.doubts(k) && canBeOff(k))))
                 .toArray();
         Arrays.fill(applied, 0);
         for (int k : used) {
@@ -349,7 +383,7 @@ public final class Calibration {
             Scatter meter = scatters.get(k);
             if (meter != null) {
                 boolean mayRaise = explained && settled >= Schedule.SAMPLES_TO_EXPLAIN;
-                meter.reportedSigma = selection.doubts(k)
+                meter.reportedSigma = selection.doubts(k) && canBeOff(k)
                         ? report.offsetSigma(k, !Double.isNaN(meter.reportedSigma), mayRaise)
                         : Double.NaN;
             }
@@ -363,9 +397,10 @@ public final class Calibration {
     private double sharedOffsets(Hypothesis hypothesis) {
         int[] voltmeters = parameters.voltmetersInOrder();
         boolean shared = IntStream.range(1, voltmeters.length)
-                .anyMatch(i -> selection.doubts(voltmeters[i])
-                        && selection.doubts(voltmeters[i - 1])
-                        && hypothesis.mean(voltmeters[i]) * hypothesis.mean(voltmeters[i - 1]) > 1);
+                .anyMatch(i ->
+                        Math.min(Math.abs(hypothesis.mean(voltmeters[i])), Math.abs(hypothesis.mean(voltmeters[i - 1])))
+                                        > Tuning.Calibration.SHARED_OFFSET
+                                && hypothesis.mean(voltmeters[i]) * hypothesis.mean(voltmeters[i - 1]) > 0);
         return shared
                 ? Arrays.stream(voltmeters)
                         .mapToDouble(k -> hypothesis.mean(k) * hypothesis.mean(k))

@@ -16,7 +16,9 @@ record Parameter(Kind kind, int index) {
         RATIO,
         /** Further magnetising power of all transformers, as a share of each one's size. */
         ALL_CORES,
-        /** The same for one transformer, on top of that. */
+        /** The same for their iron losses. */
+        IRON,
+        /** The magnetising power of one transformer, on top of that of all. */
         CORE,
         /** A meter's steady offset, in its stated sigmas. */
         OFFSET,

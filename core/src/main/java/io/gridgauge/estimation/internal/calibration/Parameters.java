@@ -19,6 +19,7 @@ import io.gridgauge.grid.TapChanger;
 import io.gridgauge.grid.internal.Circuit;
 import io.gridgauge.grid.internal.Correction;
 import io.gridgauge.grid.internal.Primitive;
+import io.gridgauge.grid.internal.Switching;
 import io.gridgauge.readings.Checkpoint;
 import io.gridgauge.readings.internal.Channel;
 import java.util.ArrayList;
@@ -61,6 +62,7 @@ final class Parameters {
             IntStream.range(0, stretches.count).forEach(stretch -> add(Kind.STRETCH, stretch));
             add(Kind.ALL_LINES, 0);
             add(Kind.ALL_CORES, 0);
+            add(Kind.IRON, 0);
         }
     }
 
@@ -153,7 +155,7 @@ final class Parameters {
 
     /** What these values of the parameters make of each branch. */
     Correction[] corrections(double[] values) {
-        double allLines = 0, allCores = 0;
+        double allLines = 0, allCores = 0, iron = 0;
         double[] byStretch = new double[stretches.count];
         Correction[] byBranch = new Correction[network.branches().size()];
         Arrays.fill(byBranch, Correction.NONE);
@@ -162,9 +164,10 @@ final class Parameters {
             switch (parameter.kind()) {
                 case ALL_LINES -> allLines = values[k];
                 case ALL_CORES -> allCores = values[k];
+                case IRON -> iron = values[k];
                 case STRETCH -> byStretch[parameter.index()] = values[k];
                 case CORE -> {
-                    Complex shunt = core(parameter.index()).times(allCores + values[k]);
+                    Complex shunt = new Complex(iron, -allCores - values[k]).times(rating(parameter.index()));
                     byBranch[parameter.index()] = new Correction(1, StrictMath.exp(values[k - 1]), shunt);
                 }
                 default -> {}
@@ -179,6 +182,14 @@ final class Parameters {
         return byBranch;
     }
 
+    /** The relative step of a transformer's tap changer, or that of a usual off-load one. */
+    double tapStep(int branch) {
+        TapChanger changer = Switching.tapChanger(network, branch);
+        return changer == null || changer.stepPercent() == 0
+                ? Tuning.Calibration.TAP_STEP
+                : Math.abs(changer.stepPercent()) / 100;
+    }
+
     /** The from voltage over the to voltage at no load, per unit. */
     static double ratio(Branch.Transformer transformer, double tap) {
         TapChanger changer = transformer.tapChanger();
@@ -188,11 +199,11 @@ final class Parameters {
                 * (changer != null && changer.end() == End.TO ? 1 / tapped : tapped);
     }
 
-    /** The magnetising admittance of one unit: the transformer's rating, as its impedance or else its load suggests. */
-    private Complex core(int branch) {
+    /** A transformer's rating per unit, as its impedance or else its load suggests. */
+    private double rating(int branch) {
         double fed = Math.min(stretches.fed[network.fromBus(branch)], stretches.fed[network.toBus(branch)]);
         double rating = Tuning.Calibration.SHORT_CIRCUIT_VOLTAGE * Stretches.admittance(filed, branch);
-        return new Complex(0, -Math.min(rating, Tuning.Calibration.LARGEST_RATING * fed));
+        return Math.min(rating, Tuning.Calibration.LARGEST_RATING * fed);
     }
 
     /**
@@ -271,16 +282,17 @@ final class Parameters {
                         .addCurrents(
                                 branch,
                                 derivative(fit, branch, by -> new Correction(1, now.ratio() * (1 + by), now.shunt())));
+                Complex[] iron = derivative(
+                        fit,
+                        branch,
+                        by -> new Correction(1, now.ratio(), now.shunt().plus(new Complex(by * rating(branch), 0))));
+                all.get(find(Kind.IRON, 0)).addCurrents(branch, iron);
                 all.get(k + 1)
                         .addCurrents(
                                 branch,
-                                derivative(
-                                        fit,
-                                        branch,
-                                        by -> new Correction(
-                                                1,
-                                                now.ratio(),
-                                                now.shunt().plus(core(branch).times(by)))));
+                                Arrays.stream(iron)
+                                        .map(new Complex(0, -1)::times)
+                                        .toArray(Complex[]::new));
                 all.get(find(Kind.ALL_CORES, 0)).add(all.get(k + 1), 1);
             }
         }

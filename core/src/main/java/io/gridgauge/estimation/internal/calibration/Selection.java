@@ -28,6 +28,8 @@ final class Selection {
     /** The parameters that are doubted by themselves, and the common ones of the groups that are doubted. */
     private BitSet doubted = new BitSet();
 
+    private final BitSet favoured = new BitSet();
+
     Selection(Parameters parameters) {
         this.parameters = parameters;
     }
@@ -36,9 +38,9 @@ final class Selection {
         return doubted.get(k);
     }
 
-    /** Whether anything at all is doubted. */
-    boolean any() {
-        return !doubted.isEmpty();
+    /** Lets the next choice doubt a parameter at the price of keeping a doubt, since it has been seen to change. */
+    void favour(int k) {
+        favoured.set(k);
     }
 
     /**
@@ -55,6 +57,8 @@ final class Selection {
                 toggle(best, k, Doubt.RATIO);
             }
         }
+        before.or(favoured);
+        favoured.clear();
         for (Group group : GROUPS) {
             best = tryGroup(best, group, before);
         }
@@ -156,6 +160,7 @@ final class Selection {
         return switch (parameters.get(k).kind()) {
             case STRETCH -> Doubt.STRETCH;
             case RATIO -> Doubt.RATIO;
+            case IRON -> Doubt.IRON;
             case OFFSET -> mayBlameMeters ? Doubt.OFFSET : null;
             default -> null;
         };

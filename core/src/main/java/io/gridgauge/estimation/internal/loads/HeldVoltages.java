@@ -26,8 +26,8 @@ final class HeldVoltages {
     private static final List<KalmanFilterBank.Motion> MOTIONS =
             List.of(KalmanFilterBank.Motion.WANDERS, new KalmanFilterBank.Motion(true, Sources.PERSISTENCE));
 
-    /** The variance of the reference's own offset, which is zero but for this. */
-    private static final double PINNED = 1e-10;
+    /** The variance of the reference's own offset, which is zero but for this. Less would cost calibration its digits. */
+    private static final double PINNED = 1e-9;
 
     /** Follows the distance from the set point, less that of the island's reference if this is another connection. */
     private record Held(

@@ -68,7 +68,7 @@ public final class CalibratedMethod implements StepMethod {
     public Solution step(Window window, Circuit reported) {
         Slice slice = window.newest();
         takeReport(slice.switching());
-        late.learn(window, forecaster, model);
+        adopt(late.learn(window, forecaster, model, monitors));
         history.observe(slice);
         forecaster.loads.advance(slice.step());
         if (model.mismatch != null) {
@@ -126,13 +126,19 @@ public final class CalibratedMethod implements StepMethod {
             unstated = true;
             return true;
         }
-        BelievedCustomers customers = monitors.customers(step, forecaster.customers);
+        boolean changed = adopt(monitors.customers(step.screened, step.candidates(), forecaster.customers));
+        if (changed) {
+            forecaster.loads.advance(number);
+        }
+        return changed;
+    }
+
+    private boolean adopt(BelievedCustomers customers) {
         if (customers == forecaster.customers) {
             return false;
         }
         Forecaster next = new Forecaster(filed, customers, settings, learning);
         next.loads.inherit(forecaster.loads, customers.placesIn(forecaster.customers));
-        next.loads.advance(number);
         forecaster = next;
         model.calibration.startOver();
         model.forgetMismatch();
@@ -182,7 +188,11 @@ public final class CalibratedMethod implements StepMethod {
         if (fit.converged()) {
             boolean modelFits =
                     model.calibration.misfit() < Tuning.Mismatch.STARTS_AT && !monitors.switches.isInDoubt();
-            history.learn(fit.meters, meter -> modelFits && !model.calibration.watches(meter.channel));
+            history.learn(
+                    fit.meters,
+                    meter -> modelFits
+                            && !model.calibration.watches(meter.channel)
+                            && !monitors.phases.doubts(meter, filed.connections()));
         }
         if (number % STEPS_PER_METER_REPORT == 0) {
             List<Finding> offsets = new ArrayList<>(model.calibration.offsets());
@@ -227,7 +237,7 @@ public final class CalibratedMethod implements StepMethod {
 
     /** Names and positions, which release 1 did not keep, make no difference. */
     private boolean isSameGrid(Network other) {
-        return network.multiPhase() || other.multiPhase()
+        return (network.multiPhase() || other.multiPhase())
                 ? network.equals(other)
                 : NetworkEdits.plain(network).equals(NetworkEdits.plain(other))
                         && Switching.shuntCount(network) == Switching.shuntCount(other);

@@ -45,7 +45,7 @@ final class Caveats {
             }
         }
         if (fit.converged() && step.symptoms.acute() && step.symptoms.outliers() > 0) {
-            ScreenedFit all = step.under(fit.fit.layout.circuit.switching());
+            ScreenedFit all = step.candidates().under(fit.fit.layout.circuit.switching());
             if (all != null) {
                 bands.cover(all, 1);
             }

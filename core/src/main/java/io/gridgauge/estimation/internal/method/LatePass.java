@@ -12,6 +12,7 @@ import io.gridgauge.estimation.internal.loads.LateReading;
 import io.gridgauge.estimation.internal.measurement.Meter;
 import io.gridgauge.estimation.internal.nodes.NodeLayout;
 import io.gridgauge.estimation.internal.tensor.InjectionTensor;
+import io.gridgauge.estimation.internal.topology.BelievedCustomers;
 import io.gridgauge.estimation.internal.topology.SupplyMonitor;
 import io.gridgauge.estimation.internal.tuning.Tuning;
 import io.gridgauge.estimation.internal.tuning.Tuning.Late;
@@ -55,58 +56,93 @@ final class LatePass {
         return taughtVoltages >= step - steps;
     }
 
-    void learn(Window window, Forecaster forecaster, NetworkModel model) {
+    /** Returns the customers as the late readings show them; the forecaster's own if that is no different. */
+    BelievedCustomers learn(Window window, Forecaster forecaster, NetworkModel model, Monitors monitors) {
+        BelievedCustomers customers = forecaster.customers;
         long now = window.newest().step();
         for (long step : window.revisedSteps()) {
             waiting.putIfAbsent(step, (int) (now - step));
         }
-        for (int refits = 0; refits < Late.REFITS && !waiting.isEmpty(); refits++) {
+        for (int refits = 0;
+                refits < Late.REFITS && !waiting.isEmpty() && customers == forecaster.customers;
+                refits++) {
             Map.Entry<Long, Integer> next = waiting.pollFirstEntry();
             Slice slice = window.sliceAt(next.getKey());
             Prior prior = new Prior(forecaster.customers.sizes.count(), forecaster.loads.factors());
             if (slice != null && forecaster.loads.recall(slice.step(), prior)) {
-                refit(slice, next.getValue(), prior, forecaster, model);
+                customers = refit(slice, next.getValue(), prior, forecaster, model, monitors);
             }
         }
+        return customers;
     }
 
-    private void refit(Slice slice, int leastDelay, Prior prior, Forecaster forecaster, NetworkModel model) {
+    private BelievedCustomers refit(
+            Slice slice, int leastDelay, Prior prior, Forecaster forecaster, NetworkModel model, Monitors monitors) {
         Switching believed = model.belief.then(slice);
         Circuit circuit = model.circuit(believed == null ? slice.switching() : believed);
         forecaster.formGrids(circuit, prior);
         double[] earlier = slice.step() == taught + 1 ? start.voltages(circuit) : new double[0];
         Fit fit = start.on(circuit, forecaster.customers.sizes.inUse(), prior.factors());
-        ScreenedFit step = new ScreenedFit(fit, prior, fit.placement.place(slice, forecaster.customers::relabel));
-        forecaster.plausibility.screen(step.meters, new ArrayList<>());
-        model.calibration.correct(step.meters, false);
-
+        ScreenedFit step = new ScreenedFit(fit, prior, meters(slice, fit, forecaster.customers, forecaster, model));
         boolean known = believed != null
                 && model.calibration.holdsFor(slice.step())
                 && step.meters.stream().noneMatch(meter -> SupplyMonitor.isDark(meter) || SupplyMonitor.isLit(meter));
-        for (int i = 0; i < slice.size(); i++) {
-            Meter meter = step.meters.get(i);
-            if (!known && step.checksNetwork(meter)) {
-                meter.fault = Suspect.Cause.UNUSABLE;
-            } else if (meter.fault == Suspect.Cause.BIASED && slice.delay(i) > 0) {
-                meter.fault = null; // A meter that only ever reports late has no other chance to clear itself.
-            }
-        }
+        step.meters.stream()
+                .filter(meter -> !known && step.checksNetwork(meter))
+                .forEach(meter -> meter.fault = Suspect.Cause.UNUSABLE);
         if (!solveWithoutSpikes(step, model.calibration.misfit())) {
-            return;
+            return forecaster.customers;
         }
         start.keep(fit);
         boolean first = known && slice.step() > taught && lateShare(slice, step, meter -> true) >= Late.LEAST_SHARE;
         teachCustomers(slice, leastDelay, step, forecaster, first && model.mismatch == null);
-        if (first) {
-            taught = slice.step();
-            boolean voltages = lateShare(slice, step, Meter::isVoltmeter) >= Late.LEAST_SHARE;
-            taughtVoltages = voltages ? taught : taughtVoltages;
-            model.calibration.observe(IntStream.range(0, slice.size())
-                    .filter(i -> slice.delay(i) > 0)
-                    .mapToObj(step.meters::get)
-                    .toList());
-            model.learn(slice.step(), step, earlier, forecaster.loads.customers(), model.calibration.isDue(), voltages);
+        if (!first) {
+            return forecaster.customers;
         }
+        taught = slice.step();
+        Refits refits = new Refits(
+                step,
+                forecaster,
+                model.calibration,
+                (other, customers) -> meters(slice, other, customers, forecaster, model));
+        BelievedCustomers found =
+                model.trusted ? forecaster.customers : monitors.customers(step, refits, forecaster.customers);
+        if (step.meters.stream().noneMatch(meter -> monitors.phases.doubts(meter, circuit.connections()))) {
+            teachNetwork(slice, step, earlier, forecaster, model);
+        }
+        return found;
+    }
+
+    private static List<Meter> meters(
+            Slice slice, Fit fit, BelievedCustomers customers, Forecaster forecaster, NetworkModel model) {
+        List<Meter> meters = fit.placement.place(slice, customers::relabel);
+        forecaster.plausibility.screen(meters, new ArrayList<>());
+        model.calibration.correct(meters, false);
+        for (int i = 0; i < slice.size(); i++) {
+            if (meters.get(i).fault == Suspect.Cause.BIASED && slice.delay(i) > 0) {
+                meters.get(i).fault = null; // A meter that only ever reports late has no other chance to clear itself.
+            }
+        }
+        return meters;
+    }
+
+    private void teachNetwork(
+            Slice slice, ScreenedFit step, double[] earlier, Forecaster forecaster, NetworkModel model) {
+        boolean voltages = lateShare(slice, step, Meter::isVoltmeter) >= Late.LEAST_SHARE;
+        taughtVoltages = voltages ? taught : taughtVoltages;
+        model.calibration.observe(IntStream.range(0, slice.size())
+                .filter(i -> slice.delay(i) > 0)
+                .mapToObj(step.meters::get)
+                .toList());
+        boolean surprised = step.meters.stream()
+                .anyMatch(meter -> meter.used() && meter.isVoltmeter() && meter.surprise() > Tuning.BadData.SURPRISING);
+        model.learn(
+                slice.step(),
+                step,
+                earlier,
+                forecaster.loads.customers(),
+                model.calibration.isDue() || surprised,
+                voltages);
     }
 
     private static double lateShare(Slice slice, ScreenedFit step, Predicate<Meter> counted) {

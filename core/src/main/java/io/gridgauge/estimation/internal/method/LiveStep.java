@@ -9,11 +9,9 @@ import io.gridgauge.estimation.internal.fit.Fit;
 import io.gridgauge.estimation.internal.fit.FitCache;
 import io.gridgauge.estimation.internal.fit.Prior;
 import io.gridgauge.estimation.internal.measurement.Meter;
-import io.gridgauge.estimation.internal.nodes.NodeLayout;
 import io.gridgauge.estimation.internal.topology.BelievedCustomers;
 import io.gridgauge.estimation.internal.topology.CandidateFits;
 import io.gridgauge.grid.internal.Circuit;
-import io.gridgauge.grid.internal.Switching;
 import io.gridgauge.readings.internal.Channel;
 import io.gridgauge.readings.internal.Slice;
 import java.util.ArrayList;
@@ -21,8 +19,8 @@ import java.util.List;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
-/** The screened fit of the newest slice under all that is believed, and the fits of the same slice under other beliefs. */
-final class LiveStep implements CandidateFits {
+/** The screened fit of the newest slice under all that is believed. */
+final class LiveStep {
     final ScreenedFit screened;
     final Symptoms symptoms;
     final List<Warning> warnings = new ArrayList<>();
@@ -31,14 +29,13 @@ final class LiveStep implements CandidateFits {
     private final Forecaster forecaster;
     private final NetworkModel model;
     private final SensorHistory history;
-    private final Circuit circuit;
 
     LiveStep(Slice slice, Forecaster forecaster, NetworkModel model, SensorHistory history, FitCache start) {
         this.slice = slice;
         this.forecaster = forecaster;
         this.model = model;
         this.history = history;
-        circuit = model.circuit(model.belief.switching());
+        Circuit circuit = model.circuit(model.belief.switching());
         Prior prior = forecaster.forecast(slice, model.mismatch == null ? 0 : model.mismatch.factors());
         if (model.mismatch != null) {
             model.mismatch.forecast(prior);
@@ -88,25 +85,12 @@ final class LiveStep implements CandidateFits {
         return meters;
     }
 
-    @Override
-    public @Nullable ScreenedFit under(Switching switching) {
-        Circuit other = switching.equals(circuit.switching())
-                ? circuit
-                : model.calibration.applyTo(Circuit.of(circuit.network(), switching));
-        Prior before = screened.priorBeforeUnreadJump();
-        Prior prior = (before == null ? screened.prior : before).copy();
-        forecaster.formGrids(other, prior);
-        return refit(other, forecaster.customers, prior, screened::checksNetwork);
-    }
-
-    @Override
-    public @Nullable ScreenedFit moving(int connection, int to) {
-        Prior prior = screened.prior.copy();
-        prior.take(to, screened.prior, connection);
-        int bus = circuit.connections().bus(connection);
-        BelievedCustomers customers =
-                to == connection ? forecaster.customers : forecaster.customers.moving(connection, to, true);
-        return refit(circuit, customers, prior, meter -> meter.isVoltmeter() && Channel.index(meter.channel) == bus);
+    CandidateFits candidates() {
+        return new Refits(
+                screened,
+                forecaster,
+                model.calibration,
+                (fit, customers) -> meters(fit, customers, new ArrayList<>(), false));
     }
 
     /**
@@ -125,31 +109,11 @@ final class LiveStep implements CandidateFits {
         if (!differs) {
             return screened;
         }
-        ScreenedFit fit = prepare(circuit, forecaster.customers, screened.prior, true, lasts);
-        fit.meters.stream().filter(leftOut).forEach(meter -> meter.fault = Suspect.Cause.UNUSABLE);
-        return fit.solve() ? fit : null;
-    }
-
-    private @Nullable ScreenedFit refit(
-            Circuit on, BelievedCustomers customers, Prior prior, Predicate<Meter> putBack) {
-        ScreenedFit fit = prepare(on, customers, prior, false, putBack);
-        return fit.solve() ? fit : null;
-    }
-
-    private ScreenedFit prepare(
-            Circuit on, BelievedCustomers customers, Prior prior, boolean modelAlone, Predicate<Meter> putBack) {
-        NodeLayout layout = on == circuit && customers == forecaster.customers
-                ? screened.fit.layout
-                : new NodeLayout(on, customers.sizes.inUse());
-        Fit fit = new Fit(layout, prior.factors());
-        fit.startFrom(on == circuit ? screened.fit.voltages() : new double[0]);
-        List<Meter> meters = meters(fit, customers, new ArrayList<>(), modelAlone);
-        for (int i = 0; i < meters.size(); i++) {
-            Meter first = screened.meters.get(i);
-            if (first.setAside && !putBack.test(first)) {
-                meters.get(i).fault = first.fault;
-            }
-        }
-        return new ScreenedFit(fit, prior, meters);
+        Refits refits = new Refits(screened, forecaster, model.calibration, (fit, customers) -> {
+            List<Meter> meters = meters(fit, customers, new ArrayList<>(), true);
+            meters.stream().filter(leftOut).forEach(meter -> meter.fault = Suspect.Cause.UNUSABLE);
+            return meters;
+        });
+        return refits.puttingBack(lasts);
     }
 }

@@ -1,9 +1,11 @@
 package io.gridgauge.estimation.internal.method;
 
+import io.gridgauge.estimation.internal.baddata.ScreenedFit;
 import io.gridgauge.estimation.internal.calibration.Calibration;
 import io.gridgauge.estimation.internal.loads.CustomerModel;
 import io.gridgauge.estimation.internal.topology.Bands;
 import io.gridgauge.estimation.internal.topology.BelievedCustomers;
+import io.gridgauge.estimation.internal.topology.CandidateFits;
 import io.gridgauge.estimation.internal.topology.MissingLoadMonitor;
 import io.gridgauge.estimation.internal.topology.PhaseMonitor;
 import io.gridgauge.estimation.internal.topology.SupplyMonitor;
@@ -34,7 +36,7 @@ final class Monitors {
     @Nullable
     Switching switching(
             LiveStep step, NetworkModel model, double[] earlier, List<CustomerModel> customers, Bands bands) {
-        Switching found = supply.examine(step.screened, model.belief, step);
+        Switching found = supply.examine(step.screened, model.belief, step.candidates());
         if (found != null) {
             switches.forget();
             return found;
@@ -43,15 +45,15 @@ final class Monitors {
         return switches.examine(
                 step.symptoms,
                 model.belief,
-                step,
+                step.candidates(),
                 fit -> calibration.couldExplain(calibration.sample(fit, earlier, customers)),
                 bands);
     }
 
     /** The customers as the step shows them; the same object if that is no different. */
-    BelievedCustomers customers(LiveStep step, BelievedCustomers believed) {
-        BelievedCustomers found = missingLoads.examine(step.screened, believed);
-        return found != believed ? found : phases.examine(step.screened, believed, step);
+    BelievedCustomers customers(ScreenedFit step, CandidateFits fits, BelievedCustomers believed) {
+        BelievedCustomers found = missingLoads.examine(step, believed);
+        return found != believed ? found : phases.examine(step, believed, fits);
     }
 
     void save(Checkpoint checkpoint) {

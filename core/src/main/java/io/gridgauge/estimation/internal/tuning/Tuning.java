@@ -261,6 +261,7 @@ public final class Tuning {
         public static final Doubt ALL_CORES = new Doubt(0.05, 16);
 
         public static final List<Double> CORE_SIGMAS = List.of(0.02);
+        public static final Doubt IRON = new Doubt(0.01, 16);
 
         /** In the meter's stated sigmas. It is the dearest, since a meter is blamed only where the model cannot be. */
         public static final Doubt OFFSET = new Doubt(8, 28);
@@ -300,14 +301,22 @@ public final class Tuning {
         double MOST_SIGMAS = 5;
 
         /** A parameter has changed at this surprise in the recent samples, as have those with this share of it. */
-        double CHANGED = 25;
+        double CHANGED = 36;
 
         double ALSO_CHANGED = 0.6;
 
         /** What stays of the recent samples at each new one, and the share of its surprise that one alone counts for. */
         double RECENT_KEPT = 0.9;
 
-        double NEWEST_SHARE = 0.6;
+        double NEWEST_SHARE = 0.9;
+
+        /** A ratio that only one voltmeter shows must have moved at once, by this share of a tap step, or of this. */
+        double SUDDEN = 0.6;
+
+        double TAP_STEP = 0.025;
+
+        /** Two neighbouring voltmeters this many sigmas off to one side point to the network. */
+        double SHARED_OFFSET = 2.5;
 
         /** What a freely moved ratio or meter must explain beyond a switching, to be preferred to it. */
         double CHANGE_HANDICAP = 4;
@@ -461,13 +470,13 @@ public final class Tuning {
         /** It starts and ends at these multiples of the voltmeters' variance, and must stand out by so many sigmas. */
         double STARTS_AT = 1.5;
 
-        double ENDS_AT = 1.2;
+        double ENDS_AT = 1.25;
         double SIGMAS = 6;
 
         /** Its running means keep this share at each sample, and one reading counts for at most so many times them. */
         double KEPT = 0.97;
 
-        double GROWTH = 9;
+        double GROWTH = 4;
 
         /** While it lasts, a voltmeter's steady residual may have so many times its variance, and be no fault of its own. */
         double STEADY_SHARE = 3;
