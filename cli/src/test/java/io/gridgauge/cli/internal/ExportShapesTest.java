@@ -220,6 +220,40 @@ class ExportShapesTest {
         assertSameAsClean(estimate(workbook, mapOf(Instrument::mapRow)));
     }
 
+    @Test
+    void hourlyEnergyLosesTheQuartersButTheBandsStillHold() throws IOException {
+        StringBuilder file = new StringBuilder("Meter,Interval Start,Interval End,kWh\n");
+        for (Instrument each : meters()) {
+            for (int step = 0; step < STEPS; step += 4) {
+                BigDecimal kwh = Stream.of(step, step + 1, step + 2, step + 3)
+                        .map(each::kwh)
+                        .reduce(BigDecimal.ZERO, BigDecimal::add);
+                file.append(line(",", each.tag, time(step), time(step + 4), kwh));
+            }
+        }
+        String map = mapOf(each -> each.isMeter()
+                ? line(",", each.tag, each.bus, "", "p_kwh", -1, each.sigma / 2, "", "1h")
+                : each.mapRow());
+        List<Map<String, String>> rows = estimate(besideScada("hourly.zip", file), map);
+        assertThat(rows).hasSameSizeAs(clean);
+        int[] inside = new int[2];
+        for (int row = 0; row < rows.size(); row++) {
+            Map<String, String> cells = rows.get(row);
+            var truth = week.get(row / 8).truth();
+            int bus = truth.network().busIndex(cells.get("bus"));
+            inside[0] +=
+                    Math.abs(number(cells, "vm_pu") - truth.vmPu(bus)) <= 1.96 * number(cells, "vm_sigma_pu") ? 1 : 0;
+            if (meters().stream().anyMatch(meter -> meter.bus.equals(cells.get("bus")))) {
+                inside[1] +=
+                        Math.abs(number(cells, "p_mw") - truth.pMw(bus)) <= 1.96 * number(cells, "p_sigma_mw") ? 1 : 0;
+            }
+        }
+        assertThat(inside[0] / (8.0 * STEPS)).as("voltages within the 95% band").isGreaterThan(0.9);
+        assertThat(inside[1] / (3.0 * STEPS))
+                .as("metered powers within the 95% band")
+                .isGreaterThan(0.9);
+    }
+
     /** To a twentieth of a sigma: conversions round the last bit, and a register's resolution adds to its sigma. */
     private static void assertSameAsClean(List<Map<String, String>> rows) {
         assertThat(rows.size()).isEqualTo(clean.size());
