@@ -119,10 +119,10 @@ class LivePageTest {
 
         assertThat(browser.text("#alerts a")).contains("<b>twice</b> the file's");
         assertThat(browser.text("#attention")).contains("Line L2", "Line impedance");
-        assertThat(browser.count("#diagram .flag.finding")).isEqualTo(1);
+        assertThat(browser.count("#diagram .finding")).isEqualTo(1);
 
         publish(Finding.State.CLEARED);
-        await("the mark to go", () -> browser.count("#diagram .flag.finding") == 0);
+        await("the mark to go", () -> browser.count("#diagram .finding") == 0);
         assertThat(browser.text("#events")).contains("Finding raised", "Finding cleared");
     }
 

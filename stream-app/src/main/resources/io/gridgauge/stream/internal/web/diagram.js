@@ -130,6 +130,12 @@ function drawBranches(branches, radius) {
   const alike = d3.groups(strokes, ({ kind, pixels, colour }) => `${kind} ${pixels} ${colour}`).map(([, all]) => all);
   const lost = strokes.filter((stroke) => stroke.lost);
   marks(svg, "outage-area", "path", [lost]).attr("d", lost.map(({ branch }) => course(branch)).join(""));
+  marks(
+    svg,
+    "finding along",
+    "path",
+    branches.filter((branch) => branch.finding && isLong(branch)),
+  ).attr("d", course);
   marks(svg, "chosen-branch", "path", chosen.branch ? [chosen.branch] : []).attr("d", course);
   marks(svg, "branch", "path", alike)
     .attr("class", ([{ kind }]) => `branch ${kind}`)
@@ -150,6 +156,12 @@ function bow(branch, bulges) {
   const [[x1, y1], [x2, y2]] = [place(branch.near), place(branch.far)];
   const share = bulges * Math.min(0.18, 36 / Math.hypot(x2 - x1, y2 - y1));
   return [(x1 + x2) / 2 - share * (y2 - y1), (y1 + y2) / 2 + share * (x2 - x1)];
+}
+
+/** Whether a mark along it would be seen. @param {Branch} branch */
+function isLong(branch) {
+  const [[x1, y1], [x2, y2]] = [place(branch.near), place(branch.far)];
+  return Math.hypot(x2 - x1, y2 - y1) >= LABELLED_CELL;
 }
 
 /** @param {Branch} branch */
@@ -254,7 +266,10 @@ function drawFlags(buses, branches, radius) {
   )
     .attr("transform", (branch) => `translate(${middle(branch)})`)
     .attr("d", circle(9));
-  const found = [...buses.filter((bus) => bus.finding).map(place), ...branches.filter((b) => b.finding).map(middle)];
+  const found = [
+    ...buses.filter((bus) => bus.finding).map(place),
+    ...branches.filter((b) => b.finding && !isLong(b)).map(middle),
+  ];
   marks(svg, "flag finding", "path", found)
     .attr("transform", (point) => `translate(${point})`)
     .attr("d", square(Math.max(7, radius + 3)));
