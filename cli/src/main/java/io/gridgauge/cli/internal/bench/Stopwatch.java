@@ -11,6 +11,9 @@ import java.util.List;
 final class Stopwatch {
     private static final int ROUNDS = 7;
     private static final int BATCH_STEPS = 8;
+    private static final int MOST_SETTLING_ROUNDS = 10;
+    /** The compiler has settled once a round keeps it busy for less than this share of the measuring time. */
+    private static final double SETTLED_SHARE = 0.1;
 
     private final double seconds;
 
@@ -24,7 +27,19 @@ final class Stopwatch {
 
     List<Cost> measure(int window, List<? extends TimedWork> workloads) {
         workloads.forEach(workload -> warmUp(window, workload));
+        awaitCompiler(workloads);
         return inTurns(workloads);
+    }
+
+    /** On a busy machine the compiler lags, and whatever is timed first would seem slow. */
+    private void awaitCompiler(List<? extends TimedWork> workloads) {
+        for (int round = 0; round < MOST_SETTLING_ROUNDS && seconds > 0; round++) {
+            double before = Resources.compilerSeconds();
+            workloads.forEach(workload -> run(workload, BATCH_STEPS, seconds / 4));
+            if (Resources.compilerSeconds() - before < SETTLED_SHARE * seconds) {
+                return;
+            }
+        }
     }
 
     /** Measures workloads that are already warm. */
