@@ -48,6 +48,9 @@ class OpenDssCircuitsTest {
         Path folder = PublicNetworks.file("opendss/" + circuit);
         PhasePowerFlow flow = PhasePowerFlow.of(NetworkFiles.read(folder.resolve("fixed.dss")));
 
+        // Nothing holds this open delta to ground, so only voltages between phases and whole elements' powers compare.
+        boolean floats = circuit.equals("ieee4-oyod");
+
         Map<String, Complex> voltages = new HashMap<>();
         flow.terminals().forEach(at -> voltages.put(at.bus().id() + " " + at.phase(), phasor(at.vmPu(), at.vaDeg())));
         List<String[]> nodes = rows(folder.resolve("expected.csv"));
@@ -57,8 +60,7 @@ class OpenDssCircuitsTest {
             String node = row[0] + " " + row[1];
             Complex expected = phasor(Double.parseDouble(row[2]), Double.parseDouble(row[3]));
             Complex gap = voltages.getOrDefault(node, Complex.ZERO).minus(expected);
-            // Nothing holds this open delta to ground, so only the voltages between its phases compare.
-            Complex shift = circuit.equals("ieee4-oyod") ? shifts.computeIfAbsent(row[0], bus -> gap) : Complex.ZERO;
+            Complex shift = floats ? shifts.computeIfAbsent(row[0], bus -> gap) : Complex.ZERO;
             assertThat(gap.minus(shift).abs()).as(node).isLessThan(1e-6);
         }
 
@@ -66,14 +68,18 @@ class OpenDssCircuitsTest {
         flow.wires()
                 .forEach(wire ->
                         wires.put(wire.branch().id() + " " + wire.bus().id() + " " + wire.phase(), wire.flow()));
+        Map<String, Complex> kvaGaps = new HashMap<>();
         for (String[] row : rows(folder.resolve("lines.csv"))) {
             String wire = row[0] + " " + row[1] + " " + row[2];
             assertThat(wires.containsKey(wire)).as(wire).isTrue();
             PowerFlow.Flow ours = Objects.requireNonNull(wires.get(wire));
-            assertThat(1000 * ours.pMw()).as(wire).isCloseTo(Double.parseDouble(row[3]), within(0.01));
-            assertThat(1000 * ours.qMvar()).as(wire).isCloseTo(Double.parseDouble(row[4]), within(0.01));
+            Complex gap = new Complex(ours.pMw(), ours.qMvar())
+                    .times(1000)
+                    .minus(new Complex(Double.parseDouble(row[3]), Double.parseDouble(row[4])));
+            kvaGaps.merge(floats ? row[0] : wire, gap, Complex::plus);
             assertThat(ours.amperes()).as(wire).isCloseTo(Double.parseDouble(row[5]), within(0.01));
         }
+        kvaGaps.forEach((where, gap) -> assertThat(gap.abs()).as(where).isLessThan(0.01));
     }
 
     @ParameterizedTest
