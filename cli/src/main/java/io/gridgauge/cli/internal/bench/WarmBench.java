@@ -6,6 +6,7 @@ import io.gridgauge.estimation.internal.method.CalibratedMethod;
 import io.gridgauge.estimation.internal.paper.PaperMethod;
 import io.gridgauge.grid.Network;
 import io.gridgauge.simulator.internal.Scenario;
+import io.gridgauge.simulator.internal.loads.Loads;
 import io.gridgauge.solver.internal.Bcg;
 import io.gridgauge.solver.internal.Budget;
 import io.gridgauge.solver.internal.SolveResult;
@@ -33,7 +34,7 @@ public final class WarmBench extends Benchmark {
 
     @Override
     String heading() {
-        return "A warm step against a cold solve to the same objective: 30% of the readings, T = 96";
+        return "A warm step against a cold solve to the same objective: mixed loads, 30% read, T = 96";
     }
 
     @Override
@@ -72,7 +73,7 @@ public final class WarmBench extends Benchmark {
 
     /** The later half of those that fit in the time: the earlier half is the cold solve's own warm-up. */
     private static List<Sample> samples(Network network, Settings settings, double seconds) {
-        Scenario scenario = BenchOptions.partlyRead(network);
+        Scenario scenario = BenchOptions.partlyRead(network).withLoads(Loads.MIXED);
         MethodWorkload whole = new MethodWorkload(scenario, settings);
         Optional<TimedWork> acStage = settings.method() == Method.CALIBRATED
                 ? Optional.of(new MethodWorkload(scenario, settings.withTensorStage(false)))
@@ -84,23 +85,27 @@ public final class WarmBench extends Benchmark {
         List<Sample> samples = new ArrayList<>();
         double end = Resources.threadCpuSeconds() + 2 * seconds;
         while (samples.size() < LEAST_SAMPLES || Resources.threadCpuSeconds() < end) {
-            samples.add(sample(whole, acStage.map(WarmBench::millisPerStep).orElse(0.0)));
+            sample(whole, acStage.map(WarmBench::millisPerStep).orElse(0.0)).ifPresent(samples::add);
         }
         return samples.subList(Math.min(samples.size() / 2, samples.size() - LEAST_SAMPLES), samples.size());
     }
 
-    private static Sample sample(MethodWorkload workload, double acMillis) {
+    /** Empty unless the tensor stage is at work. */
+    private static Optional<Sample> sample(MethodWorkload workload, double acMillis) {
         double stepMillis = millisPerStep(workload);
         Bcg warm = workload.method() instanceof PaperMethod paper
                 ? paper.solver()
-                : ((CalibratedMethod) workload.method()).solver();
+                : ((CalibratedMethod) workload.method()).solver().orElse(null);
+        if (warm == null || warm.atoms().isEmpty()) {
+            return Optional.empty();
+        }
         Bcg cold = warm.cold();
         double target = warm.value();
         double start = Resources.threadCpuSeconds();
         SolveResult outcome = cold.solve(COLD_BUDGET.untilObjective(target));
         double coldMillis = 1000 * (Resources.threadCpuSeconds() - start);
-        return new Sample(
-                stepMillis, stepMillis - acMillis, coldMillis, outcome.oracleCalls(), outcome.objective() <= target);
+        return Optional.of(new Sample(
+                stepMillis, stepMillis - acMillis, coldMillis, outcome.oracleCalls(), outcome.objective() <= target));
     }
 
     private static double millisPerStep(TimedWork workload) {

@@ -46,7 +46,6 @@ final class BadDataDetector {
 
     /** One round: leaves readings out or widens the prior. Returns whether it did, so that the fit must be repeated. */
     boolean act() {
-        undecided = false;
         List<Meter> surprising = surprising();
         if (surprising.isEmpty()) {
             return false;
@@ -69,7 +68,10 @@ final class BadDataDetector {
                 continue;
             }
             if (!local && i + 1 < surprising.size() && isTie(meter, surprising.get(i + 1), jump)) {
-                return breakTie(meter, surprising.get(i + 1));
+                return breakTie(surprising.stream()
+                        .skip(i)
+                        .filter(other -> other.surprise() > meter.surprise() / 2)
+                        .toList());
             }
             if (decide(meter, jump)) {
                 if (!local || (meter.fault == null && !jump.ofOneBus())) {
@@ -113,7 +115,8 @@ final class BadDataDetector {
     boolean dropWorst() {
         List<Meter> surprising = surprising();
         surprising.stream()
-                .filter(meter -> meter.surprise() > 0.9 * surprising.get(0).surprise())
+                .filter(meter -> meter.surprise()
+                        > (1 - Tuning.BadData.LEAST_SUSPECT) * surprising.get(0).surprise())
                 .max(Comparator.comparingDouble(meter -> meter.redundancy))
                 .ifPresent(meter -> meter.setAside(Cause.SPIKE));
         return !surprising.isEmpty();
@@ -160,14 +163,24 @@ final class BadDataDetector {
                 && meters.stream().filter(m -> m.isVoltmeter() && m.used()).count() >= Tuning.BadData.MANY_VOLTMETERS;
     }
 
-    /** Where a forecast can stand in for them, both are left out. Without one, that would lose the state. */
-    private boolean breakTie(Meter first, Meter second) {
+    /**
+     * Where a forecast can stand in for them, both are left out. Without one that would lose the state, so all the
+     * readings that could be at fault stay, each with a variance that spans their quarrel.
+     */
+    private boolean breakTie(List<Meter> tied) {
         if (prior.isForecast()) {
-            first.setAside(causeOf(first));
-            second.setAside(causeOf(second));
+            tied.subList(0, 2).forEach(meter -> meter.setAside(causeOf(meter)));
+            return true;
         }
-        undecided = !prior.isForecast() && first.surprise() > WILD;
-        return prior.isForecast();
+        double surprise = tied.get(0).surprise();
+        double most = tied.stream().mapToDouble(meter -> meter.redundancy).max().orElse(0);
+        if (surprise > WILD) {
+            undecided = true;
+            tied.stream()
+                    .filter(meter -> meter.redundancy > Tuning.BadData.LEAST_SUSPECT * most)
+                    .forEach(meter -> meter.noise *= surprise);
+        }
+        return surprise > WILD;
     }
 
     private Cause causeOf(Meter meter) {
@@ -176,6 +189,7 @@ final class BadDataDetector {
 
     /** Readings that only check one another have the same normalised residual. */
     private static boolean isTie(Meter first, Meter second, Hypothesis jump) {
-        return first.surprise() - second.surprise() < TIE / 2 && first.surprise() > jump.surprise() + CONTRADICTED;
+        return first.surprise() - second.surprise() < Math.max(TIE / 2, 1e-3 * first.surprise())
+                && first.surprise() > jump.surprise() + CONTRADICTED;
     }
 }

@@ -9,7 +9,8 @@ import io.gridgauge.estimation.internal.tuning.Tuning;
  * @param outliers how many of the meters that check the network were set aside
  * @param lasting whether one of those had erred so at its last reading too
  * @param widespread whether too many of them disagree for that to be chance
- * @param strained whether one of them was only just believed, or put down to loads that nobody read
+ * @param strained whether more is amiss than one voltmeter's spike: a flow or several meters were set aside, or one
+ *     was only just believed, or put down to loads that nobody read
  * @param leaning whether one of them has lately erred to one side
  */
 public record Symptoms(int outliers, boolean lasting, boolean widespread, boolean strained, boolean leaning) {
@@ -21,6 +22,7 @@ public record Symptoms(int outliers, boolean lasting, boolean widespread, boolea
             if (step.checksNetwork(meter) && meter.setAside) {
                 outliers++;
                 lasting |= history.persists(meter);
+                strained |= outliers > 1 || !meter.isVoltmeter();
             } else if (step.checksNetwork(meter) && meter.used()) {
                 used++;
                 // Residuals that one cause drives are alike, so each counts as far as it is checked independently.

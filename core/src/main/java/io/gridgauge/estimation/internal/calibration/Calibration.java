@@ -21,9 +21,10 @@ import io.gridgauge.grid.internal.Circuit;
 import io.gridgauge.grid.internal.Correction;
 import io.gridgauge.grid.internal.Switching;
 import io.gridgauge.readings.Checkpoint;
-import io.gridgauge.readings.internal.Channel;
+import io.gridgauge.solver.internal.atoms.Vectors;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.IntStream;
@@ -127,6 +128,7 @@ public final class Calibration {
         return meters.stream()
                 .filter(meter -> meter.isVoltmeter() && meter.used() && !meter.derived)
                 .filter(meter -> !watches(meter.channel) || !selection.doubts(parameters.offsetOf(meter.channel)))
+                .sorted(Comparator.comparingLong(meter -> parameters.alongTree(meter.channel)))
                 .toList();
     }
 
@@ -325,7 +327,9 @@ public final class Calibration {
 
     private double[] granted() {
         double[] variances = new double[applied.length];
-        double unexplained = misfit.lasting() ? Tuning.Mismatch.STEADY_SHARE * (misfit.level() - 1) : 0;
+        double unexplained = misfit.lasting()
+                ? Math.min(Tuning.Mismatch.MOST_STEADY, Tuning.Mismatch.STEADY_SHARE * (misfit.level() - 1))
+                : 0;
         for (int k = 0; k < variances.length; k++) {
             Scatter scatter = scatters.get(k);
             variances[k] = switch (parameters.get(k).kind()) {
@@ -343,11 +347,15 @@ public final class Calibration {
 
     private boolean isVoltmeter(int k) {
         return parameters.get(k).kind() == Kind.OFFSET
-                && Channel.kind(parameters.get(k).index()) == Channel.Kind.VM;
+                && Parameters.isVoltmeter(parameters.get(k).index());
     }
 
     private void select(FitSample sample) {
+        long before = networkDoubts();
         Hypothesis first = selection.choose(evidence, granted());
+        if (networkDoubts() > before && !misfit.lasting()) {
+            misfit.forget();
+        }
         double shared = sharedOffsets(first);
         boolean again = shared > 0 && !misfit.lasting();
         if (shared > 0) {
@@ -371,7 +379,7 @@ public final class Calibration {
 
         CalibrationFindings report =
                 new CalibrationFindings(parameters, adopted, sample.step.fit.layout.circuit, findings);
-        boolean explained = misfit.level() < Tuning.Mismatch.STARTS_AT;
+        boolean explained = misfit.level() < Tuning.Mismatch.FITTING;
         findings.replace(Finding.Kind.RATIO, report.ratios(settled >= Schedule.SAMPLES_TO_REPORT_RATIO));
         findings.replace(
                 Finding.Kind.IMPEDANCE,
@@ -391,22 +399,30 @@ public final class Calibration {
     }
 
     /**
-     * Neighbouring voltmeters that are off to the same side point to the network, not to themselves. If there are such,
+     * Neighbouring voltmeters that are off to the same side point to the network, not to themselves, and it takes less
+     * where the lines are known to be wrong. If there are such,
      * returns the mean square of all the voltmeters' offsets; else 0.
      */
     private double sharedOffsets(Hypothesis hypothesis) {
         int[] voltmeters = parameters.voltmetersInOrder();
-        boolean shared = IntStream.range(1, voltmeters.length)
-                .anyMatch(i ->
-                        Math.min(Math.abs(hypothesis.mean(voltmeters[i])), Math.abs(hypothesis.mean(voltmeters[i - 1])))
-                                        > Tuning.Calibration.SHARED_OFFSET
-                                && hypothesis.mean(voltmeters[i]) * hypothesis.mean(voltmeters[i - 1]) > 0);
-        return shared
-                ? Arrays.stream(voltmeters)
-                        .mapToDouble(k -> hypothesis.mean(k) * hypothesis.mean(k))
-                        .average()
-                        .orElse(0)
-                : 0;
+        double[] offsets =
+                Arrays.stream(voltmeters).mapToDouble(hypothesis::mean).toArray();
+        int run = 0, longest = 0, doubted = 0;
+        for (int i = 0; i < offsets.length; i++) {
+            boolean off = selection.doubts(voltmeters[i]) || Math.abs(offsets[i]) > Tuning.Calibration.SHARED_OFFSET;
+            run = !off ? 0 : run > 0 && offsets[i] * offsets[i - 1] > 0 ? run + 1 : 1;
+            longest = Math.max(longest, run);
+            doubted += selection.doubts(voltmeters[i]) ? 1 : 0;
+        }
+        int lines = parameters.find(Kind.ALL_LINES, 0);
+        int sharing = lines >= 0 && selection.doubts(lines) ? Math.max(longest + 1, doubted) : longest;
+        return sharing < Tuning.Calibration.SHARING ? 0 : Vectors.dot(offsets, offsets) / offsets.length;
+    }
+
+    private long networkDoubts() {
+        return IntStream.range(0, applied.length)
+                .filter(k -> selection.doubts(k) && parameters.get(k).ofNetwork())
+                .count();
     }
 
     private void makeCorrections() {

@@ -49,7 +49,9 @@ final class Parameters {
     private final boolean trustNetwork;
     private final List<Parameter> list = new ArrayList<>();
     private final ChannelMap<Integer> ofChannel = new ChannelMap<>();
-    private int meters;
+
+    /** How many more voltmeters, and other meters, may join. */
+    private final int[] room = {Tuning.Calibration.VOLTMETERS, Tuning.Calibration.OTHER_METERS};
 
     Parameters(Circuit filed, Sizes sizes, boolean trustNetwork) {
         this.filed = filed;
@@ -85,26 +87,36 @@ final class Parameters {
         return k == null ? -1 : k;
     }
 
-    /** The positions of the voltmeters' offsets, by phase and then along the tree. */
+    /** The positions of the voltmeters' offsets, {@link #alongTree}. */
     int[] voltmetersInOrder() {
         return IntStream.range(0, list.size())
                 .filter(k -> list.get(k).kind() == Kind.OFFSET
-                        && Channel.kind(list.get(k).index()) == Channel.Kind.VM)
+                        && isVoltmeter(list.get(k).index()))
                 .boxed()
-                .sorted(Comparator.<Integer, Phase>comparing(
-                                k -> Channel.phase(list.get(k).index()))
-                        .thenComparingInt(
-                                k -> stretches.rank[Channel.index(list.get(k).index())]))
+                .sorted(Comparator.comparingLong(k -> alongTree(list.get(k).index())))
                 .mapToInt(Integer::intValue)
                 .toArray();
+    }
+
+    /** Orders voltmeters by phase and then depth first, so that most of those next to each other are neighbours. */
+    long alongTree(int channel) {
+        return (long) channel - Channel.index(channel) + stretches.rank[Channel.index(channel)];
     }
 
     private void add(Kind kind, int index) {
         if (kind == Kind.OFFSET) {
             ofChannel.put(index, list.size());
-            meters++;
+            room[sortOf(index)]--;
         }
         list.add(new Parameter(kind, index));
+    }
+
+    static boolean isVoltmeter(int channel) {
+        return Channel.kind(channel) == Channel.Kind.VM && Channel.phase(channel) != Phase.N;
+    }
+
+    private static int sortOf(int channel) {
+        return isVoltmeter(channel) ? 0 : 1;
     }
 
     /** Takes in the meters that check the network, and the transformers that they check, while there is room. */
@@ -112,11 +124,8 @@ final class Parameters {
         for (Meter meter : step.meters) {
             if (meter.used()
                     && step.checksNetwork(meter)
-                    && (meter.isVoltmeter() || meter.kind().isPower())) {
-                if (offsetOf(meter.channel) < 0
-                        && meters
-                                < Tuning.Calibration.METERS
-                                        + (meter.isVoltmeter() ? 0 : Tuning.Calibration.MORE_POWER_METERS)) {
+                    && (meter.kind().atBus() || !meter.kind().isAngle())) {
+                if (offsetOf(meter.channel) < 0 && room[sortOf(meter.channel)] > 0) {
                     add(Kind.OFFSET, meter.channel);
                 }
                 if (meter.isVoltmeter() && !trustNetwork) {

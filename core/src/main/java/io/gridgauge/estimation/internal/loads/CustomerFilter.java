@@ -3,6 +3,7 @@ package io.gridgauge.estimation.internal.loads;
 import io.gridgauge.estimation.internal.tuning.Tuning.Priors;
 import io.gridgauge.grid.Complex;
 import io.gridgauge.grid.Nameplate;
+import java.util.Arrays;
 
 /**
  * The Kalman filter of one customer, in units of its size. Five slow states are its levels, and four fast ones its
@@ -18,7 +19,9 @@ final class CustomerFilter {
     static final int STATES = LEVELS + Residuals.KINDS;
 
     final double[] mean = new double[STATES];
-    final double[] covariance = new double[STATES * STATES];
+
+    /** The lower triangle, row by row: see {@link #at}. */
+    private final double[] covariance = new double[at(STATES, 0)];
 
     /** The derivatives of p and q by each state. */
     final double[] p = new double[STATES];
@@ -31,7 +34,7 @@ final class CustomerFilter {
     private final double[] withQ = new double[STATES];
 
     private final double[] startMean = new double[LEVELS];
-    private final double[] startCovariance = new double[LEVELS * LEVELS];
+    private final double[] startCovariance = new double[at(LEVELS, 0)];
 
     /** Starts from a nameplate, which is only roughly right and may not mention solar panels. */
     CustomerFilter(Nameplate plate, double size) {
@@ -62,22 +65,24 @@ final class CustomerFilter {
         // No level is certain.
         doubt(BASE_P, Priors.LEAST_P);
         doubt(BASE_Q, Priors.LEAST_Q);
-        for (int i = 0; i < LEVELS; i++) {
-            mean[i] = startMean[i];
-            System.arraycopy(startCovariance, LEVELS * i, covariance, STATES * i, LEVELS);
-        }
+        System.arraycopy(startMean, 0, mean, 0, LEVELS);
+        System.arraycopy(startCovariance, 0, covariance, 0, startCovariance.length);
+    }
+
+    /** Where the covariance of two states stands. */
+    private static int at(int i, int j) {
+        return i >= j ? i * (i + 1) / 2 + j : at(j, i);
     }
 
     private void doubt(int level, double sigma) {
-        startCovariance[LEVELS * level + level] += sigma * sigma;
+        startCovariance[at(level, level)] += sigma * sigma;
     }
 
     /** Adds one source of error that moves two levels by these sigmas. */
     private void doubtTogether(int i, double sigmaI, int j, double sigmaJ) {
-        startCovariance[LEVELS * i + i] += sigmaI * sigmaI;
-        startCovariance[LEVELS * j + j] += sigmaJ * sigmaJ;
-        startCovariance[LEVELS * i + j] += sigmaI * sigmaJ;
-        startCovariance[LEVELS * j + i] += sigmaI * sigmaJ;
+        startCovariance[at(i, i)] += sigmaI * sigmaI;
+        startCovariance[at(j, j)] += sigmaJ * sigmaJ;
+        startCovariance[at(i, j)] += sigmaI * sigmaJ;
     }
 
     /** What the nameplate suggests for a level: for a base, that is the steady generation. */
@@ -86,21 +91,38 @@ final class CustomerFilter {
     }
 
     double variance(int state) {
-        return covariance[STATES * state + state];
+        return covariance[at(state, state)];
+    }
+
+    double covariance(int i, int j) {
+        return covariance[at(i, j)];
+    }
+
+    /** The whole square matrix, row by row. */
+    double[] covariance() {
+        double[] square = new double[STATES * STATES];
+        Arrays.setAll(square, k -> covariance(k / STATES, k % STATES));
+        return square;
+    }
+
+    void setCovariance(double[] square) {
+        for (int k = 0; k < square.length; k++) {
+            covariance[at(k / STATES, k % STATES)] = square[k];
+        }
     }
 
     /** The variance of a times state i plus b times state j. */
     double variance(int i, double a, int j, double b) {
-        return Math.max(0, a * a * variance(i) + 2 * a * b * covariance[STATES * i + j] + b * b * variance(j));
+        return Math.max(0, a * a * variance(i) + 2 * a * b * covariance[at(i, j)] + b * b * variance(j));
     }
 
     /** Lets the levels forget this share of what was learnt, back towards the nameplate. */
     void forgetLevels(double share) {
         for (int i = 0; i < LEVELS; i++) {
             mean[i] += share / 2 * (startMean[i] - mean[i]);
-            for (int j = 0; j < LEVELS; j++) {
-                covariance[STATES * i + j] += share * (startCovariance[LEVELS * i + j] - covariance[STATES * i + j]);
-            }
+        }
+        for (int k = 0; k < startCovariance.length; k++) {
+            covariance[k] += share * (startCovariance[k] - covariance[k]);
         }
     }
 
@@ -108,34 +130,36 @@ final class CustomerFilter {
     void fade(int state, double persistence, double added) {
         mean[state] *= persistence;
         for (int j = 0; j < STATES; j++) {
-            covariance[STATES * state + j] *= persistence;
-            covariance[STATES * j + state] *= persistence;
+            covariance[at(state, j)] *= persistence;
         }
-        covariance[STATES * state + state] += added;
+        covariance[at(state, state)] = persistence * covariance[at(state, state)] + added;
     }
 
     /** Adds a 2×2 covariance to two states. */
     void widen(int i, int j, double ii, double ij, double jj) {
-        covariance[STATES * i + i] += ii;
-        covariance[STATES * i + j] += ij;
-        covariance[STATES * j + i] += ij;
-        covariance[STATES * j + j] += jj;
+        covariance[at(i, i)] += ii;
+        covariance[at(i, j)] += ij;
+        covariance[at(j, j)] += jj;
     }
 
     /** Writes the covariance of p and q (pp, pq, qq) into {@code out}, and prepares an {@link #update}. */
     void project(double[] out) {
+        for (int i = 0, k = 0; i < STATES; i++, k++) {
+            double byP = 0, byQ = 0;
+            for (int j = 0; j < i; j++, k++) {
+                byP += covariance[k] * p[j];
+                byQ += covariance[k] * q[j];
+                withP[j] += covariance[k] * p[i];
+                withQ[j] += covariance[k] * q[i];
+            }
+            withP[i] = byP + covariance[k] * p[i];
+            withQ[i] = byQ + covariance[k] * q[i];
+        }
         double pp = 0, pq = 0, qq = 0;
         for (int i = 0; i < STATES; i++) {
-            double byP = 0, byQ = 0;
-            for (int j = 0; j < STATES; j++) {
-                byP += covariance[STATES * i + j] * p[j];
-                byQ += covariance[STATES * i + j] * q[j];
-            }
-            withP[i] = byP;
-            withQ[i] = byQ;
-            pp += p[i] * byP;
-            pq += p[i] * byQ;
-            qq += q[i] * byQ;
+            pp += p[i] * withP[i];
+            pq += p[i] * withQ[i];
+            qq += q[i] * withQ[i];
         }
         out[0] = pp;
         out[1] = pq;
@@ -163,8 +187,7 @@ final class CustomerFilter {
             double share = i < LEVELS ? levelGain * (2 - levelGain) : 1;
             double byP = share * (pp * withP[i] + pq * withQ[i]), byQ = share * (pq * withP[i] + qq * withQ[i]);
             for (int j = 0; j <= i; j++) {
-                covariance[STATES * i + j] -= byP * withP[j] + byQ * withQ[j];
-                covariance[STATES * j + i] = covariance[STATES * i + j];
+                covariance[at(i, j)] -= byP * withP[j] + byQ * withQ[j];
             }
         }
     }

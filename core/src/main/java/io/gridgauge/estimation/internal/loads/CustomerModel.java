@@ -126,8 +126,7 @@ public final class CustomerModel {
         if (!holdsVoltage) {
             prior.mean[q] = size * (filter.expected(filter.q, states) + believedHabit() * filter.q[LOAD]);
             prior.loading[Activity.DEMAND][q] = size * filter.mean[DEMAND_Q];
-            prior.covariance[at + 1] =
-                    area * (projected[1] + demandVariance * filter.covariance[STATES * DEMAND_P + DEMAND_Q]);
+            prior.covariance[at + 1] = area * (projected[1] + demandVariance * filter.covariance(DEMAND_P, DEMAND_Q));
             prior.covariance[at + 2] = area * (projected[2] + demandVariance * filter.variance(DEMAND_Q));
         }
     }
@@ -315,11 +314,13 @@ public final class CustomerModel {
     }
 
     double[] toArray() {
-        return Packing.join(filter.mean, filter.covariance, own.value, own.information);
+        return Packing.join(filter.mean, filter.covariance(), own.value, own.information);
     }
 
     void restore(double[] saved) {
         guessed = false;
-        Packing.split(saved, filter.mean, filter.covariance, own.value, own.information);
+        double[] covariance = new double[STATES * STATES];
+        Packing.split(saved, filter.mean, covariance, own.value, own.information);
+        filter.setCovariance(covariance);
     }
 }

@@ -26,9 +26,10 @@ final class DailyProfiles {
     private final DayBins day;
     private final int series;
 
-    /** By type of day and bin: all the series' weighted sums, then all their weights. */
-    private final float[][] settled;
+    /** By type of day and bin: all the series' weighted sums, then all their weights, as the upper halves of floats. */
+    private final char[] settled;
 
+    /** By bin, laid out alike. */
     private final float[][] waiting;
 
     /** The sum of the settled bins. */
@@ -44,7 +45,7 @@ final class DailyProfiles {
         this.series = series;
         sum = new double[series];
         weight = new double[series];
-        settled = new float[2 * day.bins][2 * series];
+        settled = new char[4 * day.bins * series];
         waiting = new float[day.reach + 1][2 * series];
         allWeek = new double[2 * series];
         around = new float[2][2 * series];
@@ -73,29 +74,36 @@ final class DailyProfiles {
         }
     }
 
-    private static void add(float[] to, float share, float[] row) {
+    private void add(float[] to, float share, int row) {
         for (int s = 0; s < to.length; s++) {
-            to[s] += share * row[s];
+            to[s] += share * settled(row + s);
         }
     }
 
-    private float[] row(long bin, int dayType) {
-        return settled[dayType * day.bins + Math.floorMod(bin, day.bins)];
+    private float settled(int at) {
+        return Float.intBitsToFloat(settled[at] << Character.SIZE);
+    }
+
+    /** Where a bin starts. */
+    private int row(long bin, int dayType) {
+        return 2 * series * (dayType * day.bins + Math.floorMod(bin, day.bins));
     }
 
     private void settle(long bin) {
         float[] from = waiting[Math.floorMod(bin, waiting.length)];
-        float[] to = row(bin, day.dayType(bin));
-        for (int s = 0; s < to.length; s++) {
-            addSettled(to, s, from[s] - (1 - KEPT_PER_DAY) * to[s]);
+        int row = row(bin, day.dayType(bin));
+        for (int s = 0; s < from.length; s++) {
+            addSettled(row, s, from[s] - (1 - KEPT_PER_DAY) * settled(row + s));
         }
         Arrays.fill(from, 0);
     }
 
-    private void addSettled(float[] row, int at, double change) {
-        allWeek[at] -= row[at];
-        row[at] = (float) (row[at] + change);
-        allWeek[at] += row[at];
+    /** Rounds to 8 bits, which is far finer than a day's fading. */
+    private void addSettled(int row, int s, double change) {
+        allWeek[s] -= settled(row + s);
+        int bits = Float.floatToIntBits((float) (settled(row + s) + change));
+        settled[row + s] = (char) ((bits + (1 << (Character.SIZE - 1))) >>> Character.SIZE);
+        allWeek[s] += settled(row + s);
     }
 
     /** Records a value in the {@linkplain DayBins#bin bin} of this or an earlier step; a direct reading weighs 1. */
@@ -121,8 +129,8 @@ final class DailyProfiles {
         current = old.current;
         for (int part = 0; part < 2; part++) {
             int from = part * old.series + oldIndex, to = part * series + index;
-            for (int i = 0; i < settled.length; i++) {
-                settled[i][to] = old.settled[i][from];
+            for (int i = 0; i < 2 * day.bins; i++) {
+                settled[2 * series * i + to] = old.settled[2 * old.series * i + from];
             }
             for (int i = 0; i < waiting.length; i++) {
                 waiting[i][to] = old.waiting[i][from];
@@ -133,19 +141,21 @@ final class DailyProfiles {
 
     void save(Checkpoint checkpoint) {
         checkpoint.putLongs("bin", current);
-        checkpoint.putLongs("settled", Packing.pairs(settled));
+        checkpoint.putLongs("settled", Packing.quads(settled));
         checkpoint.putLongs("waiting", Packing.pairs(waiting));
         checkpoint.putDoubles("week", allWeek);
     }
 
     /**
+     * Reads either version.
+     *
      * @param columns by series, where version 1 kept it among its {@code width}. That had one type of day, which
      *     becomes the weekday
      */
     void restore(Checkpoint checkpoint, int[] columns, int width) {
         current = checkpoint.getLong("bin");
         if (checkpoint.version() >= 2) {
-            Packing.unpair(checkpoint.getLongs("settled"), settled);
+            Packing.unquad(checkpoint.getLongs("settled"), settled);
             Packing.unpair(checkpoint.getLongs("waiting"), waiting);
             Packing.split(checkpoint.getDoubles("week"), allWeek);
             return;
@@ -154,7 +164,7 @@ final class DailyProfiles {
         for (int s = 0; s < 2 * series; s++) {
             int column = s / series * width + columns[s % series];
             for (int i = 0; i < day.bins; i++) {
-                addSettled(settled[i], s, sums[2 * width * i + column]);
+                addSettled(row(i, 0), s, sums[2 * width * i + column]);
             }
             for (int i = 0; i < waiting.length; i++) {
                 waiting[i][s] = (float) sums[2 * width * (day.bins + i) + column];

@@ -10,6 +10,7 @@ import io.gridgauge.estimation.internal.StepMethod;
 import io.gridgauge.estimation.internal.baddata.ScreenedFit;
 import io.gridgauge.estimation.internal.baddata.SensorHistory;
 import io.gridgauge.estimation.internal.fit.FitCache;
+import io.gridgauge.estimation.internal.tensor.InjectionTensor;
 import io.gridgauge.estimation.internal.topology.Bands;
 import io.gridgauge.estimation.internal.topology.BelievedCustomers;
 import io.gridgauge.estimation.internal.topology.BelievedNetwork;
@@ -25,6 +26,7 @@ import io.gridgauge.readings.internal.Window;
 import io.gridgauge.solver.internal.Bcg;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
@@ -186,8 +188,7 @@ public final class CalibratedMethod implements StepMethod {
 
     private void remember(long number, ScreenedFit fit) {
         if (fit.converged()) {
-            boolean modelFits =
-                    model.calibration.misfit() < Tuning.Mismatch.STARTS_AT && !monitors.switches.isInDoubt();
+            boolean modelFits = model.calibration.misfit() < Tuning.Mismatch.FITTING && !monitors.switches.isInDoubt();
             history.learn(
                     fit.meters,
                     meter -> modelFits
@@ -208,16 +209,9 @@ public final class CalibratedMethod implements StepMethod {
         return forecaster.customers.applyTo(model.corrected());
     }
 
-    /**
-     * The solver of the injections' tensor, for benchmarks to read.
-     *
-     * @throws IllegalStateException if the tensor stage is switched off
-     */
-    public Bcg solver() {
-        if (forecaster.tensor == null) {
-            throw new IllegalStateException("this feeder has no tensor stage");
-        }
-        return forecaster.tensor.solver();
+    /** The solver of the injections' tensor, for benchmarks to read; empty while that is switched off or rests. */
+    public Optional<Bcg> solver() {
+        return Optional.ofNullable(forecaster.tensor).map(InjectionTensor::solver);
     }
 
     /** What was learnt of the network stays only if the network does. */

@@ -38,8 +38,11 @@ final class Caveats {
         String ammeter = null;
         for (Meter meter : fit.meters) {
             if (supply.insists(meter)) {
-                contradicted.add(
-                        network.buses().get(Channel.index(meter.channel)).id());
+                int index = Channel.index(meter.channel);
+                int end = meter.kind().atBus()
+                        ? index
+                        : meter.kind().atToEnd() ? network.toBus(index) : network.fromBus(index);
+                contradicted.add(network.buses().get(end).id());
             } else if (meter.used() && meter.reversal > OPEN_DIRECTION && ammeter == null) {
                 ammeter = network.branches().get(Channel.index(meter.channel)).id();
             }
@@ -57,7 +60,7 @@ final class Caveats {
         if (!contradicted.isEmpty()) {
             warn(
                     solution,
-                    "the voltage at "
+                    "what is read at "
                             + Findings.buses(contradicted.stream().distinct().toList())
                             + " contradicts the switch states: check the switches and fuses above, and the meters");
         }

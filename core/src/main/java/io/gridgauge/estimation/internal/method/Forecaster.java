@@ -25,7 +25,13 @@ final class Forecaster {
     final BelievedCustomers customers;
     final LoadModel loads;
     final Plausibility plausibility;
-    final @Nullable InjectionTensor tensor;
+
+    /** Null while the tensor stage is switched off, or rests because it has found nothing. */
+    @Nullable
+    InjectionTensor tensor;
+
+    private int resting;
+    private final int window;
 
     private final Connections connections;
     private Prior prior = new Prior(0, 0);
@@ -33,6 +39,7 @@ final class Forecaster {
     Forecaster(Circuit filed, BelievedCustomers customers, Settings settings, Learning learning) {
         this.customers = customers;
         connections = filed.connections();
+        window = settings.window();
         loads = new LoadModel(
                 filed,
                 customers.sizes,
@@ -40,9 +47,11 @@ final class Forecaster {
                 learning.zone(),
                 Math.max(settings.window(), learning.lateSteps(settings.step())));
         plausibility = new Plausibility(filed.network(), customers.sizes);
-        tensor = settings.tensorStage() && !loads.customers().isEmpty()
-                ? new InjectionTensor(settings.window(), loads.customers(), loads.factors())
-                : null;
+        tensor = settings.tensorStage() && !loads.customers().isEmpty() ? newTensor() : null;
+    }
+
+    private InjectionTensor newTensor() {
+        return new InjectionTensor(window, loads.customers(), loads.factors());
     }
 
     /** The current step's prior, with room for further factors at its end. It is written over by the next call. */
@@ -127,11 +136,18 @@ final class Forecaster {
         } else {
             loads.learn(step, fit.prior, fit.fit.posterior);
         }
+        if (tensor != null && tensor.isFruitless()) {
+            tensor = null;
+            resting = Tuning.Tensor.RESTING_STEPS;
+        } else if (resting > 0 && --resting == 0) {
+            tensor = newTensor();
+        }
     }
 
     void save(Checkpoint checkpoint) {
         customers.save(checkpoint.child("customers"));
         loads.save(checkpoint);
+        checkpoint.putInts("resting", resting);
         if (tensor != null) {
             tensor.save(checkpoint.child("tensor"));
         }
@@ -139,6 +155,8 @@ final class Forecaster {
 
     void restore(Checkpoint checkpoint) {
         loads.restore(checkpoint);
+        resting = checkpoint.has("resting") ? checkpoint.getInt("resting") : 0;
+        tensor = resting > 0 ? null : tensor;
         if (tensor != null) {
             tensor.restore(checkpoint.child("tensor"));
         }

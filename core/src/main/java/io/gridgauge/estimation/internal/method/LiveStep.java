@@ -101,7 +101,9 @@ final class LiveStep {
      */
     @Nullable
     ScreenedFit onModelAlone(Predicate<Meter> leftOut) {
-        Predicate<Meter> lasts = meter -> screened.checksNetwork(meter) && history.persists(meter);
+        Predicate<Meter> lasts = meter -> screened.checksNetwork(meter)
+                && history.persists(meter)
+                && (meter.isVoltmeter() || model.calibration.watches(meter.channel));
         boolean differs = model.mismatch != null;
         for (Meter meter : screened.meters) {
             differs |= meter.setAside ? lasts.test(meter) : meter.fault == Suspect.Cause.BIASED || leftOut.test(meter);

@@ -1,5 +1,7 @@
 package io.gridgauge.estimation.internal.nodes;
 
+import java.nio.ByteBuffer;
+
 /** Lays arrays end to end for a checkpoint, and takes them apart again. */
 public final class Packing {
     private Packing() {}
@@ -46,6 +48,23 @@ public final class Packing {
                 row[i + 1] = Float.intBitsToFloat((int) packed[at++]);
             }
         }
+    }
+
+    /** A multiple of four values, with four in each long. */
+    public static long[] quads(char[] values) {
+        ByteBuffer bytes = ByteBuffer.allocate(Character.BYTES * values.length);
+        bytes.asCharBuffer().put(values);
+        long[] packed = new long[values.length / 4];
+        bytes.asLongBuffer().get(packed);
+        return packed;
+    }
+
+    /** The inverse of {@link #quads}. */
+    public static void unquad(long[] packed, char[] values) {
+        requireFit(4 * packed.length == values.length);
+        ByteBuffer bytes = ByteBuffer.allocate(Long.BYTES * packed.length);
+        bytes.asLongBuffer().put(packed);
+        bytes.asCharBuffer().get(values);
     }
 
     private static void requireFit(boolean fits) {

@@ -36,6 +36,9 @@ public final class InjectionTensor {
     private final double[] level;
     private final double[] direction;
 
+    /** The steps since a pattern last earned its keep. */
+    private int idle;
+
     public InjectionTensor(int window, List<CustomerModel> customers, int firstFactor) {
         this.customers = customers;
         this.firstFactor = firstFactor;
@@ -49,6 +52,11 @@ public final class InjectionTensor {
 
     public Bcg solver() {
         return completion.solver;
+    }
+
+    /** Whether it has found nothing for so long that it may rest. */
+    public boolean isFruitless() {
+        return idle >= Math.max(Tensor.STEPS_TO_EARN, completion.shape.times());
     }
 
     /** Where a customer's series stands in a slice: all the p, then all the q. */
@@ -107,8 +115,8 @@ public final class InjectionTensor {
 
     /** While the patterns earn nothing, the oracle is called only now and then, to see whether that has changed. */
     private SolveResult advance(long step, Entries slice, double[] shift, double[] left) {
-        boolean work =
-                completion.filled() < completion.shape.times() || patterns.earning() || step % Tensor.IDLE_STEPS == 0;
+        idle = patterns.earning() ? 0 : idle + 1;
+        boolean work = completion.filled() < completion.shape.times() || idle == 0 || step % Tensor.IDLE_STEPS == 0;
         SolveResult result = completion.advance(slice, work ? EARNING : IDLE);
         patterns.follow(completion, shift, left);
         return result;
@@ -165,11 +173,13 @@ public final class InjectionTensor {
         completion.save(checkpoint.child("completion"));
         patterns.save(checkpoint.child("patterns"));
         checkpoint.putDoubles("spreads", spreads.toArray());
+        checkpoint.putInts("idle", idle);
     }
 
     public void restore(Checkpoint checkpoint) {
         completion.restore(checkpoint.child("completion"));
         patterns.restore(checkpoint.child("patterns"));
         spreads.restore(checkpoint.getDoubles("spreads"));
+        idle = checkpoint.has("idle") ? checkpoint.getInt("idle") : 0;
     }
 }

@@ -22,13 +22,13 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Follows the voltmeters where they contradict the believed switching outright: a live bus that reads nothing, as behind
- * a blown fuse, or a dead bus that reads normal voltage, as behind a false status or in a generator's island.
+ * Follows the meters where they contradict the believed switching outright: a live bus that reads nothing, as behind
+ * a blown fuse, or a dead place that reads voltage or power, as behind a false status or in a generator's island.
  */
 public final class SupplyMonitor {
     private final Network network;
 
-    /** The voltmeters whose last reading contradicted the switching. */
+    /** The meters whose last reading contradicted the switching. */
     private final TreeSet<Integer> contradicting = new TreeSet<>();
 
     public SupplyMonitor(Network network) {
@@ -40,15 +40,17 @@ public final class SupplyMonitor {
         return meter.isVoltmeter() && meter.placed() && meter.value < Tuning.Plausible.LOWEST_VM;
     }
 
-    /** Whether a voltmeter at a dead bus reads a working voltage. */
+    /** Whether a meter at a dead bus or an open end reads a working voltage, a power or a current. */
     public static boolean isLit(Meter meter) {
-        return meter.isVoltmeter()
-                && !meter.placed()
-                && meter.value > Topology.LIVE_VM
-                && meter.value < Tuning.Plausible.HIGHEST_VM;
+        if (meter.placed() || meter.place.sign() == 0) {
+            return false;
+        }
+        return meter.kind() == Channel.Kind.VM
+                ? meter.isVoltmeter() && meter.value > Topology.LIVE_VM && meter.value < Tuning.Plausible.HIGHEST_VM
+                : !meter.kind().isAngle() && !isZero(meter);
     }
 
-    /** Whether a voltmeter contradicts the switching, and did so at its last reading too. */
+    /** Whether a meter contradicts the switching, and did so at its last reading too. */
     public boolean insists(Meter meter) {
         return !contradicting.isEmpty() && (isDark(meter) || isLit(meter)) && contradicting.contains(meter.channel);
     }
@@ -75,23 +77,33 @@ public final class SupplyMonitor {
             }
         }
         Circuit circuit = step.fit.layout.circuit;
-        if (!lit.isEmpty() && isBorneOut(lit, step)) {
-            return best(restorations(circuit, belief), step, fits, Double.POSITIVE_INFINITY);
-        }
         if (!dark.isEmpty() && isBorneOut(dark, step)) {
             // A failed meter or link reads zero too, but the power at the head then stays as it was.
-            return best(cuts(circuit, dark, step.meters), step, fits, cost(fits.under(circuit.switching())));
+            Switching cut = best(cuts(circuit, dark, step.meters), step, fits, cost(fits.under(circuit.switching())));
+            if (cut != null) {
+                return cut;
+            }
+        }
+        if (!lit.isEmpty() && isBorneOut(lit, step)) {
+            // No meter makes up a working voltage, but one that should read zero may drift.
+            boolean certain = lit.stream().anyMatch(Meter::isVoltmeter);
+            return best(
+                    restorations(circuit, belief, lit),
+                    step,
+                    fits,
+                    certain ? Double.POSITIVE_INFINITY : cost(fits.under(circuit.switching())));
         }
         return null;
     }
 
-    /** One reading may be a glitch. It takes a second: of another voltmeter, of the same one, or of the bus's power. */
-    private boolean isBorneOut(List<Meter> voltmeters, ScreenedFit step) {
-        Meter only = voltmeters.get(0);
-        return voltmeters.size() > 1
+    /** One reading may be a glitch. It takes a second: of another meter, of the same one, or of the bus's power. */
+    private boolean isBorneOut(List<Meter> meters, ScreenedFit step) {
+        Meter only = meters.get(0);
+        return meters.size() > 1
                 || insists(only)
                 || step.meters.stream()
-                        .anyMatch(meter -> meter.kind() == Channel.Kind.P
+                        .anyMatch(meter -> only.isVoltmeter()
+                                && meter.kind() == Channel.Kind.P
                                 && Channel.index(meter.channel) == Channel.index(only.channel)
                                 && isZero(meter) == isDark(only));
     }
@@ -116,7 +128,7 @@ public final class SupplyMonitor {
         return best;
     }
 
-    private static long contradictions(ScreenedFit fit) {
+    static long contradictions(ScreenedFit fit) {
         return fit.meters.stream()
                 .filter(meter -> isLit(meter) || isDark(meter))
                 .count();
@@ -158,14 +170,29 @@ public final class SupplyMonitor {
                 .toList();
     }
 
-    /** Closes one branch at the edge of the dead part, or lets one of its generators form a grid. Reports come first. */
-    private List<Switching> restorations(Circuit circuit, BelievedNetwork belief) {
+    /**
+     * The reported switching; a branch that reads a flow closed, with or without a section of its loop opened; a branch
+     * at the edge of the dead part closed; or a generator there forming a grid.
+     */
+    private List<Switching> restorations(Circuit circuit, BelievedNetwork belief, List<Meter> lit) {
         BusTree tree = new BusTree(circuit);
         Switching now = circuit.switching();
         List<Switching> candidates = new ArrayList<>();
         if (!now.equals(belief.reported())) {
             candidates.add(belief.reported());
         }
+        lit.stream()
+                .filter(meter -> !meter.kind().atBus() && !circuit.closed(Channel.index(meter.channel)))
+                .map(meter -> Channel.index(meter.channel))
+                .distinct()
+                .forEach(branch -> {
+                    Switching meshed = CandidateFits.closing(network, now, branch);
+                    candidates.add(meshed);
+                    if (tree.live(network.fromBus(branch)) && tree.live(network.toBus(branch))) {
+                        tree.path(network.fromBus(branch), network.toBus(branch))
+                                .forEach(section -> candidates.add(meshed.withClosed(section, false)));
+                    }
+                });
         for (int branch = 0; branch < network.branches().size(); branch++) {
             if (!circuit.closed(branch) && tree.live(network.fromBus(branch)) != tree.live(network.toBus(branch))) {
                 candidates.add(CandidateFits.closing(network, now, branch));

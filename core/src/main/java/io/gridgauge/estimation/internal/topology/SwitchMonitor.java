@@ -102,7 +102,7 @@ public final class SwitchMonitor {
         for (Candidate candidate : candidates) {
             ScreenedFit fit = fits.under(candidate.switching);
             if (fit != null
-                    && fit.meters.stream().noneMatch(meter -> SupplyMonitor.isLit(meter) || SupplyMonitor.isDark(meter))
+                    && SupplyMonitor.contradictions(fit) <= SupplyMonitor.contradictions(unchanged)
                     && (!strict || excess(fit) <= Topology.LEFT_OVER * excess(unchanged))) {
                 double lead = Math.max(-Topology.DROPPED, toBeat - fit.chiSquare());
                 scored.add(new Scored(new Candidate(candidate.switching, candidate.lead + lead), fit));

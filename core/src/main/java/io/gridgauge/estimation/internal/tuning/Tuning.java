@@ -191,6 +191,9 @@ public final class Tuning {
 
         int MOST_ROUNDS = 24;
 
+        /** A reading with less than this share of another's redundancy would need too large an error to be the culprit. */
+        double LEAST_SUSPECT = 0.1;
+
         /** With so many voltmeters, one's error hardly shows in another's residual. */
         int MANY_VOLTMETERS = 8;
 
@@ -276,10 +279,10 @@ public final class Tuning {
         /** The most stretches, zones, transformers and meters. Each costs a solve in every sample. */
         int STRETCHES = 40;
 
-        int ZONES = 6;
+        int ZONES = 5;
         int TRANSFORMERS = 32;
-        int METERS = 64;
-        int MORE_POWER_METERS = 8;
+        int VOLTMETERS = 64;
+        int OTHER_METERS = 24;
 
         /** A zone's lasting error, over what independent customers would have together. */
         double ZONE_DOUBT = 1.5;
@@ -315,7 +318,9 @@ public final class Tuning {
 
         double TAP_STEP = 0.025;
 
-        /** Two neighbouring voltmeters this many sigmas off to one side point to the network. */
+        /** So many neighbouring voltmeters, this many sigmas off to one side, point to the network. */
+        int SHARING = 3;
+
         double SHARED_OFFSET = 2.5;
 
         /** What a freely moved ratio or meter must explain beyond a switching, to be preferred to it. */
@@ -436,7 +441,7 @@ public final class Tuning {
     /** The completion of the injections. */
     public interface Tensor {
         int INJECTION_PATTERNS = 3;
-        int MOST_ATOMS = 48;
+        int MOST_ATOMS = 32;
         int LOCAL_STEPS = 30;
 
         /** In spreads. A ball this small holds what many customers share, and has no room for one's own noise. */
@@ -463,23 +468,34 @@ public final class Tuning {
         double EARNING_TRUST = 1.5;
 
         int IDLE_STEPS = 8;
+
+        /** After so many steps like that the tensor is dropped, and after so many more it is tried again. */
+        int STEPS_TO_EARN = 288;
+
+        int RESTING_STEPS = 1344;
     }
 
     /** The mismatch between measured and modelled voltages, and its completion. */
     public interface Mismatch {
-        /** It starts and ends at these multiples of the voltmeters' variance, and must stand out by so many sigmas. */
-        double STARTS_AT = 1.5;
+        /** It starts when neighbours' residuals have this mean product, by so many sigmas, or this share is beyond class. */
+        double COHERENT = 0.08;
 
-        double ENDS_AT = 1.25;
-        double SIGMAS = 6;
+        double SIGMAS = 5;
+        double WIDESPREAD = 0.25;
+
+        /** Below this multiple of the voltmeters' variance, the model counts as fitting. */
+        double FITTING = 1.5;
 
         /** Its running means keep this share at each sample, and one reading counts for at most so many times them. */
         double KEPT = 0.97;
 
+        double PRODUCTS_KEPT = 0.99;
         double GROWTH = 4;
 
-        /** While it lasts, a voltmeter's steady residual may have so many times its variance, and be no fault of its own. */
+        /** While it lasts, a voltmeter's steady residual may have so many times its variance, up to a limit, and be no fault of its own. */
         double STEADY_SHARE = 3;
+
+        double MOST_STEADY = 9;
 
         int WINDOW = 192;
         int FEWEST_SLICES = 12;
