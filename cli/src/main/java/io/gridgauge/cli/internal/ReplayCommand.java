@@ -16,7 +16,7 @@ import io.gridgauge.stream.internal.client.SentOffsets;
 import io.gridgauge.stream.internal.client.ServiceWatch;
 import io.gridgauge.stream.internal.client.Subscription;
 import io.gridgauge.stream.internal.wire.Incoming;
-import io.gridgauge.stream.internal.wire.Rejection;
+import io.gridgauge.stream.internal.wire.RejectedInput;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
@@ -183,7 +183,7 @@ final class ReplayCommand implements Runnable {
     }
 
     private SentOffsets sendRejected(KafkaSettings settings) {
-        try (Subscription<Rejection> rejections = Subscription.rejections(settings, true, feeder());
+        try (Subscription<RejectedInput> rejections = Subscription.rejections(settings, true, feeder());
                 ReadingPublisher publisher = new ReadingPublisher(settings)) {
             rejections.forEachSoFar(rejection -> {
                 // Refused feeders, estimates and MQTT messages are on that topic too.

@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.gridgauge.readings.Point;
 import io.gridgauge.readings.Reading;
 import io.gridgauge.stream.internal.client.ReadingPublisher;
-import io.gridgauge.stream.internal.wire.Rejection;
+import io.gridgauge.stream.internal.wire.RejectedInput;
 import io.gridgauge.stream.internal.wire.Wire;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -72,7 +72,7 @@ class RecomputeCommandTest {
         Reading ahead = Reading.of(START.plusSeconds(60), "f1", new Point.Tag("P5"), 50);
         try (ReadingPublisher publisher = new ReadingPublisher(installation.settings())) {
             publisher.publish(ahead);
-            publisher.reject(new Rejection(
+            publisher.reject(new RejectedInput(
                     "too_far_ahead",
                     "",
                     "f1",

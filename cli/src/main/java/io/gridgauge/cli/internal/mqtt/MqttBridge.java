@@ -5,7 +5,7 @@ import io.gridgauge.readings.PointMap;
 import io.gridgauge.stream.internal.client.PointMapCache;
 import io.gridgauge.stream.internal.client.ReadingPublisher;
 import io.gridgauge.stream.internal.wire.Incoming;
-import io.gridgauge.stream.internal.wire.Rejection;
+import io.gridgauge.stream.internal.wire.RejectedInput;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
@@ -160,7 +160,7 @@ public final class MqttBridge {
         if (incoming instanceof Incoming.Valid valid) {
             publisher.publish(valid);
         } else if (incoming instanceof Incoming.Invalid invalid) {
-            publisher.reject(new Rejection(
+            publisher.reject(new RejectedInput(
                     invalid.reason(),
                     invalid.detail(),
                     invalid.feeder(),

@@ -4,7 +4,7 @@ import io.gridgauge.estimation.Estimate;
 import io.gridgauge.estimation.Settings;
 import io.gridgauge.readings.Reading;
 import io.gridgauge.stream.internal.client.ServiceWatch.Ending;
-import io.gridgauge.stream.internal.wire.Rejection;
+import io.gridgauge.stream.internal.wire.RejectedInput;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -45,7 +45,7 @@ public final class ReplayReport {
         latest = reading.time().isAfter(latest) ? reading.time() : latest;
     }
 
-    public void rejected(Rejection rejection) {
+    public void rejected(RejectedInput rejection) {
         rejected++;
         countByReason.merge(rejection.reason(), 1L, Long::sum);
         firstByReason.putIfAbsent(rejection.reason(), rejection.detail());

@@ -26,7 +26,7 @@ import io.gridgauge.stream.internal.service.EstimatorService;
 import io.gridgauge.stream.internal.solving.LastStepLookup;
 import io.gridgauge.stream.internal.solving.RegistryRetry;
 import io.gridgauge.stream.internal.store.PublishedStep;
-import io.gridgauge.stream.internal.wire.Rejection;
+import io.gridgauge.stream.internal.wire.RejectedInput;
 import io.gridgauge.stream.internal.wire.Wire;
 import java.time.Duration;
 import java.time.Instant;
@@ -107,11 +107,13 @@ class EstimatorServiceTest {
             kafka.await("the last step", () -> kafka.seen.size() >= 150);
             kafka.await("the rejections", () -> kafka.rejections().size() >= fates(port, "rejected"));
 
-            List<Rejection> rejections = kafka.rejections();
+            List<RejectedInput> rejections = kafka.rejections();
             assertThat(fates(port, "used") + fates(port, "duplicate") + rejections.size())
                     .isEqualTo(sent);
             assertThat(fates(port, "duplicate")).isPositive();
-            assertThat(rejections).extracting(Rejection::reason).contains("too_old", "unknown_feeder", "unreadable");
+            assertThat(rejections)
+                    .extracting(RejectedInput::reason)
+                    .contains("too_old", "unknown_feeder", "unreadable");
         }
     }
 

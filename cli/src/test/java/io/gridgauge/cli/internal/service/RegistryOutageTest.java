@@ -14,7 +14,7 @@ import io.gridgauge.stream.internal.client.Cluster;
 import io.gridgauge.stream.internal.client.Feeders;
 import io.gridgauge.stream.internal.client.KafkaSettings;
 import io.gridgauge.stream.internal.service.EstimatorService;
-import io.gridgauge.stream.internal.wire.Rejection;
+import io.gridgauge.stream.internal.wire.RejectedInput;
 import io.gridgauge.stream.internal.wire.Wire;
 import java.util.List;
 import java.util.Map;
@@ -77,7 +77,9 @@ class RegistryOutageTest {
             for (Feeder feeder : List.of(plain, keyed, unkeyed)) {
                 assertThat(kafka.estimates(feeder)).as(feeder.id()).isEqualTo(direct(feeder, scans(feeder, STEPS)));
             }
-            assertThat(kafka.rejections()).extracting(Rejection::reason).containsExactly("unreadable", "unreadable");
+            assertThat(kafka.rejections())
+                    .extracting(RejectedInput::reason)
+                    .containsExactly("unreadable", "unreadable");
         }
     }
 

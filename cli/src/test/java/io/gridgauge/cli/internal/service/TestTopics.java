@@ -15,7 +15,7 @@ import io.gridgauge.stream.internal.client.Cluster;
 import io.gridgauge.stream.internal.client.KafkaSettings;
 import io.gridgauge.stream.internal.client.ReadingPublisher;
 import io.gridgauge.stream.internal.client.Subscription;
-import io.gridgauge.stream.internal.wire.Rejection;
+import io.gridgauge.stream.internal.wire.RejectedInput;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.net.URI;
@@ -113,9 +113,9 @@ final class TestTopics implements AutoCloseable {
         return new KafkaProducer<>(config, new ByteArraySerializer(), new ByteArraySerializer());
     }
 
-    List<Rejection> rejections() {
-        List<Rejection> rejections = new ArrayList<>();
-        try (Subscription<Rejection> rejected = Subscription.rejections(settings, true)) {
+    List<RejectedInput> rejections() {
+        List<RejectedInput> rejections = new ArrayList<>();
+        try (Subscription<RejectedInput> rejected = Subscription.rejections(settings, true)) {
             rejected.forEachSoFar(rejections::add);
         }
         return rejections;

@@ -3,7 +3,7 @@ package io.gridgauge.stream.internal.client;
 import io.gridgauge.readings.PhaseReading;
 import io.gridgauge.readings.Reading;
 import io.gridgauge.stream.internal.wire.Incoming;
-import io.gridgauge.stream.internal.wire.Rejection;
+import io.gridgauge.stream.internal.wire.RejectedInput;
 import io.gridgauge.stream.internal.wire.Wire;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -74,7 +74,7 @@ public final class ReadingPublisher implements AutoCloseable {
     }
 
     /** Puts on the rejected topic what a bridge could not make a reading of. */
-    public synchronized void reject(Rejection rejection) {
+    public synchronized void reject(RejectedInput rejection) {
         outbox.send(
                 wire.topics().rejected(),
                 rejection.feeder(),

@@ -4,7 +4,7 @@ import io.gridgauge.estimation.Feeder;
 import io.gridgauge.readings.PhaseReading;
 import io.gridgauge.readings.Rejection.Reason;
 import io.gridgauge.stream.internal.wire.Incoming;
-import io.gridgauge.stream.internal.wire.Rejection;
+import io.gridgauge.stream.internal.wire.RejectedInput;
 import java.time.Instant;
 import java.util.HashSet;
 import java.util.List;
@@ -49,7 +49,7 @@ public final class RetainedReadings {
 
     private static Set<Place> datedAhead(KafkaSettings settings, Feeder feeder) {
         Set<Place> places = new HashSet<>();
-        try (Subscription<Rejection> rejections = Subscription.rejections(settings, true, feeder.id())) {
+        try (Subscription<RejectedInput> rejections = Subscription.rejections(settings, true, feeder.id())) {
             rejections.forEachSoFar(rejection -> {
                 if (rejection.reason().equals(Reason.TOO_FAR_AHEAD.label())) {
                     decode(settings, feeder, rejection.original())

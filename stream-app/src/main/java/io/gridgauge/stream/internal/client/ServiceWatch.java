@@ -3,7 +3,7 @@ package io.gridgauge.stream.internal.client;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.gridgauge.estimation.Estimate;
-import io.gridgauge.stream.internal.wire.Rejection;
+import io.gridgauge.stream.internal.wire.RejectedInput;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
@@ -38,7 +38,7 @@ public final class ServiceWatch implements AutoCloseable {
 
     private final KafkaSettings settings;
     private final Set<String> feeders;
-    private final Subscription<Rejection> rejections;
+    private final Subscription<RejectedInput> rejections;
     private final Subscription<Estimate> estimates;
 
     /**
@@ -59,7 +59,7 @@ public final class ServiceWatch implements AutoCloseable {
 
     /** Hands on the records' rejections and their feeders' estimates. The latter's taker says if one came of the records. */
     public Ending follow(
-            SentOffsets sent, Duration limit, Consumer<Rejection> onRejection, Predicate<Estimate> onEstimate) {
+            SentOffsets sent, Duration limit, Consumer<RejectedInput> onRejection, Predicate<Estimate> onEstimate) {
         try (Admin admin = Clients.admin(settings)) {
             if (!isRunning(admin)) {
                 return Ending.NO_SERVICE;
@@ -69,7 +69,7 @@ public final class ServiceWatch implements AutoCloseable {
             Duration pause = PAUSE_BEFORE_FIRST_RESULT;
             boolean taken = false;
             while (System.nanoTime() - deadline < 0) {
-                List<Rejection> ours = rejections.poll(POLL).stream()
+                List<RejectedInput> ours = rejections.poll(POLL).stream()
                         .filter(rejection -> sent.contains(
                                 new TopicPartition(rejection.topic(), rejection.partition()), rejection.offset()))
                         .toList();

@@ -7,7 +7,7 @@ import io.gridgauge.estimation.Finding;
 import io.gridgauge.estimation.PhaseEstimate;
 import io.gridgauge.grid.InputException;
 import io.gridgauge.schemas.RegistryUnavailableException;
-import io.gridgauge.stream.internal.wire.Rejection;
+import io.gridgauge.stream.internal.wire.RejectedInput;
 import java.time.Duration;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -117,7 +117,7 @@ public final class Subscription<T> implements AutoCloseable {
     }
 
     /** One feeder's rejections, or everyone's if it is null. */
-    public static Subscription<Rejection> rejections(
+    public static Subscription<RejectedInput> rejections(
             KafkaSettings settings, boolean fromBeginning, @Nullable String feeder) {
         return new Subscription<>(
                 settings,
@@ -129,7 +129,7 @@ public final class Subscription<T> implements AutoCloseable {
     }
 
     /** As {@link #estimates(KafkaSettings, boolean)}, for the rejected topic. */
-    public static Subscription<Rejection> rejections(KafkaSettings settings, boolean fromBeginning) {
+    public static Subscription<RejectedInput> rejections(KafkaSettings settings, boolean fromBeginning) {
         return rejections(settings, fromBeginning, null);
     }
 

@@ -2,7 +2,7 @@ package io.gridgauge.stream.internal.solving;
 
 import io.gridgauge.estimation.Finding;
 import io.gridgauge.readings.Point;
-import io.gridgauge.stream.internal.wire.Rejection;
+import io.gridgauge.stream.internal.wire.RejectedInput;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Set;
@@ -47,7 +47,7 @@ public final class EventLog {
         this.clockMs = clockMs;
     }
 
-    synchronized void rejected(Rejection rejection, @Nullable Point point) {
+    synchronized void rejected(RejectedInput rejection, @Nullable Point point) {
         String source = rejection.feeder() == null ? "Topic " + rejection.topic() : "Feeder " + rejection.feeder();
         Cause cause = new Cause(printable(source), rejection.reason());
         if (tallies.size() >= MAX_TALLIES && !tallies.containsKey(cause)) {

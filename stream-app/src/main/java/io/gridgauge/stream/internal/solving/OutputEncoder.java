@@ -11,7 +11,7 @@ import io.gridgauge.stream.internal.metrics.FeederMetrics;
 import io.gridgauge.stream.internal.store.Input;
 import io.gridgauge.stream.internal.store.Origin;
 import io.gridgauge.stream.internal.wire.Incoming;
-import io.gridgauge.stream.internal.wire.Rejection;
+import io.gridgauge.stream.internal.wire.RejectedInput;
 import io.gridgauge.stream.internal.wire.SourceTerms;
 import io.gridgauge.stream.internal.wire.Topics;
 import io.gridgauge.stream.internal.wire.Wire;
@@ -94,7 +94,7 @@ public final class OutputEncoder {
      * @throws RegistryUnavailableException if the registry does not answer
      */
     public void prefetchSchemaIds() {
-        wire.encodeRejection(new Rejection("", "", null, "", 0, 0, new byte[0]));
+        wire.encodeRejection(new RejectedInput("", "", null, "", 0, 0, new byte[0]));
         if (cluster.isEnabled(topics().findings())) {
             wire.encodeFinding(new Finding(
                     "", Instant.EPOCH, Finding.State.CLEARED, Finding.Kind.UNEXPLAINED, "", "", 0, 0, 0, ""));
@@ -125,7 +125,7 @@ public final class OutputEncoder {
         Origin origin = input.origin();
         String feeder = reading.reading().feeder();
         return report(
-                new Rejection(
+                new RejectedInput(
                         reason, detail, feeder, topics().readings(), origin.partition(), origin.offset(), original),
                 origin.key(),
                 reading.reading().point());
@@ -134,7 +134,7 @@ public final class OutputEncoder {
     public OutputRecord rejection(
             String reason, String detail, @Nullable String feeder, String topic, Origin origin, byte[] original) {
         return report(
-                new Rejection(reason, detail, feeder, topic, origin.partition(), origin.offset(), original),
+                new RejectedInput(reason, detail, feeder, topic, origin.partition(), origin.offset(), original),
                 origin.key(),
                 null);
     }
@@ -158,10 +158,10 @@ public final class OutputEncoder {
         String detail = "the estimate for %s has %d bytes; raise max.message.bytes on %s to at least that, and restart"
                 .formatted(step, record.value().length, topic);
         return List.of(report(
-                new Rejection(ESTIMATE_TOO_LARGE, detail, feeder, topic, -1, -1, new byte[0]), record.key(), null));
+                new RejectedInput(ESTIMATE_TOO_LARGE, detail, feeder, topic, -1, -1, new byte[0]), record.key(), null));
     }
 
-    private OutputRecord report(Rejection whole, byte @Nullable [] key, @Nullable Point point) {
+    private OutputRecord report(RejectedInput whole, byte @Nullable [] key, @Nullable Point point) {
         metrics.rejected(whole.feeder(), whole.reason());
         log.rejected(whole, point);
         OutputRecord record = encode(key, whole);
@@ -172,11 +172,11 @@ public final class OutputEncoder {
         byte[] start = Arrays.copyOf(whole.original(), Math.min(whole.original().length, 1_000));
         return encode(
                 null,
-                new Rejection(
+                new RejectedInput(
                         whole.reason(), note, whole.feeder(), whole.topic(), whole.partition(), whole.offset(), start));
     }
 
-    private OutputRecord encode(byte @Nullable [] key, Rejection rejection) {
+    private OutputRecord encode(byte @Nullable [] key, RejectedInput rejection) {
         return new OutputRecord(topics().rejected(), key, registry.call(() -> wire.encodeRejection(rejection)));
     }
 }

@@ -10,7 +10,7 @@ import io.gridgauge.stream.internal.web.feeder.FeederHistory.Series;
 import io.gridgauge.stream.internal.web.feeder.FeederSummary;
 import io.gridgauge.stream.internal.web.feeder.FeederView;
 import io.gridgauge.stream.internal.web.feeder.RejectionLog;
-import io.gridgauge.stream.internal.wire.Rejection;
+import io.gridgauge.stream.internal.wire.RejectedInput;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
@@ -99,7 +99,7 @@ public final class Fleet {
         find(finding.feeder()).ifPresent(view -> view.accept(finding, publishedAt));
     }
 
-    void accept(Rejection rejection, @Nullable String point, Instant at) {
+    void accept(RejectedInput rejection, @Nullable String point, Instant at) {
         Optional.ofNullable(rejection.feeder())
                 .flatMap(this::find)
                 .ifPresentOrElse(view -> view.accept(rejection, point, at), () -> unassigned.add(rejection, point, at));

@@ -9,7 +9,7 @@ import io.gridgauge.schemas.RegistryUnavailableException;
 import io.gridgauge.stream.internal.client.Clients;
 import io.gridgauge.stream.internal.client.KafkaSettings;
 import io.gridgauge.stream.internal.wire.Incoming;
-import io.gridgauge.stream.internal.wire.Rejection;
+import io.gridgauge.stream.internal.wire.RejectedInput;
 import io.gridgauge.stream.internal.wire.Topics;
 import io.gridgauge.stream.internal.wire.Wire;
 import java.time.Duration;
@@ -188,13 +188,13 @@ final class TopicReader implements AutoCloseable {
                 fleet.accept(finding, publishedAt);
             }
         } else {
-            Rejection rejection = wire.decodeRejection(value);
+            RejectedInput rejection = wire.decodeRejection(value);
             fleet.accept(rejection, pointOf(rejection), publishedAt);
         }
     }
 
     /** The tag or place that a rejected reading was of, if it can be read at all. */
-    private @Nullable String pointOf(Rejection rejection) {
+    private @Nullable String pointOf(RejectedInput rejection) {
         try {
             List<Incoming> readings = wire.decodeReadings(rejection.original());
             return readings.size() == 1 && readings.get(0) instanceof Incoming.Valid valid

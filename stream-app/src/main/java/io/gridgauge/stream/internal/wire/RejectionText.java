@@ -25,7 +25,7 @@ public final class RejectionText {
     private RejectionText() {}
 
     /** A row, with its line feed. */
-    public static String csv(Rejection rejection) {
+    public static String csv(RejectedInput rejection) {
         Original original = Original.of(rejection.original());
         CsvLines row = new CsvLines();
         row.text(rejection.reason()).text(printable(rejection.detail()));
@@ -38,7 +38,7 @@ public final class RejectionText {
     }
 
     /** An object on one line, with its line feed. */
-    public static String json(Rejection rejection) {
+    public static String json(RejectedInput rejection) {
         Original original = Original.of(rejection.original());
         return JsonNodeFactory.instance
                         .objectNode()

@@ -175,7 +175,7 @@ public final class Wire {
     }
 
     /** Cuts the detail and the original where they would take the record past a default broker's limit. */
-    public byte[] encodeRejection(Rejection rejection) {
+    public byte[] encodeRejection(RejectedInput rejection) {
         byte[] original = rejection.original();
         return codec.encode(
                 topics.rejected(),
@@ -191,9 +191,9 @@ public final class Wire {
     }
 
     /** Throws {@link InputException} if the bytes are not a rejection. */
-    public Rejection decodeRejection(byte[] bytes) {
+    public RejectedInput decodeRejection(byte[] bytes) {
         RejectionRecord record = decode(bytes, RejectionRecord.class);
-        return new Rejection(
+        return new RejectedInput(
                 record.getReason(),
                 record.getDetail(),
                 record.getFeeder(),

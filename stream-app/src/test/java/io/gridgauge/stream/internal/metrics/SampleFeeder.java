@@ -24,7 +24,7 @@ import io.gridgauge.grid.internal.model.PhaseSource;
 import io.gridgauge.grid.internal.model.Port;
 import io.gridgauge.readings.Point;
 import io.gridgauge.readings.Quantity;
-import io.gridgauge.stream.internal.wire.Rejection;
+import io.gridgauge.stream.internal.wire.RejectedInput;
 import java.time.Instant;
 import java.util.Collections;
 import java.util.List;
@@ -104,8 +104,8 @@ public final class SampleFeeder {
                 List.of(warnings));
     }
 
-    public static Rejection rejection(String feeder, String reason) {
-        return new Rejection(reason, "it cannot be used", feeder, "readings", 0, 7, new byte[0]);
+    public static RejectedInput rejection(String feeder, String reason) {
+        return new RejectedInput(reason, "it cannot be used", feeder, "readings", 0, 7, new byte[0]);
     }
 
     public static Finding finding(String feeder, Finding.State state, Finding.Kind kind, String element) {

@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.gridgauge.estimation.Finding;
 import io.gridgauge.readings.Point;
-import io.gridgauge.stream.internal.wire.Rejection;
+import io.gridgauge.stream.internal.wire.RejectedInput;
 import java.time.Instant;
 import java.util.ArrayDeque;
 import java.util.List;
@@ -64,7 +64,7 @@ class EventLogTest {
 
     private void reject(String feeder, String tag) {
         log.rejected(
-                new Rejection("unknown_tag", "not in the map", feeder, "readings", 0, 0, new byte[0]),
+                new RejectedInput("unknown_tag", "not in the map", feeder, "readings", 0, 0, new byte[0]),
                 new Point.Tag(tag));
     }
 

@@ -10,7 +10,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.gridgauge.estimation.Estimate;
 import io.gridgauge.estimation.Feeder;
 import io.gridgauge.estimation.Method;
-import io.gridgauge.stream.internal.wire.Rejection;
+import io.gridgauge.stream.internal.wire.RejectedInput;
 import io.gridgauge.stream.internal.wire.Topics;
 import java.time.Duration;
 import java.util.ArrayDeque;
@@ -93,7 +93,7 @@ class IsolationTest {
                 .mapToLong(value -> value.length)
                 .sum();
         assertThat(stored).isBetween(1L << 20, (1L << 20) + 50_000);
-        assertThat(harness.rejections()).extracting(Rejection::reason).containsOnly("feeder_faulted");
+        assertThat(harness.rejections()).extracting(RejectedInput::reason).containsOnly("feeder_faulted");
         int kept = steps - harness.rejections().size() / scan("f", 0).size();
 
         harness.fits = record -> true;
@@ -123,7 +123,7 @@ class IsolationTest {
         assertThat(harness.gauge("feeders.faulted")).isZero();
         assertThat(harness.rejections())
                 .hasSize(27)
-                .extracting(Rejection::reason)
+                .extracting(RejectedInput::reason)
                 .containsOnly("unknown_feeder");
         assertThat(harness.estimates("bad"))
                 .endsWith(direct(feeder("bad"), scans("bad", 13, 16)).toArray(Estimate[]::new));

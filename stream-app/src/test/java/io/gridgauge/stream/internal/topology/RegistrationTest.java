@@ -12,7 +12,7 @@ import static org.assertj.core.api.Assertions.tuple;
 import io.gridgauge.estimation.Feeder;
 import io.gridgauge.estimation.Method;
 import io.gridgauge.readings.Reading;
-import io.gridgauge.stream.internal.wire.Rejection;
+import io.gridgauge.stream.internal.wire.RejectedInput;
 import io.gridgauge.stream.internal.wire.Topics;
 import java.time.Duration;
 import java.time.Instant;
@@ -59,8 +59,8 @@ class RegistrationTest {
     void readingsOfAFeederThatNeverComesAreRejectedAndCanBeFedInAgain() {
         harness.send(scan("f", 0));
         harness.pass(TopologyHarness.LIMITS.hold());
-        List<Rejection> rejections = harness.rejections();
-        assertThat(rejections).hasSize(27).extracting(Rejection::reason).containsOnly("unknown_feeder");
+        List<RejectedInput> rejections = harness.rejections();
+        assertThat(rejections).hasSize(27).extracting(RejectedInput::reason).containsOnly("unknown_feeder");
         assertThat(harness.stored()).isEmpty();
 
         harness.register(feeder("f"));
@@ -78,7 +78,7 @@ class RegistrationTest {
         harness.send(List.of(reading));
         assertThat(harness.rejections())
                 .singleElement()
-                .extracting(Rejection::detail)
+                .extracting(RejectedInput::detail)
                 .asString()
                 .contains("too many");
     }
@@ -154,7 +154,7 @@ class RegistrationTest {
         harness.settle();
 
         assertThat(harness.rejections())
-                .extracting(Rejection::reason, Rejection::topic, Rejection::offset)
+                .extracting(RejectedInput::reason, RejectedInput::topic, RejectedInput::offset)
                 .containsExactly(
                         tuple("invalid_feeder", "gridgauge.feeders", 1L),
                         tuple("invalid_feeder", "gridgauge.feeders", 2L));

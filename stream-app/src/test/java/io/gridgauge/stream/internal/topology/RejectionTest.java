@@ -11,7 +11,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.tuple;
 
 import io.gridgauge.readings.Reading;
-import io.gridgauge.stream.internal.wire.Rejection;
+import io.gridgauge.stream.internal.wire.RejectedInput;
 import io.gridgauge.stream.internal.wire.Topics;
 import io.gridgauge.stream.internal.wire.Wire;
 import java.util.ArrayList;
@@ -31,7 +31,8 @@ class RejectionTest {
         harness.settle();
 
         assertThat(harness.rejections())
-                .extracting(Rejection::reason, Rejection::partition, Rejection::offset, Rejection::original)
+                .extracting(
+                        RejectedInput::reason, RejectedInput::partition, RejectedInput::offset, RejectedInput::original)
                 .containsExactly(tuple("unreadable", 2, 1L, garbage), tuple("unreadable", 2, 2L, new byte[0]));
         assertThat(harness.on(Topics.DEFAULT.rejected()).get(0).key())
                 .asString(UTF_8)
@@ -49,7 +50,7 @@ class RejectionTest {
         harness.settle();
 
         assertThat(harness.rejections())
-                .extracting(Rejection::reason, Rejection::original)
+                .extracting(RejectedInput::reason, RejectedInput::original)
                 .containsExactly(tuple("unknown_bus", json));
     }
 
@@ -64,7 +65,7 @@ class RejectionTest {
 
         assertThat(harness.rejections())
                 .singleElement()
-                .extracting(Rejection::original)
+                .extracting(RejectedInput::original)
                 .isEqualTo(Wire.original(bad));
         assertThat(harness.estimates("f")).isEqualTo(direct(feeder("f"), scans("f", 0, 1)));
     }
@@ -82,7 +83,7 @@ class RejectionTest {
 
         assertThat(harness.times("f")).isEqualTo(times(0, 20));
         assertThat(harness.rejections())
-                .extracting(Rejection::reason, Rejection::offset)
+                .extracting(RejectedInput::reason, RejectedInput::offset)
                 .containsExactly(tuple("too_far_ahead", 5L));
     }
 

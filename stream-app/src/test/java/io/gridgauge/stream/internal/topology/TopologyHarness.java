@@ -15,7 +15,7 @@ import io.gridgauge.stream.internal.solving.OutputRecord;
 import io.gridgauge.stream.internal.solving.OutputTopics;
 import io.gridgauge.stream.internal.solving.RegistryRetry;
 import io.gridgauge.stream.internal.store.FeederStore;
-import io.gridgauge.stream.internal.wire.Rejection;
+import io.gridgauge.stream.internal.wire.RejectedInput;
 import io.gridgauge.stream.internal.wire.Topics;
 import io.gridgauge.stream.internal.wire.Wire;
 import io.micrometer.core.instrument.Counter;
@@ -190,7 +190,7 @@ final class TopologyHarness {
         return estimates(feeder).stream().map(Estimate::time).toList();
     }
 
-    List<Rejection> rejections() {
+    List<RejectedInput> rejections() {
         return on(Topics.DEFAULT.rejected()).stream()
                 .map(record -> WIRE.decodeRejection(record.value()))
                 .toList();

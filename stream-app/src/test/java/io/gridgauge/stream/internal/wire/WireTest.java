@@ -235,7 +235,7 @@ class WireTest {
     @Test
     void theRejectionOfAnOversizedRecordFitsADefaultBroker() {
         byte[] bytes = WIRE.encodeRejection(
-                new Rejection("too_large", "x".repeat(99_999), null, "t", 0, 0, new byte[3_000_000]));
+                new RejectedInput("too_large", "x".repeat(99_999), null, "t", 0, 0, new byte[3_000_000]));
 
         RejectionRecord record = GridgaugeSerdes.rejections().deserializer().deserialize("t", bytes);
         assertThat(bytes.length).isLessThan(DEFAULT_BROKER_LIMIT - 10_000);
@@ -244,8 +244,8 @@ class WireTest {
 
     @Test
     void aRejectionIsPrintedAsTextThatCannotSteerATerminalOrASpreadsheet() {
-        Rejection rejection =
-                new Rejection("invalid", "bad \033[2J", "=1+1", "t", 2, 12_345_678_901L, new byte[] {0, 1, 2});
+        RejectedInput rejection =
+                new RejectedInput("invalid", "bad \033[2J", "=1+1", "t", 2, 12_345_678_901L, new byte[] {0, 1, 2});
 
         assertThat(RejectionText.csv(rejection)).isEqualTo("invalid,bad ?[2J,'=1+1,t,2,12345678901,base64,AAEC\n");
     }

@@ -9,7 +9,7 @@ import io.gridgauge.estimation.Violation;
 import io.gridgauge.grid.Network;
 import io.gridgauge.stream.internal.metrics.Figures;
 import io.gridgauge.stream.internal.metrics.NormalSupply.Outage;
-import io.gridgauge.stream.internal.wire.Rejection;
+import io.gridgauge.stream.internal.wire.RejectedInput;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -87,7 +87,7 @@ public final class FeederEvents {
         add(new Event(finding.time(), publishedAt, severity, title, finding.detail(), entry.bus(), entry.branch()));
     }
 
-    void addFirstOfEpisode(Rejection rejection, Instant at) {
+    void addFirstOfEpisode(RejectedInput rejection, Instant at) {
         add(new Event(at, at, Severity.CAUTION, "Readings rejected", rejection.detail(), null, null));
     }
 

@@ -11,7 +11,7 @@ import io.gridgauge.stream.internal.metrics.NormalSupply;
 import io.gridgauge.stream.internal.metrics.NormalSupply.Outage;
 import io.gridgauge.stream.internal.metrics.PhaseFigures;
 import io.gridgauge.stream.internal.web.feeder.FeederHistory.Series;
-import io.gridgauge.stream.internal.wire.Rejection;
+import io.gridgauge.stream.internal.wire.RejectedInput;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.EnumSet;
@@ -88,7 +88,7 @@ public final class FeederView {
         stepChanged();
     }
 
-    public synchronized void accept(Rejection rejection, @Nullable String point, Instant at) {
+    public synchronized void accept(RejectedInput rejection, @Nullable String point, Instant at) {
         if (rejections.add(rejection, point, at)) {
             events.addFirstOfEpisode(rejection, at);
         }

@@ -1,6 +1,6 @@
 package io.gridgauge.stream.internal.web.feeder;
 
-import io.gridgauge.stream.internal.wire.Rejection;
+import io.gridgauge.stream.internal.wire.RejectedInput;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayDeque;
@@ -66,7 +66,7 @@ public final class RejectionLog {
     }
 
     /** Adds a rejection, of this point if its input names one, and tells whether it starts an episode. */
-    public synchronized boolean add(Rejection rejection, @Nullable String point, Instant at) {
+    public synchronized boolean add(RejectedInput rejection, @Nullable String point, Instant at) {
         String name = cut(point);
         examples.addFirst(new Example(
                 at,
@@ -110,7 +110,7 @@ public final class RejectionLog {
         return lastRejected.values().stream().filter(since::isBefore).count() >= Math.min(points, mostPoints);
     }
 
-    private boolean extendEpisode(Rejection rejection, List<String> point, Instant at) {
+    private boolean extendEpisode(RejectedInput rejection, List<String> point, Instant at) {
         String reason = rejection.reason();
         Episode last = episodes.get(reason);
         if (last == null && episodes.size() >= MOST_REASONS) {

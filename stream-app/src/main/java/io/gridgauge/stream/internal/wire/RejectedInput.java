@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
  * @param original bytes that can be produced to {@code topic} again
  */
 @SuppressWarnings("ArrayRecordComponent") // Carried to the rejected topic, never compared.
-public record Rejection(
+public record RejectedInput(
         String reason,
         String detail,
         @Nullable String feeder,
