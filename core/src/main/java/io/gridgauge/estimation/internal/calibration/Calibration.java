@@ -104,7 +104,7 @@ public final class Calibration {
         return settled >= Schedule.SAMPLES_TO_REPORT;
     }
 
-    /** Whether the offset of this channel's meter is learnt here. */
+    /** Whether samples allow for an offset of this channel's meter. */
     public boolean watches(int channel) {
         return parameters.offsetOf(channel) >= 0;
     }
@@ -132,8 +132,13 @@ public final class Calibration {
                 .toList();
     }
 
+    /** Whether this is a voltmeter whose offset is judged here. */
+    public boolean judges(Meter meter) {
+        return meter.isVoltmeter() && watches(meter.channel);
+    }
+
     private boolean isBlamed(int k) {
-        return selection.doubts(k) && isVoltmeter(k) && Math.abs(applied[k]) > Tuning.Meters.BEYOND_CLASS;
+        return selection.doubts(k) && parameters.isVoltmeter(k) && Math.abs(applied[k]) > Tuning.Meters.BEYOND_CLASS;
     }
 
     /** Follows the meters' scatter, in every fit. */
@@ -198,33 +203,25 @@ public final class Calibration {
         return parameters.get(k).kind() == Kind.RATIO ? Tuning.Doubt.RATIO : Tuning.Doubt.OFFSET;
     }
 
-    private boolean canChange(int k) {
-        return parameters.get(k).kind() == Kind.RATIO || canBeOff(k);
+    private boolean movesVoltages(int k) {
+        return parameters.get(k).kind() == Kind.RATIO || parameters.isVoltmeter(k);
     }
 
-    /** What looks like a power meter's offset is more likely the loads, unless other readings know its power well. */
-    private boolean canBeOff(int k) {
-        Scatter meter = scatters.get(k);
-        return meter != null && (isVoltmeter(k) || meter.checked > Tuning.Meters.WELL_CHECKED);
+    private boolean canChange(int k) {
+        return parameters.get(k).kind() == Kind.RATIO || parameters.get(k).kind() == Kind.OFFSET;
     }
 
     /** Learns from a sample of a fit on the network model alone. Returns whether the corrections were made again. */
     public boolean learn(long step, FitSample sample) {
-        for (int k = 0; k < applied.length; k++) {
-            Scatter meter = scatters.get(k);
-            double redundancy = sample.likelihood.information()[k][k];
-            if (meter != null && redundancy > 0) {
-                meter.checked += Tuning.Meters.BIAS_RATE * (redundancy - meter.checked);
-            }
-        }
-        evidence.watch(sample.likelihood, applied);
-        forgetWhatChanged(step, sample.likelihood);
+        Likelihood likelihood = PowerImbalance.confine(sample.likelihood, parameters);
+        evidence.watch(likelihood, applied);
+        forgetWhatChanged(step, likelihood);
         misfit.observe(soundVoltmeters(sample.step.meters));
         samples++;
         settled++;
         // Early samples were taken further from the truth, so each counts in proportion to its number.
         double kept = 1 - 1.0 / Math.min(samples + 1, Schedule.SAMPLES_REMEMBERED);
-        evidence.add(sample.likelihood, applied, kept, 1 / misfit.level());
+        evidence.add(likelihood, applied, kept, 1 / misfit.level());
 
         boolean busy = doubt.length > 0;
         int quiet = (settled - Schedule.FIRST_SAMPLES) / (busy ? Schedule.BUSY_SLOWING : Schedule.QUIET_SLOWING);
@@ -247,32 +244,39 @@ public final class Calibration {
                 k -> canChange(k)
                         ? evidence.change(k, applied[k], newest, doubtOf(k).variance()) / tolerance
                         : 0);
-        double ofMeters = IntStream.range(0, changes.length)
-                .filter(this::canBeOff)
+        int worst = IntStream.range(0, changes.length)
+                .filter(parameters::isVoltmeter)
+                .boxed()
+                .max(Comparator.comparingDouble(k -> changes[k]))
+                .orElse(-1);
+        for (int k = 0; k < changes.length; k++) {
+            // A voltmeter that drifts, or is mended, looks like a changing ratio. But taps move in steps.
+            if (parameters.get(k).kind() == Kind.RATIO
+                    && changes[k] > 0
+                    && worst >= 0
+                    && changes[k] < changes[worst] + Tuning.BadData.CONTRADICTED) {
+                double move = Math.abs(newest.score()[k])
+                        / (newest.information()[k][k] + 1 / doubtOf(k).variance());
+                boolean sudden = move
+                        > Tuning.Calibration.SUDDEN
+                                * parameters.tapStep(parameters.get(k).index());
+                changes[k] = sudden && !selection.doubts(worst) ? changes[k] : 0;
+            }
+        }
+        double largest = IntStream.range(0, changes.length)
+                .filter(this::movesVoltages)
                 .mapToDouble(k -> changes[k])
                 .max()
                 .orElse(0);
         for (int k = 0; k < changes.length; k++) {
-            // A drifting voltmeter looks like a changing ratio, but taps move in steps.
-            if (parameters.get(k).kind() == Kind.RATIO
-                    && changes[k] > 0
-                    && changes[k] < ofMeters + Tuning.BadData.CONTRADICTED) {
-                double move = Math.abs(newest.score()[k])
-                        / (newest.information()[k][k] + 1 / doubtOf(k).variance());
-                changes[k] = move
-                                > Tuning.Calibration.SUDDEN
-                                        * parameters.tapStep(parameters.get(k).index())
-                        ? changes[k]
-                        : 0;
-            }
-        }
-        double largest = Arrays.stream(changes).max().orElse(0);
-        for (int k = 0; k < changes.length && largest > Tuning.Calibration.CHANGED; k++) {
-            if (changes[k] > Tuning.Calibration.ALSO_CHANGED * largest) {
+            double rival = movesVoltages(k) ? largest : changes[k];
+            if (rival > Tuning.Calibration.CHANGED && changes[k] > Tuning.Calibration.ALSO_CHANGED * rival) {
                 evidence.loosen(
                         k, evidence.jump(k, applied[k], newest, doubtOf(k).variance()));
-                selection.favour(k);
-                settled = 0;
+                if (movesVoltages(k)) {
+                    selection.favour(k);
+                }
+                settled = movesVoltages(k) ? 0 : settled;
                 changedAt = parameters.get(k).kind() == Kind.RATIO ? step : changedAt;
             }
         }
@@ -327,6 +331,12 @@ public final class Calibration {
 
     private double[] granted() {
         double[] variances = new double[applied.length];
+        // One voltmeter that seemed to have no offset, among many that have, would fix the level of them all.
+        double usual = IntStream.range(0, applied.length)
+                .filter(parameters::isVoltmeter)
+                .mapToDouble(k -> Objects.requireNonNull(scatters.get(k)).steadyShare())
+                .average()
+                .orElse(0);
         double unexplained = misfit.lasting()
                 ? Math.min(Tuning.Mismatch.MOST_STEADY, Tuning.Mismatch.STEADY_SHARE * (misfit.level() - 1))
                 : 0;
@@ -336,8 +346,9 @@ public final class Calibration {
                 case LOAD_BIAS -> 1;
                 case SOURCE_BIAS -> Tuning.Sources.SIGMA * Tuning.Sources.SIGMA;
                 case OFFSET ->
-                    isVoltmeter(k) && scatter != null
-                            ? scatter.steadyShare() + unexplained
+                    parameters.isVoltmeter(k) && scatter != null
+                            ? Math.max(scatter.steadyShare(), usual > 1 - Tuning.Meters.CLEARLY_QUIET ? usual : 0)
+                                    + unexplained
                             : Tuning.Meters.POWER_OFFSET_SHARE;
                 default -> 0;
             };
@@ -345,28 +356,24 @@ public final class Calibration {
         return variances;
     }
 
-    private boolean isVoltmeter(int k) {
-        return parameters.get(k).kind() == Kind.OFFSET
-                && Parameters.isVoltmeter(parameters.get(k).index());
-    }
-
     private void select(FitSample sample) {
         long before = networkDoubts();
-        Hypothesis first = selection.choose(evidence, granted());
+        Hypothesis first = selection.choose(evidence, granted(), misfit.lasting());
         if (networkDoubts() > before && !misfit.lasting()) {
             misfit.forget();
         }
-        double shared = sharedOffsets(first);
+        // Later on, meters that had agreed with the model and then stray are more likely to have failed.
+        double shared = samples < Schedule.SAMPLES_TO_TRUST_MODEL ? sharedOffsets(first) : 0;
         boolean again = shared > 0 && !misfit.lasting();
         if (shared > 0) {
             misfit.declare(1 + shared);
         }
-        Hypothesis adopted = again ? selection.choose(evidence, granted()) : first;
+        Hypothesis adopted = again ? selection.choose(evidence, granted(), misfit.lasting()) : first;
         int[] used = IntStream.range(0, applied.length)
                 .filter(k -> adopted.variance[k] > 0
                         && (parameters.get(k).ofNetwork()
-                                || (isVoltmeter(k) && !misfit.lasting())
-                                || (selection.doubts(k) && canBeOff(k))))
+                                || (parameters.isVoltmeter(k) && !misfit.lasting())
+                                || (selection.doubts(k) && parameters.isVoltmeter(k))))
                 .toArray();
         Arrays.fill(applied, 0);
         for (int k : used) {
@@ -391,7 +398,7 @@ public final class Calibration {
             Scatter meter = scatters.get(k);
             if (meter != null) {
                 boolean mayRaise = explained && settled >= Schedule.SAMPLES_TO_EXPLAIN;
-                meter.reportedSigma = selection.doubts(k) && canBeOff(k)
+                meter.reportedSigma = selection.doubts(k) && parameters.isVoltmeter(k)
                         ? report.offsetSigma(k, !Double.isNaN(meter.reportedSigma), mayRaise)
                         : Double.NaN;
             }

@@ -88,6 +88,13 @@ final class Evidence {
 
     /** Allows that a parameter has since moved, with this variance. What the past says of the others stays. */
     void loosen(int k, double variance) {
+        marginalise(pull, information, k, variance);
+        recentPull[k] = 0;
+        recentInformation[k] = 0;
+    }
+
+    /** Adds an unknown of this variance to parameter k of a quadratic log likelihood, and integrates it out. */
+    static void marginalise(double[] pull, double[][] information, int k, double variance) {
         double[] column = new double[pull.length];
         Arrays.setAll(column, l -> l <= k ? information[k][l] : information[l][k]);
         double scale = column[k] > 0 ? 1 / (column[k] + 1 / variance) : 0;
@@ -95,8 +102,6 @@ final class Evidence {
         for (int l = 0; l < pull.length; l++) {
             Vectors.add(information[l], -scale * column[l], column);
         }
-        recentPull[k] = 0;
-        recentInformation[k] = 0;
     }
 
     void clear() {

@@ -41,6 +41,11 @@ final class Hypothesis {
         return spread > 0 ? added * q[k] * q[k] / spread - StrictMath.log(spread) : Double.NEGATIVE_INFINITY;
     }
 
+    /** The posterior mean that a parameter would have with this variance. */
+    double meanWith(int k, double newVariance) {
+        return newVariance * q[k] / (1 + (newVariance - variance[k]) * Math.max(0, s[k][k]));
+    }
+
     void set(int k, double newVariance) {
         double added = newVariance - variance[k];
         if (added != 0 && s[k][k] > 0) {

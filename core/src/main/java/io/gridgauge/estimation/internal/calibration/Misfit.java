@@ -28,12 +28,18 @@ final class Misfit {
     void observe(List<Meter> voltmeters) {
         double most = Mismatch.GROWTH * level(), clip = Tuning.Meters.BEYOND_CLASS;
         Arrays.setAll(sums, i -> (i < PRODUCTS ? Mismatch.KEPT : Mismatch.PRODUCTS_KEPT) * sums[i]);
+        // One meter's error moves all the others' residuals alike, which is no sign of the network.
+        double[] sorted = voltmeters.stream()
+                .mapToDouble(meter -> meter.normalisedResidual)
+                .sorted()
+                .toArray();
+        double median = sorted.length == 0 ? 0 : (sorted[sorted.length / 2] + sorted[(sorted.length - 1) / 2]) / 2;
         double before = Double.NaN;
         for (Meter meter : voltmeters) {
             sums[SQUARES] += meter.redundancy * Math.min(most, meter.surprise());
             sums[COUNT] += meter.redundancy;
             sums[OUTLIERS] += meter.surprise() > clip * clip ? meter.redundancy : 0;
-            double residual = Math.max(-clip, Math.min(clip, meter.normalisedResidual));
+            double residual = Math.max(-clip, Math.min(clip, meter.normalisedResidual - median));
             if (!Double.isNaN(before)) {
                 sums[PRODUCTS] += before * residual;
                 sums[PAIRS]++;

@@ -90,8 +90,7 @@ final class Parameters {
     /** The positions of the voltmeters' offsets, {@link #alongTree}. */
     int[] voltmetersInOrder() {
         return IntStream.range(0, list.size())
-                .filter(k -> list.get(k).kind() == Kind.OFFSET
-                        && isVoltmeter(list.get(k).index()))
+                .filter(this::isVoltmeter)
                 .boxed()
                 .sorted(Comparator.comparingLong(k -> alongTree(list.get(k).index())))
                 .mapToInt(Integer::intValue)
@@ -111,12 +110,17 @@ final class Parameters {
         list.add(new Parameter(kind, index));
     }
 
-    static boolean isVoltmeter(int channel) {
+    /** Whether a parameter is the offset of a voltmeter. */
+    boolean isVoltmeter(int k) {
+        return list.get(k).kind() == Kind.OFFSET && readsVoltage(list.get(k).index());
+    }
+
+    private static boolean readsVoltage(int channel) {
         return Channel.kind(channel) == Channel.Kind.VM && Channel.phase(channel) != Phase.N;
     }
 
     private static int sortOf(int channel) {
-        return isVoltmeter(channel) ? 0 : 1;
+        return readsVoltage(channel) ? 0 : 1;
     }
 
     /** Takes in the meters that check the network, and the transformers that they check, while there is room. */

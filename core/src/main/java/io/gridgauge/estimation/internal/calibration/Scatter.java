@@ -9,16 +9,13 @@ import io.gridgauge.estimation.internal.tuning.Tuning.Meters;
  * in the differences between one residual and the next, from which the offset cancels.
  */
 final class Scatter {
-    static final int FIELDS = 7;
+    static final int FIELDS = 6;
 
     /** The meter's stated sigma, per unit. */
     double sigma;
 
     /** The sigma of its offset, in stated sigmas, while that is reported as a finding; else NaN. */
     double reportedSigma = Double.NaN;
-
-    /** The running mean of its redundancy in the samples: how well the other readings check it. */
-    double checked;
 
     /** The share of the stated variance that is noise, and the Fisher information on its logarithm. */
     private double share = 1;
@@ -61,7 +58,7 @@ final class Scatter {
     }
 
     double[] toArray() {
-        return new double[] {sigma, reportedSigma, share, information, value, residual, checked};
+        return new double[] {sigma, reportedSigma, share, information, value, residual};
     }
 
     void restore(double[] saved, int at) {
@@ -71,6 +68,5 @@ final class Scatter {
         information = saved[at + 3];
         value = saved[at + 4];
         residual = saved[at + 5];
-        checked = saved[at + 6];
     }
 }

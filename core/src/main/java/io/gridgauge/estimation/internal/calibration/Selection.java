@@ -47,8 +47,9 @@ final class Selection {
      * Chooses again, starting from the last choice.
      *
      * @param granted the variance that each parameter has at no price
+     * @param keepRatios whether ratios stay doubted for nothing, since the granted variances could hide them
      */
-    Hypothesis choose(Evidence evidence, double[] granted) {
+    Hypothesis choose(Evidence evidence, double[] granted, boolean keepRatios) {
         BitSet before = doubted;
         doubted = new BitSet();
         Hypothesis best = granted(evidence, granted);
@@ -64,7 +65,7 @@ final class Selection {
         }
         boolean moved = true;
         for (int move = 0; moved && move < Tuning.Calibration.MOST_MOVES; move++) {
-            moved = moveOne(best, before);
+            moved = moveOne(best, before, keepRatios);
         }
         return best;
     }
@@ -121,24 +122,27 @@ final class Selection {
     }
 
     /** Raises or drops the one doubt that pays best. Returns false if none pays. */
-    private boolean moveOne(Hypothesis hypothesis, BitSet before) {
-        long blamed = doubted.stream()
-                .filter(k -> parameters.get(k).kind() == Kind.OFFSET)
-                .count();
+    private boolean moveOne(Hypothesis hypothesis, BitSet before, boolean keepRatios) {
+        long blamed = doubted.stream().filter(parameters::isVoltmeter).count();
         long meters = IntStream.range(0, parameters.size())
-                .filter(k -> parameters.get(k).kind() == Kind.OFFSET)
+                .filter(parameters::isVoltmeter)
                 .count();
         boolean room = blamed < Math.max(1, Tuning.Calibration.MOST_BLAMED * meters);
         int chosen = -1;
         Doubt chosenDoubt = null;
         double best = 1e-6;
         for (int k = 0; k < parameters.size(); k++) {
-            Doubt doubt = single(k, room || doubted.get(k));
-            if (doubt != null) {
+            Doubt doubt = single(k, room || doubted.get(k) || !parameters.isVoltmeter(k));
+            if (doubt != null
+                    && !(keepRatios && doubted.get(k) && parameters.get(k).kind() == Kind.RATIO)) {
                 int sense = doubted.get(k) ? -1 : 1;
                 double price = (before.get(k) ? KEEPING : 1) * doubt.price();
                 double profit = hypothesis.gainOf(k, hypothesis.variance[k] + sense * doubt.variance()) - sense * price;
-                if (profit > best) {
+                boolean absurd = sense > 0
+                        && parameters.get(k).ofNetwork()
+                        && Math.abs(hypothesis.meanWith(k, hypothesis.variance[k] + doubt.variance()))
+                                > Tuning.Calibration.MOST_SIGMAS * doubt.sigma();
+                if (profit > best && !absurd) {
                     chosen = k;
                     chosenDoubt = doubt;
                     best = profit;

@@ -32,7 +32,7 @@ final class Ammeters {
                     equation.turn(lag ? 1 : -1);
                     equation.aim(0, angle.noise * (size.value * size.value + size.noise));
                 } else {
-                    equation.aim(size.value - size.correction, size.noise);
+                    equation.aim(size.value, size.noise);
                 }
                 return isAngle || other.fault == null;
             }
@@ -54,7 +54,7 @@ final class Ammeters {
         double across = posterior.variance(equation);
         equation.turn(-1);
 
-        double reading = Math.max(0, meter.value - meter.correction);
+        double reading = Math.abs(meter.value);
         // The chance that the current flows the other way, and the share of it that may lie across the direction.
         double reversed = 1 / (1 + StrictMath.exp(2 * reading * size / (along + meter.noise)));
         double sideways = across / (across + reading * reading + meter.noise);

@@ -192,7 +192,7 @@ public final class CalibratedMethod implements StepMethod {
             history.learn(
                     fit.meters,
                     meter -> modelFits
-                            && !model.calibration.watches(meter.channel)
+                            && !model.calibration.judges(meter)
                             && !monitors.phases.doubts(meter, filed.connections()));
         }
         if (number % STEPS_PER_METER_REPORT == 0) {

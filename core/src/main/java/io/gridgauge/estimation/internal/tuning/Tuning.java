@@ -292,16 +292,21 @@ public final class Tuning {
 
         double LARGEST_RATING = 4;
 
+        /** Lines and ratios see no flow meter of more redundancy, and the rest with so many more stated variances. */
+        double CHECKED_FLOW = 0.2;
+
+        double FLOW_VARIANCE = 4;
+
         /** The share of its price that keeps a doubt once it has been raised. */
         double KEEPING = 0.5;
 
         int MOST_MOVES = 12;
 
-        /** The largest share of the meters that can be blamed at once. */
+        /** The largest share of the voltmeters that can be blamed at once. */
         double MOST_BLAMED = 0.2;
 
         /** No correction goes further than so many sigmas of its doubt. */
-        double MOST_SIGMAS = 5;
+        double MOST_SIGMAS = 4;
 
         /** A parameter has changed at this surprise in the recent samples, as have those with this share of it. */
         double CHANGED = 36;
@@ -347,6 +352,9 @@ public final class Tuning {
 
         int SAMPLES_TO_EXPLAIN = 16;
         int SAMPLES_TO_REPORT = 48;
+
+        /** After so many samples in all, the offsets of a few voltmeters no longer put the model in doubt. */
+        int SAMPLES_TO_TRUST_MODEL = 400;
     }
 
     /** Unreported switching. */
