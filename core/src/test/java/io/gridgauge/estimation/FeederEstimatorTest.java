@@ -135,7 +135,7 @@ class FeederEstimatorTest {
     @Test
     void aChangedNetworkKeepsSwitchStatesAndStillKnowsDuplicates() {
         FeederEstimator estimator = new FeederEstimator(feeder(CHAIN, SETTINGS));
-        List<Reading> readings = steps(0, 3, -1);
+        List<Reading> readings = withoutBusD(steps(0, 3, -1));
         readings.add(0, reading(0, Point.ofBranch("cd", Quantity.CLOSED), 0));
         feed(estimator, readings);
         estimator.closeOpenSteps(estimates::add);
@@ -152,7 +152,7 @@ class FeederEstimatorTest {
                 }
             });
         }
-        feed(estimator, steps(3, 4, -1));
+        feed(estimator, withoutBusD(steps(3, 4, -1)));
         estimator.closeOpenSteps(estimates::add);
 
         assertThat(duplicates).isEqualTo(readings);
@@ -227,6 +227,13 @@ class FeederEstimatorTest {
                 readings.add(reading(step, Point.atBus(bus, Quantity.Q_MVAR), 0.3 * p));
             }
         }
+        return readings;
+    }
+
+    /** A load that went on drawing power would overrule the report that its line is open. */
+    private static List<Reading> withoutBusD(List<Reading> readings) {
+        readings.removeIf(reading -> List.of(Point.atBus("d", Quantity.P_MW), Point.atBus("d", Quantity.Q_MVAR))
+                .contains(reading.point()));
         return readings;
     }
 

@@ -10,6 +10,7 @@ import io.gridgauge.grid.Bus;
 import io.gridgauge.grid.InputException;
 import io.gridgauge.grid.Network;
 import io.gridgauge.grid.PiSection;
+import io.gridgauge.grid.internal.NetworkEdits;
 import java.io.IOException;
 import java.nio.charset.Charset;
 import java.nio.file.Files;
@@ -66,7 +67,7 @@ class FeederFileTest {
     @Test
     void aStoredVersion1FeederKeepsItsMeaning() {
         assertThat(FeederFile.parse(Samples.text("version-1.feeder"), "stored"))
-                .isEqualTo(NetworkFiles.read(Samples.path("sensors.json")));
+                .isEqualTo(NetworkEdits.plain(NetworkFiles.read(Samples.path("sensors.json"))));
     }
 
     @ParameterizedTest

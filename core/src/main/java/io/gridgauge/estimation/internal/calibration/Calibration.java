@@ -1,7 +1,6 @@
 package io.gridgauge.estimation.internal.calibration;
 
 import io.gridgauge.estimation.Finding;
-import io.gridgauge.estimation.Suspect;
 import io.gridgauge.estimation.internal.Findings;
 import io.gridgauge.estimation.internal.Solution;
 import io.gridgauge.estimation.internal.baddata.ScreenedFit;
@@ -11,7 +10,6 @@ import io.gridgauge.estimation.internal.fit.Sensitivity;
 import io.gridgauge.estimation.internal.fit.Sensitivity.Likelihood;
 import io.gridgauge.estimation.internal.loads.CustomerModel;
 import io.gridgauge.estimation.internal.measurement.Meter;
-import io.gridgauge.estimation.internal.nodes.Packing;
 import io.gridgauge.estimation.internal.nodes.Sizes;
 import io.gridgauge.estimation.internal.tuning.Tuning;
 import io.gridgauge.estimation.internal.tuning.Tuning.Schedule;
@@ -21,12 +19,9 @@ import io.gridgauge.grid.internal.Circuit;
 import io.gridgauge.grid.internal.Correction;
 import io.gridgauge.grid.internal.Switching;
 import io.gridgauge.readings.Checkpoint;
-import io.gridgauge.solver.internal.atoms.Vectors;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Objects;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -40,12 +35,11 @@ import org.jspecify.annotations.Nullable;
 public final class Calibration {
     private final Parameters parameters;
     private final Selection selection;
+    private final MeterOffsets offsets;
+    private final Changes changes;
     private final Evidence evidence = new Evidence();
     private final Misfit misfit = new Misfit();
     private final Findings findings;
-
-    /** By parameter; null but for the offsets. */
-    private final List<@Nullable Scatter> scatters = new ArrayList<>();
 
     /** By parameter: the value that fits use. */
     private double[] applied = {};
@@ -69,15 +63,15 @@ public final class Calibration {
         this.findings = findings;
         parameters = new Parameters(filed, sizes, trustNetwork);
         selection = new Selection(parameters);
+        offsets = new MeterOffsets(parameters, selection, misfit);
+        changes = new Changes(parameters, selection);
         grow();
     }
 
     private void grow() {
         evidence.grow(parameters.size());
         applied = applied.length < parameters.size() ? Arrays.copyOf(applied, parameters.size()) : applied;
-        while (scatters.size() < parameters.size()) {
-            scatters.add(parameters.get(scatters.size()).kind() == Kind.OFFSET ? new Scatter() : null);
-        }
+        offsets.grow();
     }
 
     /** By branch; null while the file stands. It is another array whenever anything in it has changed. */
@@ -111,16 +105,7 @@ public final class Calibration {
 
     /** Gives meters their offsets, and leaves out those that are far off, unless all are wanted. */
     public void correct(List<Meter> meters, boolean keepAll) {
-        for (Meter meter : meters) {
-            int k = parameters.offsetOf(meter.channel);
-            Scatter scatter = k < 0 ? null : scatters.get(k);
-            if (scatter != null) {
-                meter.correction = applied[k] * scatter.unit(meter);
-                if (!keepAll && meter.used() && isBlamed(k)) {
-                    meter.fault = Suspect.Cause.BIASED;
-                }
-            }
-        }
+        offsets.correct(meters, applied, keepAll);
     }
 
     /** The voltmeters in use that are not in doubt, and so speak of the network. */
@@ -137,19 +122,9 @@ public final class Calibration {
         return meter.isVoltmeter() && watches(meter.channel);
     }
 
-    private boolean isBlamed(int k) {
-        return selection.doubts(k) && parameters.isVoltmeter(k) && Math.abs(applied[k]) > Tuning.Meters.BEYOND_CLASS;
-    }
-
     /** Follows the meters' scatter, in every fit. */
     public void observe(List<Meter> meters) {
-        for (Meter meter : meters) {
-            int k = parameters.offsetOf(meter.channel);
-            Scatter scatter = k < 0 ? null : scatters.get(k);
-            if (scatter != null) {
-                scatter.observe(meter);
-            }
-        }
+        offsets.observe(meters);
     }
 
     /** Counts one chance to take a sample, and says whether to. */
@@ -168,11 +143,7 @@ public final class Calibration {
             grow();
         }
         List<Perturbation> perturbations = parameters.perturbations(
-                step,
-                earlier.length > 0 ? earlier : step.fit.voltages(),
-                customers,
-                meter -> Objects.requireNonNull(scatters.get(parameters.offsetOf(meter.channel)))
-                        .unit(meter));
+                step, earlier.length > 0 ? earlier : step.fit.voltages(), customers, offsets::unit);
         return new FitSample(step, perturbations, new Sensitivity(step.fit).likelihood(perturbations));
     }
 
@@ -188,27 +159,7 @@ public final class Calibration {
                 best -= (l == k ? 1 : 2) * applied[k] * likelihood.information()[k][l] * applied[l];
             }
         }
-        for (int k = 0; k < applied.length; k++) {
-            if (canChange(k) && likelihood.information()[k][k] > 0) {
-                double lowered = likelihood.score()[k]
-                        * likelihood.score()[k]
-                        / (likelihood.information()[k][k] + 1 / doubtOf(k).variance());
-                best = Math.max(best, lowered - Tuning.Calibration.CHANGE_HANDICAP);
-            }
-        }
-        return Math.max(0, best);
-    }
-
-    private Tuning.Doubt doubtOf(int k) {
-        return parameters.get(k).kind() == Kind.RATIO ? Tuning.Doubt.RATIO : Tuning.Doubt.OFFSET;
-    }
-
-    private boolean movesVoltages(int k) {
-        return parameters.get(k).kind() == Kind.RATIO || parameters.isVoltmeter(k);
-    }
-
-    private boolean canChange(int k) {
-        return parameters.get(k).kind() == Kind.RATIO || parameters.get(k).kind() == Kind.OFFSET;
+        return Math.max(0, Math.max(best, changes.bestSingle(likelihood)));
     }
 
     /** Learns from a sample of a fit on the network model alone. Returns whether the corrections were made again. */
@@ -238,47 +189,13 @@ public final class Calibration {
     /** Taps move and meters fail. What no longer fits the last few samples starts to be learnt again. */
     private void forgetWhatChanged(long step, Likelihood newest) {
         double tolerance = misfit.lasting() ? Tuning.Mismatch.GROWTH * misfit.level() : misfit.level();
-        double[] changes = new double[applied.length];
-        Arrays.setAll(
-                changes,
-                k -> canChange(k)
-                        ? evidence.change(k, applied[k], newest, doubtOf(k).variance()) / tolerance
-                        : 0);
-        int worst = IntStream.range(0, changes.length)
-                .filter(parameters::isVoltmeter)
-                .boxed()
-                .max(Comparator.comparingDouble(k -> changes[k]))
-                .orElse(-1);
-        for (int k = 0; k < changes.length; k++) {
-            // A voltmeter that drifts, or is mended, looks like a changing ratio. But taps move in steps.
-            if (parameters.get(k).kind() == Kind.RATIO
-                    && changes[k] > 0
-                    && worst >= 0
-                    && changes[k] < changes[worst] + Tuning.BadData.CONTRADICTED) {
-                double move = Math.abs(newest.score()[k])
-                        / (newest.information()[k][k] + 1 / doubtOf(k).variance());
-                boolean sudden = move
-                        > Tuning.Calibration.SUDDEN
-                                * parameters.tapStep(parameters.get(k).index());
-                changes[k] = sudden && !selection.doubts(worst) ? changes[k] : 0;
+        for (int k : changes.find(evidence, applied, newest, tolerance)) {
+            evidence.loosen(k, evidence.jump(k, applied[k], newest, changes.variance(k)));
+            if (changes.movesVoltages(k)) {
+                selection.favour(k);
+                settled = 0;
             }
-        }
-        double largest = IntStream.range(0, changes.length)
-                .filter(this::movesVoltages)
-                .mapToDouble(k -> changes[k])
-                .max()
-                .orElse(0);
-        for (int k = 0; k < changes.length; k++) {
-            double rival = movesVoltages(k) ? largest : changes[k];
-            if (rival > Tuning.Calibration.CHANGED && changes[k] > Tuning.Calibration.ALSO_CHANGED * rival) {
-                evidence.loosen(
-                        k, evidence.jump(k, applied[k], newest, doubtOf(k).variance()));
-                if (movesVoltages(k)) {
-                    selection.favour(k);
-                }
-                settled = movesVoltages(k) ? 0 : settled;
-                changedAt = parameters.get(k).kind() == Kind.RATIO ? step : changedAt;
-            }
+            changedAt = parameters.get(k).kind() == Kind.RATIO ? step : changedAt;
         }
         if (settled == 0 && !misfit.lasting()) {
             misfit.forget();
@@ -318,62 +235,28 @@ public final class Calibration {
 
     /** The findings of meters that are off beyond their class. */
     public List<Finding> offsets() {
-        List<Finding> found = new ArrayList<>(0);
-        for (int k = 0; k < applied.length; k++) {
-            Scatter meter = scatters.get(k);
-            if (meter != null && !Double.isNaN(meter.reportedSigma)) {
-                found.add(findings.offset(
-                        parameters.get(k).index(), applied[k] * meter.sigma, meter.reportedSigma * meter.sigma));
-            }
-        }
-        return found;
+        return offsets.findings(applied, findings);
     }
 
+    /** By parameter: the variance that it has at no price. */
     private double[] granted() {
-        double[] variances = new double[applied.length];
-        // One voltmeter that seemed to have no offset, among many that have, would fix the level of them all.
-        double usual = IntStream.range(0, applied.length)
-                .filter(parameters::isVoltmeter)
-                .mapToDouble(k -> Objects.requireNonNull(scatters.get(k)).steadyShare())
-                .average()
-                .orElse(0);
-        double unexplained = misfit.lasting()
-                ? Math.min(Tuning.Mismatch.MOST_STEADY, Tuning.Mismatch.STEADY_SHARE * (misfit.level() - 1))
-                : 0;
+        double[] variances = offsets.granted();
         for (int k = 0; k < variances.length; k++) {
-            Scatter scatter = scatters.get(k);
             variances[k] = switch (parameters.get(k).kind()) {
                 case LOAD_BIAS -> 1;
                 case SOURCE_BIAS -> Tuning.Sources.SIGMA * Tuning.Sources.SIGMA;
-                case OFFSET ->
-                    parameters.isVoltmeter(k) && scatter != null
-                            ? Math.max(scatter.steadyShare(), usual > 1 - Tuning.Meters.CLEARLY_QUIET ? usual : 0)
-                                    + unexplained
-                            : Tuning.Meters.POWER_OFFSET_SHARE;
-                default -> 0;
+                default -> variances[k];
             };
         }
         return variances;
     }
 
     private void select(FitSample sample) {
-        long before = networkDoubts();
-        Hypothesis first = selection.choose(evidence, granted(), misfit.lasting());
-        if (networkDoubts() > before && !misfit.lasting()) {
-            misfit.forget();
-        }
-        // Later on, meters that had agreed with the model and then stray are more likely to have failed.
-        double shared = samples < Schedule.SAMPLES_TO_TRUST_MODEL ? sharedOffsets(first) : 0;
-        boolean again = shared > 0 && !misfit.lasting();
-        if (shared > 0) {
-            misfit.declare(1 + shared);
-        }
-        Hypothesis adopted = again ? selection.choose(evidence, granted(), misfit.lasting()) : first;
+        Hypothesis adopted = choose();
         int[] used = IntStream.range(0, applied.length)
                 .filter(k -> adopted.variance[k] > 0
                         && (parameters.get(k).ofNetwork()
-                                || (parameters.isVoltmeter(k) && !misfit.lasting())
-                                || (selection.doubts(k) && parameters.isVoltmeter(k))))
+                                || (parameters.isVoltmeter(k) && (!misfit.lasting() || selection.doubts(k)))))
                 .toArray();
         Arrays.fill(applied, 0);
         for (int k : used) {
@@ -383,47 +266,31 @@ public final class Calibration {
         }
         makeCorrections();
         doubt = VoltageDoubt.of(adopted, used, sample.perturbations, sample.step.fit);
+        report(new CalibrationFindings(parameters, adopted, sample.step.fit.layout.circuit, findings));
+    }
 
-        CalibrationFindings report =
-                new CalibrationFindings(parameters, adopted, sample.step.fit.layout.circuit, findings);
-        boolean explained = misfit.level() < Tuning.Mismatch.FITTING;
+    private Hypothesis choose() {
+        long before = networkDoubts();
+        Hypothesis first = selection.choose(evidence, granted(), misfit.lasting());
+        if (networkDoubts() > before && !misfit.lasting()) {
+            misfit.forget();
+        }
+        // Later on, meters that had agreed with the model and then stray are more likely to have failed.
+        double shared = samples < Schedule.SAMPLES_TO_TRUST_MODEL ? offsets.shared(first) : 0;
+        if (shared > 0) {
+            misfit.declare(1 + shared);
+        }
+        return misfit.lasting() ? selection.choose(evidence, offsets.withNeighbours(granted(), first), true) : first;
+    }
+
+    private void report(CalibrationFindings report) {
+        boolean fitting = misfit.level() < Tuning.Mismatch.FITTING;
+        boolean mayRaise = fitting && settled >= Schedule.SAMPLES_TO_EXPLAIN;
         findings.replace(Finding.Kind.RATIO, report.ratios(settled >= Schedule.SAMPLES_TO_REPORT_RATIO));
         findings.replace(
                 Finding.Kind.IMPEDANCE,
-                misfit.lasting()
-                        ? List.of()
-                        : report.impedances(
-                                explained && settled >= Schedule.SAMPLES_TO_EXPLAIN, explained && isSettled()));
-        for (int k = 0; k < applied.length; k++) {
-            Scatter meter = scatters.get(k);
-            if (meter != null) {
-                boolean mayRaise = explained && settled >= Schedule.SAMPLES_TO_EXPLAIN;
-                meter.reportedSigma = selection.doubts(k) && parameters.isVoltmeter(k)
-                        ? report.offsetSigma(k, !Double.isNaN(meter.reportedSigma), mayRaise)
-                        : Double.NaN;
-            }
-        }
-    }
-
-    /**
-     * Neighbouring voltmeters that are off to the same side point to the network, not to themselves, and it takes less
-     * where the lines are known to be wrong. If there are such,
-     * returns the mean square of all the voltmeters' offsets; else 0.
-     */
-    private double sharedOffsets(Hypothesis hypothesis) {
-        int[] voltmeters = parameters.voltmetersInOrder();
-        double[] offsets =
-                Arrays.stream(voltmeters).mapToDouble(hypothesis::mean).toArray();
-        int run = 0, longest = 0, doubted = 0;
-        for (int i = 0; i < offsets.length; i++) {
-            boolean off = selection.doubts(voltmeters[i]) || Math.abs(offsets[i]) > Tuning.Calibration.SHARED_OFFSET;
-            run = !off ? 0 : run > 0 && offsets[i] * offsets[i - 1] > 0 ? run + 1 : 1;
-            longest = Math.max(longest, run);
-            doubted += selection.doubts(voltmeters[i]) ? 1 : 0;
-        }
-        int lines = parameters.find(Kind.ALL_LINES, 0);
-        int sharing = lines >= 0 && selection.doubts(lines) ? Math.max(longest + 1, doubted) : longest;
-        return sharing < Tuning.Calibration.SHARING ? 0 : Vectors.dot(offsets, offsets) / offsets.length;
+                misfit.lasting() ? List.of() : report.impedances(mayRaise, fitting && isSettled()));
+        offsets.judge(report, mayRaise);
     }
 
     private long networkDoubts() {
@@ -450,12 +317,7 @@ public final class Calibration {
         selection.save(checkpoint);
         evidence.save(checkpoint);
         misfit.save(checkpoint);
-        checkpoint.putDoubles(
-                "scatters",
-                Packing.join(scatters.stream()
-                        .filter(Objects::nonNull)
-                        .map(Scatter::toArray)
-                        .toArray(double[][]::new)));
+        offsets.save(checkpoint);
         checkpoint.putDoubles("applied", applied);
         checkpoint.putDoubles("doubt", doubt);
         checkpoint.putInts("counts", samples, settled, unselected, pause);
@@ -472,13 +334,7 @@ public final class Calibration {
         selection.restore(checkpoint);
         evidence.restore(checkpoint, parameters.size());
         misfit.restore(checkpoint);
-        double[] saved = checkpoint.getDoubles("scatters");
-        int at = 0;
-        for (Scatter scatter : scatters) {
-            if (scatter != null) {
-                scatter.restore(saved, Scatter.FIELDS * at++);
-            }
-        }
+        offsets.restore(checkpoint);
         applied = checkpoint.getDoubles("applied");
         doubt = checkpoint.getDoubles("doubt");
         int[] counts = checkpoint.getInts("counts");
