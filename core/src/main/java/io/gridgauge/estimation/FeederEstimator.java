@@ -171,7 +171,7 @@ public final class FeederEstimator {
     /**
      * An estimator for this feeder with a changed network, settings or point map; this one if nothing changed. It
      * keeps the clock, and the readings, switch states and learnt statistics of whatever kept its id. A new step
-     * length empties the window and starts the learning again. This estimator must not be used afterwards.
+     * length empties the window and starts the learning again, with no {@link #findings}. This estimator must not be used afterwards.
      */
     public FeederEstimator reconfigured(Feeder changed) {
         return reconfigured(changed, learning);
@@ -190,8 +190,6 @@ public final class FeederEstimator {
                 new StepSolver(changed, changedLearning));
         if (changed.settings().step().equals(feeder.settings().step())) {
             next.solver.inherit(solver);
-        } else {
-            next.solver.inheritFindings(solver);
         }
         return next;
     }

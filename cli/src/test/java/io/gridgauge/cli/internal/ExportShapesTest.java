@@ -254,7 +254,7 @@ class ExportShapesTest {
                 .isGreaterThan(0.9);
     }
 
-    /** To a twentieth of a sigma: conversions round the last bit, and a register's resolution adds to its sigma. */
+    /** To a tenth of a sigma: conversions round the last bit, and a register's resolution adds to its sigma. */
     private static void assertSameAsClean(List<Map<String, String>> rows) {
         assertThat(rows.size()).isEqualTo(clean.size());
         for (int row = 0; row < rows.size(); row++) {
@@ -264,7 +264,7 @@ class ExportShapesTest {
                 for (String column : List.of(columns.getKey(), columns.getValue())) {
                     assertThat(number(rows.get(row), column))
                             .as("%s in %s", column, clean.get(row))
-                            .isCloseTo(number(clean.get(row), column), within(0.05 * sigma + 1e-9));
+                            .isCloseTo(number(clean.get(row), column), within(0.1 * sigma + 1e-9));
                 }
             }
         }

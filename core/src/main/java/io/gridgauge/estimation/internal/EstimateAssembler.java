@@ -12,6 +12,7 @@ import io.gridgauge.estimation.SolverReport.Status;
 import io.gridgauge.estimation.Suspect;
 import io.gridgauge.estimation.Violation;
 import io.gridgauge.estimation.internal.nodes.Conductors;
+import io.gridgauge.estimation.internal.tuning.Tuning;
 import io.gridgauge.grid.Branch;
 import io.gridgauge.grid.Network;
 import io.gridgauge.grid.internal.BranchFlows;
@@ -44,7 +45,7 @@ final class EstimateAssembler {
     }
 
     StepResult assemble(Slice slice, Circuit circuit, Solution state, List<Finding> findings) {
-        mask(state, circuit);
+        mask(slice, state, circuit);
         BranchFlows flows = BranchFlows.of(circuit, state.vm, state.va, state.p, state.q);
         BusEstimate[] nodes = nodes(circuit, state, measuredTerminals(slice, state));
         PhaseSummary summary = new PhaseSummary(network, state, nodes, flows);
@@ -103,16 +104,29 @@ final class EstimateAssembler {
         return Channel.kind(channel).atBus() || !Channel.kind(channel).isAngle();
     }
 
-    /** Writes zeros at dead terminals, and NaN wherever the method knows nothing. */
-    private static void mask(Solution state, Circuit circuit) {
+    /** Writes zeros at dead terminals, and NaN wherever the method knows nothing. A voltage that was read is known. */
+    private void mask(Slice slice, Solution state, Circuit circuit) {
         boolean failed = state.report.status() == Status.FAILED;
         for (int t = 0; t < state.vm.length; t++) {
             boolean dead = circuit.nodeOf(t) < 0;
             if (dead || failed || state.unobservable[t]) {
-                state.vm[t] = state.va[t] = state.p[t] = state.q[t] = dead ? 0 : Double.NaN;
-                state.vmSigma[t] = state.vaSigma[t] = state.pSigma[t] = state.qSigma[t] = Double.NaN;
+                state.va[t] = state.p[t] = state.q[t] = dead ? 0 : Double.NaN;
+                state.vaSigma[t] = state.pSigma[t] = state.qSigma[t] = Double.NaN;
+                if (dead || failed || !isVoltageRead(slice, state, t)) {
+                    state.vm[t] = dead ? 0 : Double.NaN;
+                    state.vmSigma[t] = Double.NaN;
+                }
             }
         }
+    }
+
+    private boolean isVoltageRead(Slice slice, Solution state, int terminal) {
+        return state.vmSigma[terminal] < Tuning.Wls.USELESS_SIGMA
+                && IntStream.range(0, slice.size())
+                        .map(slice::channel)
+                        .anyMatch(channel -> Channel.kind(channel) == Channel.Kind.VM
+                                && Channel.index(channel) == terminals.bus(terminal)
+                                && Conductors.involves(Channel.phase(channel), terminals.conductor(terminal)));
     }
 
     /** Those with a reading of their own, unless one of their readings was set aside. */

@@ -114,11 +114,6 @@ public final class StepSolver {
                 network.buses().stream()
                         .mapToInt(bus -> old.network.busIndex(bus.id()))
                         .toArray());
-        inheritFindings(old);
-    }
-
-    /** Takes over the findings alone, so that they are cleared in due course. */
-    public void inheritFindings(StepSolver old) {
         Checkpoint standing = new Checkpoint();
         old.findings.save(standing);
         findings.restore(standing);

@@ -7,6 +7,7 @@ import io.gridgauge.estimation.BusEstimate;
 import io.gridgauge.estimation.Estimate;
 import io.gridgauge.estimation.Feeder;
 import io.gridgauge.estimation.FeederEstimator;
+import io.gridgauge.estimation.Finding;
 import io.gridgauge.estimation.Method;
 import io.gridgauge.estimation.Settings;
 import io.gridgauge.estimation.SolverReport;
@@ -96,6 +97,10 @@ final class Field implements FeederEstimator.Listener {
         }
         estimator.closeOpenSteps(this);
         time = time.plus(Settings.DEFAULTS.step());
+    }
+
+    List<Finding> findings() {
+        return estimator.findings();
     }
 
     List<Rejection> rejections() {

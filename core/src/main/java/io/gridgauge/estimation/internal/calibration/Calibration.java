@@ -88,6 +88,24 @@ public final class Calibration {
         return misfit.lasting();
     }
 
+    /** Whether the file may join the lines wrongly: a mismatch lasts, or it takes an unlikely line to explain it. */
+    public boolean doubtsWiring() {
+        return misfit.lasting() || isStrained();
+    }
+
+    /** With a voltmeter at most buses, no impedances could mimic wrong wiring. */
+    private boolean isStrained() {
+        return corrections != null
+                && 2
+                                * IntStream.range(0, applied.length)
+                                        .filter(parameters::isVoltmeter)
+                                        .count()
+                        < parameters.stretches.tree.order.length
+                && IntStream.range(0, applied.length)
+                        .anyMatch(k -> parameters.get(k).kind() == Kind.STRETCH
+                                && Math.abs(applied[k]) > Tuning.Calibration.STRAINED);
+    }
+
     /** The voltmeters' squared residuals, as a multiple of what their classes allow; at least 1. */
     public double misfit() {
         return misfit.level();
@@ -265,7 +283,13 @@ public final class Calibration {
                     parameters.get(k).ofNetwork() ? Math.max(-most, Math.min(most, adopted.mean(k))) : adopted.mean(k);
         }
         makeCorrections();
-        doubt = VoltageDoubt.of(adopted, used, sample.perturbations, sample.step.fit);
+        boolean strained = isStrained();
+        doubt = VoltageDoubt.of(
+                adopted,
+                used,
+                k -> strained && parameters.get(k).kind() == Kind.STRETCH,
+                sample.perturbations,
+                sample.step.fit);
         report(new CalibrationFindings(parameters, adopted, sample.step.fit.layout.circuit, findings));
     }
 
@@ -289,7 +313,7 @@ public final class Calibration {
         findings.replace(Finding.Kind.RATIO, report.ratios(settled >= Schedule.SAMPLES_TO_REPORT_RATIO));
         findings.replace(
                 Finding.Kind.IMPEDANCE,
-                misfit.lasting() ? List.of() : report.impedances(mayRaise, fitting && isSettled()));
+                misfit.lasting() ? List.of() : report.impedances(mayRaise, fitting && isSettled(), isStrained()));
         offsets.judge(report, mayRaise);
     }
 

@@ -82,8 +82,11 @@ final class CalibrationFindings {
     /**
      * What all lines share is one finding. Lines in series that lead to the same voltmeters cannot be told apart, so they
      * are one too, if they differ from the rest.
+     *
+     * @param wiringInDoubt whether wrong wiring could look the same
      */
-    List<Finding> impedances(boolean mayRaiseCommon, boolean mayRaise) {
+    List<Finding> impedances(boolean mayRaiseCommon, boolean mayRaise, boolean wiringInDoubt) {
+        String caveat = wiringInDoubt ? ", or the file joins the lines wrongly" : "";
         int all = parameters.find(Kind.ALL_LINES, 0), first = parameters.find(Kind.STRETCH, 0);
         List<Finding> found = new ArrayList<>();
         List<List<Integer>> runs =
@@ -97,6 +100,7 @@ final class CalibrationFindings {
             if (report(
                     lines,
                     "the feeder's " + lines.size() + " lines with voltmeters beyond them on average have",
+                    caveat,
                     shared,
                     0,
                     mayRaiseCommon,
@@ -109,7 +113,7 @@ final class CalibrationFindings {
                     ? "line " + id(run.get(0)) + " has"
                     : "the " + run.size() + " lines from " + id(run.get(0)) + " to " + id(run.get(run.size() - 1))
                             + " together have";
-            report(run, lines, logFactor(run, first, all), common, mayRaise, found);
+            report(run, lines, caveat, logFactor(run, first, all), common, mayRaise, found);
         }
         return found;
     }
@@ -135,7 +139,13 @@ final class CalibrationFindings {
 
     /** Adds a finding if the lines differ both from the file and from the common factor. Returns whether it did. */
     private boolean report(
-            List<Integer> lines, String subject, LogFactor log, double common, boolean mayRaise, List<Finding> found) {
+            List<Integer> lines,
+            String subject,
+            String caveat,
+            LogFactor log,
+            double common,
+            boolean mayRaise,
+            List<Finding> found) {
         String id = id(lines.get(0));
         double size = Math.min(Math.abs(log.mean), Math.abs(log.mean - common)), factor = StrictMath.exp(log.mean);
         boolean material = isMaterial(
@@ -147,9 +157,10 @@ final class CalibrationFindings {
                     1,
                     factor,
                     factor * log.sigma,
-                    "%s %.2f times the filed impedance",
+                    "%s %.2f times the filed impedance%s",
                     subject,
-                    factor));
+                    factor,
+                    caveat));
         }
         return material;
     }

@@ -117,7 +117,7 @@ final class LatePass {
             Slice slice, Fit fit, BelievedCustomers customers, Forecaster forecaster, NetworkModel model) {
         List<Meter> meters = fit.placement.place(slice, customers::relabel);
         forecaster.plausibility.screen(meters, new ArrayList<>());
-        model.calibration.correct(meters, false);
+        model.correct(meters, false);
         for (int i = 0; i < slice.size(); i++) {
             if (meters.get(i).fault == Suspect.Cause.BIASED && slice.delay(i) > 0) {
                 meters.get(i).fault = null; // A meter that only ever reports late has no other chance to clear itself.

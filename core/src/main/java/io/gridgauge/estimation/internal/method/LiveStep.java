@@ -78,7 +78,7 @@ final class LiveStep {
         List<Meter> meters = fit.placement.place(slice, customers::relabel);
         forecaster.plausibility.screen(meters, found);
         history.screen(meters);
-        model.calibration.correct(meters, modelAlone);
+        model.correct(meters, modelAlone);
         if (model.mismatch != null && !modelAlone) {
             model.mismatch.correct(meters, fit.factors());
         }

@@ -6,6 +6,7 @@ import io.gridgauge.estimation.internal.baddata.ScreenedFit;
 import io.gridgauge.estimation.internal.calibration.Calibration;
 import io.gridgauge.estimation.internal.loads.CustomerModel;
 import io.gridgauge.estimation.internal.measurement.Meter;
+import io.gridgauge.estimation.internal.nodes.BusTree;
 import io.gridgauge.estimation.internal.nodes.Sizes;
 import io.gridgauge.estimation.internal.tensor.VoltageMismatch;
 import io.gridgauge.estimation.internal.topology.BelievedNetwork;
@@ -15,7 +16,9 @@ import io.gridgauge.grid.internal.Correction;
 import io.gridgauge.grid.internal.NetworkEdits;
 import io.gridgauge.grid.internal.Switching;
 import io.gridgauge.readings.Checkpoint;
+import io.gridgauge.readings.internal.Channel;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
@@ -33,6 +36,11 @@ final class NetworkModel {
     private final Findings findings;
     private final boolean withTensor;
 
+    /** The branches at a source, which carry the same however the feeder is wired, and what any other might carry. */
+    private final BitSet heads = new BitSet();
+
+    private final double anyFlow;
+
     NetworkModel(
             Network network,
             Function<Switching, Circuit> circuits,
@@ -44,7 +52,32 @@ final class NetworkModel {
         this.withTensor = withTensor && !trusted;
         this.findings = findings;
         belief = new BelievedNetwork(network, circuits);
-        calibration = new Calibration(circuits.apply(Switching.of(network)), new Sizes(network), trusted, findings);
+        Circuit filed = circuits.apply(Switching.of(network));
+        Sizes sizes = new Sizes(network);
+        calibration = new Calibration(filed, sizes, trusted, findings);
+        anyFlow = sizes.total();
+        BusTree tree = new BusTree(filed);
+        for (int bus : tree.order) {
+            if (tree.parent[bus] >= 0 && tree.parent[tree.parent[bus]] < 0) {
+                heads.set(tree.feeder[bus]);
+            }
+        }
+    }
+
+    /**
+     * Gives meters their offsets, and leaves out those that are far off unless all are wanted. While the wiring is in
+     * doubt, a flow inside the feeder no longer says which customers draw it.
+     */
+    void correct(List<Meter> meters, boolean keepAll) {
+        calibration.correct(meters, keepAll);
+        if (trusted || !calibration.doubtsWiring()) {
+            return;
+        }
+        for (Meter meter : meters) {
+            if (!meter.kind().atBus() && !heads.get(Channel.index(meter.channel))) {
+                meter.noise += meter.kind().isAngle() ? Math.PI * Math.PI : anyFlow * anyFlow;
+            }
+        }
     }
 
     Circuit circuit(Switching switching) {

@@ -150,9 +150,10 @@ public final class BelievedCustomers {
                     0,
                     mw,
                     Double.NaN,
-                    "bus %s has power readings, of about %.3g MW, but no load or generator in the network file",
+                    "bus %s has power readings, of about %.3g MW and %.3g Mvar, but no load or generator in the network file",
                     bus,
-                    mw);
+                    mw,
+                    load.im() * network.baseMva());
             missing.add(Findings.onPhase(finding, Terminals.of(network).label(connections.from(c))));
         });
         moves.forEach((index, move) -> {

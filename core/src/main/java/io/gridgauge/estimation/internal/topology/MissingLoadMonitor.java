@@ -16,6 +16,9 @@ public final class MissingLoadMonitor {
     /** By channel: how many readings in a row were of such power. */
     private final SortedMap<Integer, Integer> drawing = new TreeMap<>();
 
+    /** By series of those channels: the last power that was drawn. */
+    private final SortedMap<Integer, Double> drawn = new TreeMap<>();
+
     /** The customers with those loads; the same object if there are none. */
     public BelievedCustomers examine(ScreenedFit step, BelievedCustomers customers) {
         SortedMap<Integer, Complex> found = new TreeMap<>();
@@ -27,12 +30,14 @@ public final class MissingLoadMonitor {
                                 > Math.max(
                                         Tuning.BadData.ZERO_SIGMAS * meter.sigma,
                                         Tuning.Topology.LEAST_LOAD * customers.sizes.typical());
+                if (draws) {
+                    drawn.put(meter.series(), -meter.target());
+                }
                 if (!draws) {
                     drawing.remove(meter.channel);
+                    drawn.remove(meter.series());
                 } else if (drawing.merge(meter.channel, 1, Integer::sum) >= Tuning.Topology.LOAD_READINGS) {
-                    Complex part =
-                            meter.series() % 2 == 0 ? new Complex(-meter.target(), 0) : new Complex(0, -meter.target());
-                    found.merge(c, part, Complex::plus);
+                    found.put(c, new Complex(drawn.getOrDefault(2 * c, 0.0), drawn.getOrDefault(2 * c + 1, 0.0)));
                 }
             }
         }
@@ -46,6 +51,7 @@ public final class MissingLoadMonitor {
         }
         if (!found.isEmpty()) {
             drawing.clear();
+            drawn.clear();
         }
         return result;
     }
@@ -56,12 +62,20 @@ public final class MissingLoadMonitor {
                 drawing.keySet().stream().mapToInt(Integer::intValue).toArray());
         checkpoint.putInts(
                 "counts", drawing.values().stream().mapToInt(Integer::intValue).toArray());
+        checkpoint.putInts(
+                "series", drawn.keySet().stream().mapToInt(Integer::intValue).toArray());
+        checkpoint.putDoubles(
+                "powers",
+                drawn.values().stream().mapToDouble(Double::doubleValue).toArray());
     }
 
     public void restore(Checkpoint checkpoint) {
         if (checkpoint.has("channels")) {
             int[] channels = checkpoint.getInts("channels"), counts = checkpoint.getInts("counts");
             IntStream.range(0, channels.length).forEach(i -> drawing.put(channels[i], counts[i]));
+            int[] series = checkpoint.getInts("series");
+            double[] powers = checkpoint.getDoubles("powers");
+            IntStream.range(0, series.length).forEach(i -> drawn.put(series[i], powers[i]));
         }
     }
 }

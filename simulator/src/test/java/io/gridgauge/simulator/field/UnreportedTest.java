@@ -1,0 +1,120 @@
+package io.gridgauge.simulator.field;
+
+import static io.gridgauge.simulator.field.Field.THREE_BUSES;
+import static io.gridgauge.simulator.field.Field.TWO_BUSES;
+import static io.gridgauge.simulator.field.Field.assertBus;
+import static io.gridgauge.simulator.field.Field.assertDead;
+import static io.gridgauge.simulator.field.Field.closed;
+import static io.gridgauge.simulator.field.Field.p;
+import static io.gridgauge.simulator.field.Field.q;
+import static io.gridgauge.simulator.field.Field.threeBusReadings;
+import static io.gridgauge.simulator.field.Field.vm;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.tuple;
+import static org.assertj.core.api.Assertions.within;
+
+import io.gridgauge.estimation.BusEstimate;
+import io.gridgauge.estimation.Estimate;
+import io.gridgauge.estimation.Finding;
+import io.gridgauge.estimation.Method;
+import io.gridgauge.readings.Reading;
+import java.util.List;
+import java.util.Random;
+import org.junit.jupiter.api.Test;
+
+/** What the meters show and nobody reported. The states are those that {@link Field} works out by hand. */
+class UnreportedTest {
+    private final Random random = new Random(1);
+
+    @Test
+    void aBlownFuseLeavesItsBusesDeadUntilTheyReadAgain() {
+        Field field = new Field(Method.CALIBRATED, "abc", THREE_BUSES);
+        repeat(field, threeBusReadings(vm("c", 0.97)));
+
+        Estimate dark = repeat(field, List.of(vm("a", 1), p("b", -2), q("b", 0), vm("c", 0), p("c", 0), q("c", 0)));
+
+        assertDead(dark, "c");
+        assertBus(dark, "b", Field.VOLTAGE_AT_2_MW, -2);
+        assertThat(dark.warnings()).isNotEmpty();
+        assertFinding(field, Finding.Kind.OUTAGE, "bc");
+
+        assertBus(repeat(field, threeBusReadings(vm("c", 0.97))), "c", 0.97, -0.97);
+        assertThat(field.findings()).isEmpty();
+    }
+
+    @Test
+    void aFalseStatusIsOverruledByTheMetersBehindIt() {
+        Field field = new Field(Method.CALIBRATED, "abc", THREE_BUSES);
+        field.step(threeBusReadings(closed("bc", false), vm("c", 0.97), p("a", 2)));
+
+        assertBus(repeat(field, threeBusReadings(vm("c", 0.97), p("a", 2))), "c", 0.97, -0.97);
+        assertFinding(field, Finding.Kind.SWITCH, "bc");
+    }
+
+    @Test
+    void anIslandThatAGeneratorKeepsLiveIsNotCalledDead() {
+        Field field = new Field(Method.CALIBRATED, "abcd", TWO_BUSES + """
+                line bc b c r_pu=0.1 closed=no
+                line cd c d r_pu=0.1
+                generator c p_mw=2 vm_pu=1
+                load d p_mw=1.5
+                """);
+
+        Estimate estimate = repeat(
+                field,
+                List.of(
+                        vm("a", 1),
+                        p("a", 2.041685),
+                        q("a", 0),
+                        p("b", -2),
+                        q("b", 0),
+                        vm("c", 1),
+                        p("d", -2),
+                        q("d", 0)));
+
+        assertBus(estimate, "d", Field.VOLTAGE_AT_2_MW, -2);
+        assertFinding(field, Finding.Kind.ISLAND, "c");
+    }
+
+    @Test
+    void aMeteredLoadThatTheFileLacksIsAddedAndNamed() {
+        Field field = new Field(Method.CALIBRATED, "abc", TWO_BUSES + "line bc b c r_pu=0.1\n");
+
+        assertBus(repeat(field, threeBusReadings(p("a", 2))), "c", 0.97, -0.97);
+        assertFinding(field, Finding.Kind.MISSING_LOAD, "c");
+        assertThat(field.findings().get(0).estimated()).isCloseTo(0.97, within(0.01));
+    }
+
+    @Test
+    void leastSquaresAnswersWhenTwoMetersDisagreeAndWarns() {
+        Estimate estimate = new Field(Method.WLS, "ab", TWO_BUSES).step(vm("a", 1), p("a", 3), q("b", 0), p("b", -1));
+
+        assertThat(estimate.bus("b").pMw()).isBetween(-3.0, -1.0);
+        assertThat(estimate.warnings()).isNotEmpty();
+    }
+
+    @Test
+    void leastSquaresNeverWithholdsAVoltageThatWasRead() {
+        BusEstimate bus =
+                new Field(Method.WLS, "ab", TWO_BUSES).step(vm("b", 0.99)).bus("b");
+
+        assertThat(bus.vmPu()).isCloseTo(0.99, Field.VOLTAGE);
+        assertThat(bus.pMw()).isNaN();
+    }
+
+    /** Eight steps, with a trace of noise so that no sensor seems stuck. */
+    private Estimate repeat(Field field, List<Reading> readings) {
+        Estimate last = null;
+        for (int step = 0; step < 8; step++) {
+            last = field.step(readings.stream()
+                    .map(each -> Field.reading(each.point(), each.value() * (1 + 1e-5 * random.nextGaussian()))
+                            .withSigma(each.sigma()))
+                    .toList());
+        }
+        return last;
+    }
+
+    private static void assertFinding(Field field, Finding.Kind kind, String element) {
+        assertThat(field.findings()).extracting(Finding::kind, Finding::element).containsExactly(tuple(kind, element));
+    }
+}
