@@ -192,6 +192,7 @@ public final class CalibratedMethod implements StepMethod {
             history.learn(
                     fit.meters,
                     meter -> modelFits
+                            && (model.calibration.isSettled() || fit.checksNetwork(meter))
                             && !model.calibration.judges(meter)
                             && !monitors.phases.doubts(meter, filed.connections()));
         }

@@ -101,9 +101,11 @@ final class LiveStep {
      */
     @Nullable
     ScreenedFit onModelAlone(Predicate<Meter> leftOut) {
-        Predicate<Meter> lasts = meter -> screened.checksNetwork(meter)
-                && history.persists(meter)
-                && (meter.isVoltmeter() || model.calibration.watches(meter.channel));
+        // Until the network is known, a wrong ratio can pass for a load, against that load's own meter.
+        Predicate<Meter> lasts = meter -> history.persists(meter)
+                && (screened.checksNetwork(meter)
+                        ? meter.isVoltmeter() || model.calibration.watches(meter.channel)
+                        : !model.calibration.isSettled());
         boolean differs = model.mismatch != null;
         for (Meter meter : screened.meters) {
             differs |= meter.setAside ? lasts.test(meter) : meter.fault == Suspect.Cause.BIASED || leftOut.test(meter);
