@@ -18,6 +18,7 @@ import io.gridgauge.formats.NetworkFiles;
 import io.gridgauge.readings.PhaseReading;
 import io.gridgauge.simulator.internal.Scenario;
 import io.gridgauge.simulator.internal.SimulatedStep;
+import io.gridgauge.simulator.internal.accuracy.AccuracyCase;
 import io.gridgauge.simulator.internal.errors.Event;
 import io.gridgauge.simulator.internal.errors.SteadyErrors;
 import io.gridgauge.simulator.internal.sensors.Sensors;
@@ -57,6 +58,9 @@ class CrashTest {
                                             "case33bw",
                                             "impedance,biased_meter",
                                             "fuse@50-90,exchange@130-200,fuse@235")),
+                            Source.of(
+                                    "late",
+                                    AccuracyCase.named("wiring-late").get(0).scenario(1)),
                             Source.of("unbalanced", wrong("riverside", "biased_meter", "fuse@70-130"))),
                     IntStream.range(0, 6).mapToObj(i -> Source.of("f" + i, Scenario.of(NetworkFiles.read("case9")))))
             .toList();
@@ -187,7 +191,7 @@ class CrashTest {
                     expected.findings());
         }
         assertThat(phases).hasSize(stepsSent);
-        assertThat(findings).extracting(Finding::feeder).contains("miswired", "unbalanced");
+        assertThat(findings).extracting(Finding::feeder).contains("miswired", "late", "unbalanced");
         assertThat(findings).extracting(Finding::state).contains(Finding.State.RAISED, Finding.State.CLEARED);
         assertThat(Files.readString(log)).contains("Feeder miswired: finding raised");
     }

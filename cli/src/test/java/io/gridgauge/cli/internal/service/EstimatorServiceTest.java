@@ -90,7 +90,9 @@ class EstimatorServiceTest {
     void underTheSimulatorsFaultsEveryReadingIsUsedOrADuplicateOrRejected() throws Exception {
         Feeder faulty = feeder("faulty", "case33bw");
         List<List<Reading>> scans = scans(Scenario.of(faulty.network()).withFaults(Faults.ALL), faulty, 150);
-        List<List<Reading>> tooOld = scans.subList(0, 2);
+        List<List<Reading>> tooOld = List.of(scans.get(0).stream()
+                .map(reading -> reading.withTime(reading.time().minus(Duration.ofDays(4))))
+                .toList());
         List<List<Reading>> strays = scans(feeder("stray", "case9"), 2);
         int sent = count(scans) + count(tooOld) + count(strays) + 1;
         Feeders.register(settings, List.of(faulty));
