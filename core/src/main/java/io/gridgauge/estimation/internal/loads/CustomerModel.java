@@ -220,8 +220,7 @@ public final class CustomerModel {
                 Math.min(1, Math.max(0, (pp * projected[0] + 2 * pq * projected[1] + qq * projected[2]) / 2));
         // Readings of a sum say the same of its parts in every step. Filters that run apart would take that as news
         // each time, and end up certain of a split that nobody measured. So an unread customer's levels learn only as
-        // far
-        // as the readings single it out.
+        // far as the readings single it out.
         double levelGain = read ? 1 : Math.max(Loads.LEAST_LEVEL_GAIN, explained * explained * explained);
         guessed &= !read && explained < 0.25;
         for (int kind = 0; kind < KINDS; kind++) {
@@ -255,6 +254,30 @@ public final class CustomerModel {
         own.scale(kind, 1e-4, 1e4);
         double lost = -residuals.fading.value[kind] * carried[kind];
         residuals.fading.add(kind, weight * lost * score, weight * lost * lost * information);
+    }
+
+    /**
+     * The feeder's variances are those of a median customer, and a few vary far more. So as far as a customer's own are
+     * unknown, they move to the mean of those that are known.
+     */
+    static void shareSizes(List<CustomerModel> customers) {
+        for (int kind = 0; kind < KINDS; kind++) {
+            double sum = 1, weight = 1;
+            for (CustomerModel customer : customers) {
+                sum += customer.known(kind) * customer.own.value[kind];
+                weight += customer.known(kind);
+            }
+            for (CustomerModel customer : customers) {
+                double unknown = 1 - customer.known(kind);
+                customer.own.value[kind] += Loads.PEER_PULL * unknown * (sum / weight - customer.own.value[kind]);
+            }
+        }
+    }
+
+    /** How well its own variance is known, from 0 to 1. */
+    private double known(int kind) {
+        Tuning.Rate rate = Tuning.Rates.OWN_SIZE;
+        return (own.information[kind] - rate.start()) / (rate.most() - rate.start());
     }
 
     private void noteHabit(long bin, double score, double information, DailyProfiles habits) {

@@ -127,6 +127,7 @@ public final class LoadModel {
             }
         }
         residuals.update();
+        CustomerModel.shareSizes(customers);
         activity.learn(bin, prior, posterior);
         LoadScale.restore(customers, activity);
         voltages.learn(prior, posterior);
