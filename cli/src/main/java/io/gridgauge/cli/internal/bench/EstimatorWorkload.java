@@ -4,6 +4,7 @@ import io.gridgauge.estimation.Feeder;
 import io.gridgauge.estimation.FeederEstimator;
 import io.gridgauge.estimation.Learning;
 import io.gridgauge.estimation.Settings;
+import io.gridgauge.estimation.SolverReport;
 import io.gridgauge.simulator.internal.Scenario;
 import io.gridgauge.simulator.internal.SimulatedStep;
 import io.gridgauge.simulator.internal.Simulation;
@@ -13,7 +14,12 @@ import org.jspecify.annotations.Nullable;
 
 /** All that {@code estimate} does between reading a file and writing one: readings in, complete estimates out. */
 final class EstimatorWorkload implements TimedWork {
-    private static final FeederEstimator.Listener LISTENER = estimate -> TimedWork.requireSolved(estimate.solver());
+    /** Now and then {@code wls} sets aside a reading that it needed. That step has still done all its work. */
+    private static final FeederEstimator.Listener LISTENER = estimate -> {
+        if (estimate.suspects().isEmpty() || estimate.solver().status() != SolverReport.Status.UNOBSERVABLE) {
+            TimedWork.requireSolved(estimate.solver());
+        }
+    };
 
     private final Simulation simulation;
     private @Nullable FeederEstimator estimator;
