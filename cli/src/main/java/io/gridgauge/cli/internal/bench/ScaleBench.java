@@ -1,6 +1,7 @@
 package io.gridgauge.cli.internal.bench;
 
 import io.gridgauge.estimation.Settings;
+import io.gridgauge.simulator.internal.loads.Loads;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -13,6 +14,8 @@ public final class ScaleBench extends Benchmark {
     private static final int BASE_BUSES = 100;
     /** About as many conductors. */
     private static final int BASE_THREE_PHASE_BUSES = 30;
+
+    private static final int TIMED_STEPS = 96;
 
     @Option(
             names = "--most-buses",
@@ -30,7 +33,7 @@ public final class ScaleBench extends Benchmark {
 
     @Override
     String heading() {
-        return "A calibrated step from readings to estimate, on generated feeders with 30% of the readings and --late 0s";
+        return "A calibrated step from readings to estimate, on generated feeders with mixed loads, 30% of the readings and --late 0s";
     }
 
     @Override
@@ -56,23 +59,31 @@ public final class ScaleBench extends Benchmark {
         return table;
     }
 
-    /** All sizes take turns, so that a busy spell of the machine does not pass for growth. No readings are kept
-     * for late ones, since only the small feeders would run for long enough to hold 72 hours of them. */
+    /**
+     * All sizes take turns, so that a busy spell of the machine does not pass for growth. They are timed at the same
+     * age, since calibration works less as a feeder gets older.
+     */
     private List<Result> measure(Stopwatch stopwatch, List<Size> sizes) {
+        stopwatch.measure(sizes.get(0).window(), List.of(workload(sizes.get(0))));
         List<EstimatorWorkload> workloads = new ArrayList<>();
         for (Size size : sizes) {
-            EstimatorWorkload workload = new EstimatorWorkload(
-                    BenchOptions.partlyRead(BenchOptions.network((phases ? "unbalanced:" : "radial:") + size.buses())),
-                    Settings.DEFAULTS.withWindow(size.window()),
-                    BenchOptions.NO_LATE_READINGS);
-            stopwatch.warmUp(size.window(), workload);
-            workloads.add(workload);
+            workloads.add(workload(size));
+            new Stopwatch(0).warmUp(size.window(), workloads.get(workloads.size() - 1));
         }
-        List<Stopwatch.Cost> costs = stopwatch.inTurns(workloads);
+        List<Stopwatch.Cost> costs = Stopwatch.overSteps(TIMED_STEPS, workloads);
         return IntStream.range(0, sizes.size())
                 .mapToObj(i -> new Result(sizes.get(i), costs.get(i).millis(), (double)
                         workloads.get(i).releaseBytes()))
                 .toList();
+    }
+
+    /** Mixed loads keep the tensor stage at work. */
+    private EstimatorWorkload workload(Size size) {
+        return new EstimatorWorkload(
+                BenchOptions.partlyRead(BenchOptions.network((phases ? "unbalanced:" : "radial:") + size.buses()))
+                        .withLoads(Loads.MIXED),
+                Settings.DEFAULTS.withWindow(size.window()),
+                BenchOptions.NO_LATE_READINGS);
     }
 
     private static void addRow(MarkdownTable table, String grown, Result smaller, Result larger) {

@@ -3,6 +3,7 @@ package io.gridgauge.cli.internal.bench;
 import io.gridgauge.estimation.Settings;
 import io.gridgauge.grid.Network;
 import io.gridgauge.simulator.internal.Scenario;
+import io.gridgauge.simulator.internal.loads.Loads;
 import java.util.List;
 import picocli.CommandLine.Command;
 
@@ -24,8 +25,8 @@ public final class StepBench extends Benchmark {
                 "wls ms",
                 "calibrated ms",
                 "ratio",
-                "no tensor ms",
                 "no tensor ratio",
+                "mixed loads ratio",
                 "calibrated KB allocated");
         for (Network network : options.networks()) {
             Scenario some = BenchOptions.partlyRead(network);
@@ -35,7 +36,8 @@ public final class StepBench extends Benchmark {
                             List.of(
                                     new EstimatorWorkload(BenchOptions.fullyRead(network), BenchOptions.WLS),
                                     new EstimatorWorkload(some, CALIBRATED),
-                                    new EstimatorWorkload(some, CALIBRATED.withTensorStage(false))));
+                                    new EstimatorWorkload(some, CALIBRATED.withTensorStage(false)),
+                                    new EstimatorWorkload(some.withLoads(Loads.MIXED), CALIBRATED)));
             double wls = costs.get(0).millis();
             table.row(
                     network.name(),
@@ -43,8 +45,8 @@ public final class StepBench extends Benchmark {
                     wls,
                     costs.get(1).millis(),
                     costs.get(1).millis() / wls,
-                    costs.get(2).millis(),
                     costs.get(2).millis() / wls,
+                    costs.get(3).millis() / wls,
                     costs.get(1).allocatedBytes() / 1e3);
         }
         return table;

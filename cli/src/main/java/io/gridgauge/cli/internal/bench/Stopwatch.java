@@ -3,6 +3,7 @@ package io.gridgauge.cli.internal.bench;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /**
  * Times workloads in the calling thread's CPU time. Each is first run until its window is full and the JIT compiler has
@@ -51,6 +52,22 @@ final class Stopwatch {
             }
         }
         return Arrays.stream(rounds).map(Stopwatch::median).toList();
+    }
+
+    /** The mean cost of the same further steps of each workload, for work whose cost changes with its age. */
+    static List<Cost> overSteps(int steps, List<? extends TimedWork> workloads) {
+        int rounds = steps / BATCH_STEPS;
+        double[] millis = new double[workloads.size()], bytes = new double[workloads.size()];
+        for (int round = 0; round < rounds; round++) {
+            for (int i = 0; i < workloads.size(); i++) {
+                Cost cost = run(workloads.get(i), BATCH_STEPS, 0);
+                millis[i] += cost.millis() / rounds;
+                bytes[i] += cost.allocatedBytes() / rounds;
+            }
+        }
+        return IntStream.range(0, millis.length)
+                .mapToObj(i -> new Cost(millis[i], bytes[i]))
+                .toList();
     }
 
     void warmUp(int window, TimedWork workload) {
