@@ -136,6 +136,9 @@ public final class BranchFlows {
     /** The share of its rating that a branch's worst conductor carries, 1 being full; NaN if it has no rating. */
     public double loading(int branch) {
         Rating rating = network.branches().get(branch).rating();
+        if (rating.equals(Rating.NONE)) {
+            return Double.NaN;
+        }
         double loading = Math.max(
                 loading(branch, network.fromBus(branch), rating.fromAmperes(), rating),
                 loading(branch, network.toBus(branch), rating.toAmperes(), rating));

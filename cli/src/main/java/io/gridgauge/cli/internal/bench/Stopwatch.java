@@ -44,7 +44,7 @@ final class Stopwatch {
     }
 
     /** Measures workloads that are already warm. */
-    List<Cost> inTurns(List<? extends TimedWork> workloads) {
+    private List<Cost> inTurns(List<? extends TimedWork> workloads) {
         Cost[][] rounds = new Cost[workloads.size()][ROUNDS];
         for (int round = 0; round < ROUNDS; round++) {
             for (int i = 0; i < workloads.size(); i++) {

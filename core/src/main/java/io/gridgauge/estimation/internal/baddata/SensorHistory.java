@@ -16,6 +16,7 @@ import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.Predicate;
 import java.util.stream.DoubleStream;
+import org.jspecify.annotations.Nullable;
 
 /** What each sensor has been doing, to find the faults that no single step shows: a stuck value and a bias. */
 public final class SensorHistory {
@@ -23,6 +24,12 @@ public final class SensorHistory {
     private static final int FIELDS_OF_VERSION_1 = 7;
 
     private static final class Sensor {
+        final int channel;
+
+        /** The sensor that was last looked up after this one. Steps list their readings in the same order. */
+        @Nullable
+        Sensor next;
+
         double value = Double.NaN;
         double liveliness;
         int repeats;
@@ -40,10 +47,15 @@ public final class SensorHistory {
 
         /** The running mean of its reading less what the others expect, while it is biased. */
         double offset;
+
+        Sensor(int channel) {
+            this.channel = channel;
+        }
     }
 
     private final ChannelMap<Sensor> sensors = new ChannelMap<>();
     private final double biasLimit;
+    private Sensor recent = new Sensor(-1);
 
     /** A sensor counts as biased once the running mean of its normalised residuals passes {@code biasLimit}. */
     public SensorHistory(double biasLimit) {
@@ -152,11 +164,13 @@ public final class SensorHistory {
     }
 
     private Sensor sensor(int channel) {
-        Sensor sensor = sensors.get(channel);
+        Sensor sensor = recent.next != null && recent.next.channel == channel ? recent.next : sensors.get(channel);
         if (sensor == null) {
-            sensor = new Sensor();
+            sensor = new Sensor(channel);
             sensors.put(channel, sensor);
         }
+        recent.next = sensor;
+        recent = sensor;
         return sensor;
     }
 

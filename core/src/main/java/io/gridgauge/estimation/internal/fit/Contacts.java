@@ -36,6 +36,11 @@ final class Contacts {
     /** The active connections that are not plain. */
     final int[] coupled;
 
+    /** Working memory: some nodes, and a direction in their p and q. */
+    private int[] reached = {};
+
+    private double[] pulls = {};
+
     Contacts(NodeLayout layout) {
         this.layout = layout;
         first = layout.firstContact;
@@ -169,6 +174,39 @@ final class Contacts {
             for (int b = 2 * first[d]; b < 2 * first[d + 1]; b++) {
                 double both = entry(c, a, series % 2) * entry(d, b, other % 2);
                 sum -= both == 0 ? 0 : both * system.inverse(node[a / 2], P + a % 2, node[b / 2], P + b % 2);
+            }
+        }
+        return sum;
+    }
+
+    /** The same along a direction in the p and q of several connections of one bus, which share a few nodes. */
+    double precision(int[] connections, double[] direction, SaddleSystem system) {
+        int count = 0;
+        for (int i = 0; i < connections.length; i++) {
+            int c = connections[i];
+            double p = direction[2 * i], q = direction[2 * i + 1];
+            for (int k = first[c]; k < first[c + 1] && (p != 0 || q != 0); k++) {
+                int at = 0;
+                while (at < count && reached[at] != node[k]) {
+                    at++;
+                }
+                if (at == count) {
+                    if (count == reached.length) {
+                        reached = Arrays.copyOf(reached, 2 * count + 1);
+                        pulls = Arrays.copyOf(pulls, 2 * reached.length);
+                    }
+                    reached[count++] = node[k];
+                    pulls[2 * at] = pulls[2 * at + 1] = 0;
+                }
+                pulls[2 * at] += entry(c, 2 * k, 0) * p + entry(c, 2 * k, 1) * q;
+                pulls[2 * at + 1] += entry(c, 2 * k + 1, 0) * p + entry(c, 2 * k + 1, 1) * q;
+            }
+        }
+        double sum = 0;
+        for (int a = 0; a < 2 * count; a++) {
+            for (int b = a; b < 2 * count && pulls[a] != 0; b++) {
+                double both = (a == b ? 1 : 2) * pulls[a] * pulls[b];
+                sum -= both == 0 ? 0 : both * system.inverse(reached[a / 2], P + a % 2, reached[b / 2], P + b % 2);
             }
         }
         return sum;

@@ -175,13 +175,7 @@ public final class Posterior {
                         + pull[2 * i + 1] * contacts.gather(c, 1, border.response[f]);
             }
         }
-        for (int a = 0; a < pull.length; a++) {
-            for (int b = a; b < pull.length; b++) {
-                double precision = contacts.precision(
-                        2 * connections[a / 2] + a % 2, 2 * connections[b / 2] + b % 2, solver.system);
-                own -= (a == b ? 1 : 2) * pull[a] * pull[b] * precision;
-            }
-        }
+        own -= contacts.precision(connections, pull, solver.system);
         return new double[] {value, Math.max(0, own + border.spread(first, first))};
     }
 

@@ -70,13 +70,11 @@ public final class SolutionWriter {
     private void writeConductorPowers(Solution solution) {
         Arrays.fill(solution.totalPSigma, 0);
         Arrays.fill(solution.totalQSigma, 0);
-        int[] buses = Arrays.stream(layout.active)
-                .map(layout.connections::bus)
-                .sorted()
-                .distinct()
-                .toArray();
-        for (int bus : buses) {
+        for (int bus = 0; bus < layout.circuit.network().buses().size(); bus++) {
             int[] parts = layout.parts(bus, Phase.ALL);
+            if (parts.length == 0 && layout.circuit.sourceElement(bus) < 0) {
+                continue;
+            }
             for (int t = layout.terminals.first(bus); t < layout.terminals.first(bus + 1); t++) {
                 if (layout.node(t) >= 0) {
                     double[] p = power(bus, t, parts, 0), q = power(bus, t, parts, 1);

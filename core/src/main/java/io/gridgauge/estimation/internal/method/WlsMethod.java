@@ -17,12 +17,17 @@ import io.gridgauge.estimation.internal.tuning.Tuning.Wls;
 import io.gridgauge.grid.Nameplate;
 import io.gridgauge.grid.Nameplate.Role;
 import io.gridgauge.grid.Network;
+import io.gridgauge.grid.Phase;
 import io.gridgauge.grid.internal.Circuit;
 import io.gridgauge.grid.internal.Connections;
 import io.gridgauge.grid.internal.Terminals;
 import io.gridgauge.readings.Checkpoint;
+import io.gridgauge.readings.internal.Channel;
 import io.gridgauge.readings.internal.Slice;
 import io.gridgauge.readings.internal.Window;
+import java.util.Arrays;
+import java.util.EnumSet;
+import java.util.Set;
 import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 
@@ -110,26 +115,34 @@ public final class WlsMethod implements StepMethod {
             }
         }
         scale = Math.max(scale, Wls.STEADYING_POWER * coarsest);
-        int unread = 2 * step.fit.layout.active.length;
+        int[] unread = new int[2 * network.buses().size()];
         prior.held.clear();
         for (int c : step.fit.layout.active) {
             Nameplate plate = sizes.plate(c);
             prior.mean[2 * c] = plate.generation().re() - plate.load().re();
             prior.mean[2 * c + 1] = plate.generation().im() - plate.load().im();
             setFree(c, Tuning.Sources.FREE_SIGMA * scale);
+            // Behind its impedance a source is never read, and supplies what is left.
+            int needed = step.fit.layout.terminals.inner(connections.from(c)) ? 0 : 1;
+            unread[2 * connections.bus(c)] += needed;
+            unread[2 * connections.bus(c) + 1] += needed;
             if (plate.role() == Role.SOURCE) {
                 prior.held.add(new Prior.HeldVoltage(connections.from(c), plate.vmPu(), Wls.VAGUE_VM_VARIANCE, -1));
             }
         }
-        boolean voltage = false;
+        Set<Phase> voltages = EnumSet.noneOf(Phase.class);
         for (Meter meter : step.meters) {
             if (meter.used() && meter.series() >= 0 && sizes.inUse()[meter.series() / 2]) {
                 prior.mean[meter.series()] = meter.target();
-                unread--;
+                unread[2 * connections.bus(meter.series() / 2) + meter.series() % 2]--;
+            } else if (meter.used() && meter.place.sum() >= 0) {
+                unread[2 * meter.place.bus() + meter.place.sum() % 2]--;
+            } else if (meter.used() && meter.isVoltmeter()) {
+                voltages.add(Channel.phase(meter.channel));
             }
-            voltage |= meter.used() && meter.isVoltmeter();
         }
-        return unread <= 0 && voltage;
+        return voltages.size() >= (network.multiPhase() ? prior.held.size() : 1)
+                && Arrays.stream(unread).allMatch(count -> count <= 0);
     }
 
     private void setFree(int connection, double sigma) {

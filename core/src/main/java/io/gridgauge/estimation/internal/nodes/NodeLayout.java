@@ -57,6 +57,10 @@ public final class NodeLayout {
     public final Share[] contactShare;
 
     private final boolean[] inUse;
+
+    /** The {@link #parts} of each bus's total, which every multi-phase step needs; empty if balanced. */
+    private final int[][] partsOfBus;
+
     private final List<Place> meterPlaces = new ArrayList<>();
 
     private record Place(int bus, Phase phase) implements Comparable<Place> {
@@ -75,9 +79,9 @@ public final class NodeLayout {
         terminals = circuit.terminals();
         connections = circuit.connections();
         active = IntStream.range(0, inUse.length).filter(this::isActive).toArray();
-        for (int bus = 0;
-                terminals.multiPhase() && bus < circuit.network().buses().size();
-                bus++) {
+        partsOfBus = new int[terminals.multiPhase() ? circuit.network().buses().size() : 0][];
+        for (int bus = 0; bus < partsOfBus.length; bus++) {
+            partsOfBus[bus] = findParts(bus, Phase.ALL);
             for (Phase phase : List.of(Phase.ALL, Phase.A, Phase.B, Phase.C)) {
                 int[] parts = parts(bus, phase);
                 if (parts.length > 1 || (parts.length == 1 && share(parts[0], bus, phase) != Share.WHOLE)) {
@@ -134,6 +138,10 @@ public final class NodeLayout {
 
     /** The active connections that a reading of a bus's power covers. Those of an ideal source count too. */
     public int[] parts(int bus, Phase phase) {
+        return phase == Phase.ALL && bus < partsOfBus.length ? partsOfBus[bus] : findParts(bus, phase);
+    }
+
+    private int[] findParts(int bus, Phase phase) {
         IntStream own = IntStream.range(connections.first(bus), connections.first(bus + 1));
         if (hasIdealSource(bus)) {
             own = IntStream.concat(

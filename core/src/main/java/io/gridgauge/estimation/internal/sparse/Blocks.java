@@ -63,6 +63,15 @@ public final class Blocks {
         }
     }
 
+    static boolean isZero(double[] a, int at) {
+        for (int k = at; k < at + SIZE; k++) {
+            if (a[k] != 0) {
+                return false;
+            }
+        }
+        return true;
+    }
+
     static void transpose(double[] from, int fromAt, double[] to) {
         for (int row = 0; row < 4; row++) {
             for (int column = 0; column < 4; column++) {

@@ -27,6 +27,9 @@ public final class SaddleSystem {
     /** For each block above the diagonal, minus the inverse pivot of its row times the block. */
     private final double[] factor;
 
+    /** For each such block: whether it is zero, as at a meter node that was not read. */
+    private final boolean[] zero;
+
     private final double[] inverse;
     private final double[] scratch = new double[SIZE];
 
@@ -37,6 +40,7 @@ public final class SaddleSystem {
         this.later = later;
         matrix = new double[SIZE * (nodes + start[nodes])];
         factor = new double[SIZE * start[nodes]];
+        zero = new boolean[start[nodes]];
         inverse = new double[matrix.length];
     }
 
@@ -82,12 +86,18 @@ public final class SaddleSystem {
             }
             for (int e = start[i]; e < start[i + 1]; e++) {
                 int original = SIZE * (nodes + e);
+                zero[e] = Blocks.isZero(matrix, original);
+                if (zero[e]) {
+                    continue;
+                }
                 Blocks.subtractProduct(factor, SIZE * e, matrix, SIZE * i, 4, 1, matrix, original);
                 for (int k = 0; k < SIZE; k++) {
                     scratch[k] = -matrix[original + k];
                 }
                 for (int f = start[i]; f <= e; f++) {
-                    Blocks.subtractProduct(matrix, block(later[f], later[e]), factor, SIZE * f, 1, 4, scratch, 0);
+                    if (!zero[f]) {
+                        Blocks.subtractProduct(matrix, block(later[f], later[e]), factor, SIZE * f, 1, 4, scratch, 0);
+                    }
                 }
             }
         }
@@ -117,6 +127,9 @@ public final class SaddleSystem {
             for (int e = start[i]; e < start[i + 1]; e++) {
                 int target = SIZE * (nodes + e);
                 for (int f = start[i]; f < start[i + 1]; f++) {
+                    if (zero[f]) {
+                        continue;
+                    }
                     if (f <= e) {
                         Blocks.subtractProduct(
                                 inverse, target, factor, SIZE * f, 4, 1, inverse, block(later[f], later[e]));

@@ -165,7 +165,9 @@ public final class Backlog {
     private PendingStep open(long step) {
         PendingStep pending = get(step);
         if (pending == null) {
-            pending = new PendingStep(steps.higherKey(step + cadence.horizon()) != null);
+            PendingStep before = steps.get(step - 1);
+            pending = new PendingStep(
+                    steps.higherKey(step + cadence.horizon()) != null, before == null ? 0 : before.pointCount());
             steps.put(step, pending);
         }
         return pending;

@@ -2,12 +2,16 @@ package io.gridgauge.readings.internal.clock;
 
 /** A hash set of longs that are hashes already. Every reading passes through one, so nothing is boxed. */
 final class FingerprintSet {
-    private static final int FIRST_CAPACITY = 128;
+    private static final int LEAST_CAPACITY = 16;
 
     /** Open addressing, at most half full. A fingerprint is stored with its lowest bit set, so 0 marks a free slot. */
-    private long[] slots = new long[FIRST_CAPACITY];
+    private long[] slots;
 
     private int size;
+
+    FingerprintSet(int expected) {
+        slots = new long[Math.max(LEAST_CAPACITY, 4 * Integer.highestOneBit(expected))];
+    }
 
     int size() {
         return size;

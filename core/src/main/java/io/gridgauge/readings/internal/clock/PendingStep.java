@@ -8,15 +8,21 @@ import java.util.List;
 
 /** The samples that wait for their step to close or, if it has, to be merged in late. */
 public final class PendingStep {
-    private final List<Sample> samples = new ArrayList<>();
-    private final FingerprintSet fingerprints = new FingerprintSet();
-    private final FingerprintSet keys = new FingerprintSet();
+    private final List<Sample> samples;
+    private final FingerprintSet fingerprints;
+    private final FingerprintSet keys;
     private final List<PhaseReading> held = new ArrayList<>();
     private final boolean straggler;
     private long latestMillis = Long.MIN_VALUE;
 
-    /** Starts a step; {@code straggler} says that readings more than a window later had already arrived. */
-    PendingStep(boolean straggler) {
+    /**
+     * @param straggler whether readings more than a window later had already arrived
+     * @param expected how many samples to make room for
+     */
+    PendingStep(boolean straggler, int expected) {
+        samples = new ArrayList<>(expected);
+        fingerprints = new FingerprintSet(expected);
+        keys = new FingerprintSet(expected);
         this.straggler = straggler;
     }
 
@@ -82,7 +88,7 @@ public final class PendingStep {
     }
 
     static PendingStep restore(Checkpoint checkpoint) {
-        PendingStep step = new PendingStep(checkpoint.getBoolean("straggler"));
+        PendingStep step = new PendingStep(checkpoint.getBoolean("straggler"), 0);
         Sample.restore(checkpoint).forEach(step::add);
         step.held.addAll(SavedReadings.restore(checkpoint.child("held")));
         return step;
