@@ -257,19 +257,20 @@ public final class CustomerModel {
     }
 
     /**
-     * The feeder's variances are those of a median customer, and a few vary far more. So as far as a customer's own are
-     * unknown, they move to the mean of those that are known.
+     * Draws the mean of the known customers' own multiples towards 1, and leaves their variances as they are. The feeder's
+     * variance, which unknown customers have, is then that of an average customer and not of a median one.
      */
-    static void shareSizes(List<CustomerModel> customers) {
+    static void centreSizes(List<CustomerModel> customers, Residuals residuals) {
         for (int kind = 0; kind < KINDS; kind++) {
             double sum = 1, weight = 1;
             for (CustomerModel customer : customers) {
                 sum += customer.known(kind) * customer.own.value[kind];
                 weight += customer.known(kind);
             }
+            double by = 1 + Loads.CENTRING * (sum - weight) / Math.max(sum, weight);
+            residuals.innovation.value[kind] *= by;
             for (CustomerModel customer : customers) {
-                double unknown = 1 - customer.known(kind);
-                customer.own.value[kind] += Loads.PEER_PULL * unknown * (sum / weight - customer.own.value[kind]);
+                customer.own.value[kind] /= 1 + customer.known(kind) * (by - 1);
             }
         }
     }

@@ -127,7 +127,7 @@ public final class LoadModel {
             }
         }
         residuals.update();
-        CustomerModel.shareSizes(customers);
+        CustomerModel.centreSizes(customers, residuals);
         activity.learn(bin, prior, posterior);
         LoadScale.restore(customers, activity);
         voltages.learn(prior, posterior);

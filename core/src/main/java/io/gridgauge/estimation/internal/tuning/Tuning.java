@@ -67,8 +67,8 @@ public final class Tuning {
         /** How hard a customer's own variances are drawn back towards the feeder's. */
         double CONFORMITY = 0.002;
 
-        /** The share of the way to the known customers' mean that an unknown one's variances go in a step. */
-        double PEER_PULL = 0.02;
+        /** The share of the way to the known customers' mean that the feeder's variances go in a step. */
+        double CENTRING = 0.02;
 
         /**
          * The share of jumps that are taken to last. Were it all of them, every kettle would raise the base, and the

@@ -39,7 +39,7 @@ class LongRunTest {
         softly.assertThat(stretches)
                 .extracting(Stretch::unsolvedSteps)
                 .as("unsolved steps")
-                .allMatch(steps -> steps < STRETCH / 50);
+                .allMatch(steps -> steps < STRETCH / 100);
         for (Stretch late : stretches.subList(8, 10)) {
             softly.assertThat(late.score().voltageMapePercent())
                     .as("late |v| error")
