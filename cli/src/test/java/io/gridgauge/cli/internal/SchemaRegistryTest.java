@@ -26,6 +26,7 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class SchemaRegistryTest {
@@ -97,6 +98,42 @@ class SchemaRegistryTest {
         assertThat(newWire().decodeReadings(ConnectRecords.reading(id, expected.time(), 18, null, 192)))
                 .singleElement()
                 .hasFieldOrPropertyWithValue("detail", "the reading has no 'value'");
+    }
+
+    /** Each row departs from a plain schema in one way. The bytes are Avro's encoding of the field, worked out by hand. */
+    @ParameterizedTest(name = "{0}")
+    @CsvSource(delimiter = '|', textBlock = """
+            nothing unusual           | quality | "string"                                                   | 08676f6f64
+            a nullable time           | time    | ["null", {"type": "long", "logicalType": "timestamp-millis"}] | 0202
+            an integer id             | bus     | "int"                                                      | 24
+            an integer quality        | quality | "int"                                                      | 8003
+            a quality of 192.0        | quality | "double"                                                   | 0000000000006840
+            a quality of 192.0 as text | quality | "string"                                                  | 0a3139322e30
+            """)
+    void eachOfConnectsTypesIsReadByItself(String shape, String field, String type, String hex) {
+        FlatRecord record = new FlatRecord().with(field, type, hex);
+
+        assertThat(decode(record.framed(registry.add("connect", record.schema()), "")))
+                .as(shape)
+                .isEqualTo(FlatRecord.READING);
+    }
+
+    @Test
+    void aNullableRecordIsRead() {
+        FlatRecord record = new FlatRecord();
+        int id = registry.add("connect", "[\"null\", " + record.schema() + "]");
+
+        assertThat(decode(record.framed(id, "02"))).isEqualTo(FlatRecord.READING);
+    }
+
+    @Test
+    void aNullValueOfBadQualityIsABadReading() {
+        FlatRecord record = new FlatRecord()
+                .with("value", "[\"null\", \"double\"]", "00")
+                .with("quality", "\"string\"", "06626164");
+
+        assertThat(decode(record.framed(registry.add("connect", record.schema()), "")))
+                .isEqualTo(FlatRecord.READING.withValue(Double.NaN).markedBad());
     }
 
     @Test
