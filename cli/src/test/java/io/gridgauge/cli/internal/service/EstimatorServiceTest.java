@@ -28,14 +28,18 @@ import io.gridgauge.stream.internal.solving.RegistryRetry;
 import io.gridgauge.stream.internal.store.PublishedStep;
 import io.gridgauge.stream.internal.wire.RejectedInput;
 import io.gridgauge.stream.internal.wire.Wire;
+import java.lang.management.ManagementFactory;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
+import javax.management.MBeanServer;
+import javax.management.ObjectName;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.NewPartitions;
 import org.apache.kafka.clients.admin.OffsetSpec;
@@ -83,6 +87,24 @@ class EstimatorServiceTest {
         assertThat(kafka.estimates(scattered)).isEqualTo(direct(scattered, scatteredScans));
         assertThat(kafka.rejections()).isEmpty();
         assertRetentionCountsFromNow();
+    }
+
+    @Test
+    @Execution(CONCURRENT)
+    void theStoreOfEveryPartitionIsUnderTheOneLimitOnMemory() throws Exception {
+        MBeanServer beans = ManagementFactory.getPlatformMBeanServer();
+        ObjectName stores = new ObjectName("kafka.streams:type=stream-state-metrics,thread-id=memory-*,*");
+        KafkaSettings limited = settings.with("client.id", "memory").with("gridgauge.store.memory.mb", "24");
+
+        try (EstimatorService service = EstimatorService.start(limited)) {
+            assertThat(service.awaitReady(PATIENCE)).isTrue();
+
+            List<String> capacities = new ArrayList<>();
+            for (ObjectName store : beans.queryNames(stores, null)) {
+                capacities.add(beans.getAttribute(store, "block-cache-capacity").toString());
+            }
+            assertThat(capacities).hasSize(4).containsOnly("25165824");
+        }
     }
 
     @Test
