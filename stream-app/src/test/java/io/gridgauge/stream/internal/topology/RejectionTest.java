@@ -15,7 +15,9 @@ import io.gridgauge.stream.internal.wire.RejectedInput;
 import io.gridgauge.stream.internal.wire.Topics;
 import io.gridgauge.stream.internal.wire.Wire;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
+import java.util.stream.Collectors;
 import org.junit.jupiter.api.Test;
 
 class RejectionTest {
@@ -38,6 +40,43 @@ class RejectionTest {
                 .asString(UTF_8)
                 .isEqualTo("meter-7");
         assertThat(harness.times("f")).containsExactly(time(0));
+    }
+
+    @Test
+    void aRecordAtTheLimitOnSizeIsUsedAndALongerOneIsRejectedWithoutStoppingItsFeeder() {
+        harness.register(feeder("f"));
+        harness.produce(Topics.DEFAULT.readings(), 0, "f", padded(scan("f", 0), 1_000_000));
+        harness.produce(Topics.DEFAULT.readings(), 0, "f", padded(scan("f", 1), 1_000_001));
+        harness.send(scan("f", 1));
+        harness.restart();
+        harness.settle();
+
+        assertThat(harness.rejections())
+                .extracting(RejectedInput::reason, RejectedInput::offset)
+                .containsExactly(tuple("too_large", 2L));
+        assertThat(harness.estimates("f")).isEqualTo(direct(feeder("f"), scans("f", 0, 2)));
+    }
+
+    @Test
+    void everyReadingOfABatchThatOutgrowsTheLimitInTheJournalReachesTheEstimator() {
+        // 500 tags of 1,860 bytes fit in a record, but not once each has the feeder's 200 bytes beside it.
+        String feeder = "f".repeat(200);
+        String reading = "{\"value\":1,\"tag\":\"" + "\u4e2d".repeat(620) + "\"}";
+        String batch = "{\"time\":\"" + time(0) + "\",\"feeder\":\"" + feeder + "\",\"readings\":["
+                + String.join(",", Collections.nCopies(500, reading)) + "]}";
+        harness.internalLimit = Integer.MAX_VALUE;
+        harness.register(feeder(feeder));
+        harness.produce(Topics.DEFAULT.readings(), 0, feeder, batch.getBytes(UTF_8));
+        harness.restart();
+        harness.send(scan(feeder, 0));
+        harness.settle();
+
+        assertThat(harness.rejections())
+                .hasSize(500)
+                .extracting(RejectedInput::reason)
+                .containsOnly("unknown_tag");
+        assertThat(harness.gauge("feeders.faulted")).isZero();
+        assertThat(harness.times(feeder)).containsExactly(time(0));
     }
 
     @Test
@@ -99,5 +138,13 @@ class RejectionTest {
             assertThat(rejection.reason()).isEqualTo("estimate_too_large");
             assertThat(rejection.detail()).contains("max.message.bytes");
         });
+    }
+
+    /** A JSON array of the readings, with spaces after it up to this many bytes. */
+    private static byte[] padded(List<Reading> readings, int bytes) {
+        String json = readings.stream()
+                .map(reading -> new String(Wire.original(reading), UTF_8))
+                .collect(Collectors.joining(",", "[", "]"));
+        return (json + " ".repeat(bytes - json.length())).getBytes(UTF_8);
     }
 }
