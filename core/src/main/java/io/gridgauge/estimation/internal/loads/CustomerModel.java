@@ -302,7 +302,6 @@ public final class CustomerModel {
             return 0;
         }
         double leftOver = late.value() - level(late.series());
-        double byLoad = size * derivatives[LOAD];
         double noise = late.variance() / (size * size);
         for (int kind = 0; kind < KINDS; kind++) {
             double kept = StrictMath.pow(residuals.persistence(kind), (double) late.age());
@@ -317,14 +316,17 @@ public final class CustomerModel {
         double information = 1 / Math.max(projected[active ? 0 : 2] + noise, miss * miss / WILDEST);
         double score = miss * information;
         filter.update(active ? score : 0, active ? 0 : score, active ? information : 0, 0, active ? 0 : information, 1);
-        double standard = Math.max(-Math.sqrt(WILDEST), Math.min(Math.sqrt(WILDEST), leftOver / spread));
-        double share = byLoad * byLoad * settledVariance(Residuals.LOAD) / (spread * spread);
-        if (active && share > 0) {
-            habits.add(bin, index, standard * spread / byLoad, share);
-            own.add(Residuals.LOAD, share * (standard * standard - 1) / 2, share * share / 2);
-            own.scale(Residuals.LOAD, 1e-4, 1e4);
-        }
         linearise(late.demand(), late.sun());
+        double standard = Math.max(-Math.sqrt(WILDEST), Math.min(Math.sqrt(WILDEST), leftOver / spread));
+        for (int kind = 0; kind < KINDS; kind++) {
+            double by = size * derivatives[LEVELS + kind];
+            double share = by * by * settledVariance(kind) / (spread * spread);
+            if (kind == Residuals.LOAD && active && share > 0) {
+                habits.add(bin, index, standard * spread / by, share);
+            }
+            own.add(kind, share * (standard * standard - 1) / 2, share * share / 2);
+            own.scale(kind, 1e-4, 1e4);
+        }
         return leftOver;
     }
 
