@@ -49,6 +49,8 @@ public record Finding(
         SWITCH,
         /** A capacitor is not in its believed state: 1 is on and 0 off. */
         SHUNT,
+        /** A branch starts at another bus than the file says. The detail names both. */
+        WIRING,
         /** A lasting mismatch around a bus that no other kind explains. */
         UNEXPLAINED,
         /** An off-load tap or an unreported regulator position. The values are voltage ratios. */

@@ -8,13 +8,13 @@ import java.util.Map;
 import java.util.function.Function;
 
 /** The circuits of a network's most recently used switching states. */
-final class Circuits implements Function<Switching, Circuit> {
+public final class Circuits implements Function<Switching, Circuit> {
     private static final int KEPT = 8;
 
     private final Network network;
     private final Map<Switching, Circuit> byLastUse = new LinkedHashMap<>(2 * KEPT, 0.75f, true);
 
-    Circuits(Network network) {
+    public Circuits(Network network) {
         this.network = network;
     }
 

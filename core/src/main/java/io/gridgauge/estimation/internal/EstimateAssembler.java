@@ -74,7 +74,7 @@ final class EstimateAssembler {
         }
         List<BranchEstimate> branches = new ArrayList<>(state.currentSigma.length);
         for (int branch = 0; branch < state.currentSigma.length; branch++) {
-            branches.add(branch(branch, circuit.closed(branch), flows));
+            branches.add(branch(branch, circuit, flows));
             if (!Double.isNaN(branches.get(branch).loadingPercent())) {
                 Violations.checkLoading(
                         branches.get(branch), state.currentSigma[branch] / flows.iFrom(branch), violations);
@@ -107,26 +107,23 @@ final class EstimateAssembler {
     /** Writes zeros at dead terminals, and NaN wherever the method knows nothing. A voltage that was read is known. */
     private void mask(Slice slice, Solution state, Circuit circuit) {
         boolean failed = state.report.status() == Status.FAILED;
+        boolean[] voltageRead = new boolean[state.vm.length];
+        for (int i = 0; i < slice.size(); i++) {
+            if (Channel.kind(slice.channel(i)) == Channel.Kind.VM) {
+                mark(slice.channel(i), voltageRead, true);
+            }
+        }
         for (int t = 0; t < state.vm.length; t++) {
             boolean dead = circuit.nodeOf(t) < 0;
             if (dead || failed || state.unobservable[t]) {
                 state.va[t] = state.p[t] = state.q[t] = dead ? 0 : Double.NaN;
                 state.vaSigma[t] = state.pSigma[t] = state.qSigma[t] = Double.NaN;
-                if (dead || failed || !isVoltageRead(slice, state, t)) {
+                if (dead || failed || !(voltageRead[t] && state.vmSigma[t] < Tuning.Wls.USELESS_SIGMA)) {
                     state.vm[t] = dead ? 0 : Double.NaN;
                     state.vmSigma[t] = Double.NaN;
                 }
             }
         }
-    }
-
-    private boolean isVoltageRead(Slice slice, Solution state, int terminal) {
-        return state.vmSigma[terminal] < Tuning.Wls.USELESS_SIGMA
-                && IntStream.range(0, slice.size())
-                        .map(slice::channel)
-                        .anyMatch(channel -> Channel.kind(channel) == Channel.Kind.VM
-                                && Channel.index(channel) == terminals.bus(terminal)
-                                && Conductors.involves(Channel.phase(channel), terminals.conductor(terminal)));
     }
 
     /** Those with a reading of their own, unless one of their readings was set aside. */
@@ -173,14 +170,14 @@ final class EstimateAssembler {
         return Math.abs(radians) <= Math.PI ? radians : Math.IEEEremainder(radians, 2 * Math.PI);
     }
 
-    private BranchEstimate branch(int index, boolean closed, BranchFlows flows) {
-        Branch branch = network.branches().get(index);
+    private BranchEstimate branch(int index, Circuit circuit, BranchFlows flows) {
+        Branch branch = circuit.network().branches().get(index);
         double mva = network.baseMva();
         return new BranchEstimate(
                 branch.id(),
                 branch.from(),
                 branch.to(),
-                closed,
+                circuit.closed(index),
                 mva * flows.pFrom(index),
                 mva * flows.qFrom(index),
                 mva * flows.pTo(index),

@@ -1,6 +1,7 @@
 package io.gridgauge.grid.internal;
 
 import io.gridgauge.grid.Appliance;
+import io.gridgauge.grid.Branch;
 import io.gridgauge.grid.Complex;
 import io.gridgauge.grid.Disconnector;
 import io.gridgauge.grid.Network;
@@ -105,6 +106,27 @@ public final class NetworkEdits {
                         old.hold())
                 : old);
         return withAppliances(network, appliances);
+    }
+
+    /** The network with the end of a branch that is at one bus moved to another. */
+    public static Network withEndMoved(Network network, int branch, int bus, int newBus) {
+        BranchEnds ends = new BranchEnds(
+                network.buses().get(bus).id(), network.buses().get(newBus).id());
+        if (network.multiPhase()) {
+            Equipment old = Equipment.of(network);
+            List<PhaseBranch> branches = new ArrayList<>(old.branches());
+            branches.set(branch, ends.moved(branches.get(branch)));
+            return rebuild(
+                    network,
+                    new Equipment(branches, old.shunts(), old.appliances(), old.sources(), old.controls()),
+                    network.disconnectors());
+        }
+        List<Branch> branches = new ArrayList<>(network.branches());
+        branches.set(branch, ends.moved(branches.get(branch)));
+        Network.Builder builder = withBusesOf(network, true);
+        branches.forEach(builder::add);
+        network.disconnectors().forEach(builder::add);
+        return withAppliances(builder, network, Switching.of(network)).build();
     }
 
     /** A balanced network as release 1 knows it: without names and positions, and with its banks as fixed shunts. */

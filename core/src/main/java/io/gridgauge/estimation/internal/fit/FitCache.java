@@ -48,6 +48,11 @@ public final class FitCache {
         switching = last.layout.circuit.switching();
     }
 
+    /** Makes the next step start from no load. */
+    public void forget() {
+        voltages = new double[0];
+    }
+
     public void save(Checkpoint checkpoint) {
         checkpoint.putDoubles("voltages", voltages);
         checkpoint.putDoubles("switching", switching == null ? new double[0] : switching.toArray());

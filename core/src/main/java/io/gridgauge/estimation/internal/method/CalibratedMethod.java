@@ -14,6 +14,7 @@ import io.gridgauge.estimation.internal.tensor.InjectionTensor;
 import io.gridgauge.estimation.internal.topology.Bands;
 import io.gridgauge.estimation.internal.topology.BelievedCustomers;
 import io.gridgauge.estimation.internal.topology.BelievedNetwork;
+import io.gridgauge.estimation.internal.topology.BelievedWiring;
 import io.gridgauge.estimation.internal.tuning.Tuning;
 import io.gridgauge.grid.Network;
 import io.gridgauge.grid.internal.Circuit;
@@ -44,14 +45,14 @@ public final class CalibratedMethod implements StepMethod {
     private final Learning learning;
     private final Circuit filed;
     private final Findings findings;
-    private final NetworkModel model;
-    private final Monitors monitors;
     private final LatePass late = new LatePass();
     private final SensorHistory history = new SensorHistory(Tuning.Meters.BEYOND_CLASS);
     private final FitCache start = new FitCache();
     private Forecaster forecaster;
+    private NetworkModel model;
+    private Monitors monitors;
 
-    /** Whether the findings may not say what is believed of the switching and the customers. */
+    /** Whether the findings may not say what is believed of the wiring, the switching and the customers. */
     private boolean unstated = true;
 
     public CalibratedMethod(
@@ -61,7 +62,8 @@ public final class CalibratedMethod implements StepMethod {
         network = feeder.network();
         settings = feeder.settings();
         filed = circuits.apply(Switching.of(network));
-        model = new NetworkModel(network, circuits, learning.trustNetwork(), settings.tensorStage(), findings);
+        model = new NetworkModel(
+                new BelievedWiring(network), circuits, learning.trustNetwork(), settings.tensorStage(), findings);
         monitors = new Monitors(network);
         forecaster = new Forecaster(filed, new BelievedCustomers(network), settings, learning);
     }
@@ -71,6 +73,7 @@ public final class CalibratedMethod implements StepMethod {
         Slice slice = window.newest();
         takeReport(slice.switching());
         adopt(late.learn(window, forecaster, model, monitors));
+        adopt(model.rewired());
         history.observe(slice);
         forecaster.loads.advance(slice.step());
         if (model.mismatch != null) {
@@ -148,6 +151,16 @@ public final class CalibratedMethod implements StepMethod {
         return true;
     }
 
+    private void adopt(NetworkModel next) {
+        if (next != model) {
+            model = next;
+            monitors = new Monitors(next.wiring.network);
+            start.forget();
+            late.forgetVoltages();
+            unstated = true;
+        }
+    }
+
     /** Gives the step to calibration and to the mismatch, as far as they want it. Returns whether to fit again. */
     private boolean teachNetwork(long number, LiveStep step) {
         boolean needed = !late.teaches(number, Math.max(settings.window(), learning.lateSteps(settings.step())));
@@ -159,8 +172,15 @@ public final class CalibratedMethod implements StepMethod {
             return false;
         }
         ScreenedFit fit = step.onModelAlone(meter -> monitors.phases.doubts(meter, filed.connections()));
-        return fit != null
-                && model.learn(number, fit, earlierVoltages(step), forecaster.loads.customers(), sampled, completed);
+        if (fit == null) {
+            return false;
+        }
+        boolean corrected =
+                model.learn(number, fit, earlierVoltages(step), forecaster.loads.customers(), sampled, completed);
+        if (completed) {
+            model.searchWiring(fit, model.belief.reported(), step.candidatesOnModelAlone(fit));
+        }
+        return corrected;
     }
 
     private double[] earlierVoltages(LiveStep step) {
@@ -169,6 +189,7 @@ public final class CalibratedMethod implements StepMethod {
 
     private Solution publish(LiveStep step, Bands bands) {
         if (unstated) {
+            model.wiring.state(findings);
             model.belief.state(findings);
             forecaster.customers.state(findings);
             unstated = false;
@@ -224,7 +245,7 @@ public final class CalibratedMethod implements StepMethod {
         if (isSameGrid(old.network) && model.trusted == old.model.trusted) {
             Checkpoint shared = new Checkpoint();
             old.model.save(shared);
-            model.restore(shared);
+            adopt(model.restored(shared, network));
             forecaster = new Forecaster(filed, old.forecaster.customers, settings, learning);
         }
         forecaster.loads.inherit(old.forecaster.loads, sameConnections(old.filed, oldBusOfNew));
@@ -274,7 +295,7 @@ public final class CalibratedMethod implements StepMethod {
         forecaster = new Forecaster(
                 filed, BelievedCustomers.restore(checkpoint.child("customers"), network), settings, learning);
         forecaster.restore(checkpoint);
-        model.restore(checkpoint.child("network"));
+        adopt(model.restored(checkpoint.child("network"), network));
         monitors.restore(checkpoint.child("monitors"));
         late.restore(checkpoint.child("late"), network);
         start.restore(checkpoint.child("ac"), network);

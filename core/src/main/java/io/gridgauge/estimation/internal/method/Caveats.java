@@ -22,6 +22,7 @@ final class Caveats {
             Finding.Kind.ISLAND,
             Finding.Kind.SWITCH,
             Finding.Kind.SHUNT,
+            Finding.Kind.WIRING,
             Finding.Kind.UNEXPLAINED,
             Finding.Kind.RATIO,
             Finding.Kind.MISSING_LOAD);

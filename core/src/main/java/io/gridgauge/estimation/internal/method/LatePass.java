@@ -56,6 +56,11 @@ final class LatePass {
         return taughtVoltages >= step - steps;
     }
 
+    /** Makes the next fit start from no load, as the nodes have been numbered again. */
+    void forgetVoltages() {
+        start.forget();
+    }
+
     /** Returns the customers as the late readings show them; the forecaster's own if that is no different. */
     BelievedCustomers learn(Window window, Forecaster forecaster, NetworkModel model, Monitors monitors) {
         BelievedCustomers customers = forecaster.customers;
@@ -90,7 +95,7 @@ final class LatePass {
         step.meters.stream()
                 .filter(meter -> !known && step.checksNetwork(meter))
                 .forEach(meter -> meter.fault = Suspect.Cause.UNUSABLE);
-        if (!solveWithoutSpikes(step, model.calibration.misfit())) {
+        if (!solveWithoutSpikes(step, model.calibration.misfit()) || !yieldToLoads(step)) {
             return forecaster.customers;
         }
         start.keep(fit);
@@ -108,7 +113,7 @@ final class LatePass {
         BelievedCustomers found =
                 model.trusted ? forecaster.customers : monitors.customers(step, refits, forecaster.customers);
         if (step.meters.stream().noneMatch(meter -> monitors.phases.doubts(meter, circuit.connections()))) {
-            teachNetwork(slice, step, earlier, forecaster, model);
+            teachNetwork(slice, step, refits, earlier, forecaster, model);
         }
         return found;
     }
@@ -127,7 +132,7 @@ final class LatePass {
     }
 
     private void teachNetwork(
-            Slice slice, ScreenedFit step, double[] earlier, Forecaster forecaster, NetworkModel model) {
+            Slice slice, ScreenedFit step, Refits refits, double[] earlier, Forecaster forecaster, NetworkModel model) {
         boolean voltages = lateShare(slice, step, Meter::isVoltmeter) >= Late.LEAST_SHARE;
         taughtVoltages = voltages ? taught : taughtVoltages;
         model.calibration.observe(IntStream.range(0, slice.size())
@@ -143,6 +148,9 @@ final class LatePass {
                 forecaster.loads.customers(),
                 model.calibration.isDue() || surprised,
                 voltages);
+        if (voltages) {
+            model.searchWiring(step, slice.switching(), refits);
+        }
     }
 
     private static double lateShare(Slice slice, ScreenedFit step, Predicate<Meter> counted) {
@@ -181,6 +189,24 @@ final class LatePass {
             }
         }
         return converged;
+    }
+
+    /**
+     * With every load read, a power that the network model lacks has nowhere to go but into their meters and the
+     * voltages. So a power meter that keeps disagreeing is trusted only so far that it is just surprising.
+     */
+    private static boolean yieldToLoads(ScreenedFit step) {
+        boolean changed = false;
+        for (Meter meter : step.meters) {
+            if (meter.used()
+                    && meter.kind().isPower()
+                    && step.checksNetwork(meter)
+                    && meter.surprise() > Tuning.BadData.WILD) {
+                meter.noise += meter.discrepancy() * meter.discrepancy() / Tuning.BadData.WILD;
+                changed = true;
+            }
+        }
+        return !changed || step.solve();
     }
 
     /** @param indirectly whether voltages and flows may teach the customers that they single out */

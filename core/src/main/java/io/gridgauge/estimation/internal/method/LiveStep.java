@@ -93,6 +93,15 @@ final class LiveStep {
                 (fit, customers) -> meters(fit, customers, new ArrayList<>(), false));
     }
 
+    /** The variants of a fit {@linkplain #onModelAlone on the model alone}. */
+    CandidateFits candidatesOnModelAlone(ScreenedFit alone) {
+        return new Refits(
+                alone,
+                forecaster,
+                model.calibration,
+                (fit, customers) -> meters(fit, customers, new ArrayList<>(), true));
+    }
+
     /**
      * The fit on the network model alone, with the readings whose error lasts put back. It is the screened fit itself
      * where that is no different.

@@ -1,15 +1,21 @@
 package io.gridgauge.estimation.internal.method;
 
 import io.gridgauge.estimation.Finding;
+import io.gridgauge.estimation.internal.Circuits;
 import io.gridgauge.estimation.internal.Findings;
 import io.gridgauge.estimation.internal.baddata.ScreenedFit;
 import io.gridgauge.estimation.internal.calibration.Calibration;
 import io.gridgauge.estimation.internal.loads.CustomerModel;
 import io.gridgauge.estimation.internal.measurement.Meter;
 import io.gridgauge.estimation.internal.nodes.BusTree;
+import io.gridgauge.estimation.internal.nodes.NodeLayout;
 import io.gridgauge.estimation.internal.nodes.Sizes;
 import io.gridgauge.estimation.internal.tensor.VoltageMismatch;
 import io.gridgauge.estimation.internal.topology.BelievedNetwork;
+import io.gridgauge.estimation.internal.topology.BelievedWiring;
+import io.gridgauge.estimation.internal.topology.CandidateFits;
+import io.gridgauge.estimation.internal.topology.WiringSearch;
+import io.gridgauge.estimation.internal.tuning.Tuning;
 import io.gridgauge.grid.Network;
 import io.gridgauge.grid.internal.Circuit;
 import io.gridgauge.grid.internal.Correction;
@@ -23,8 +29,9 @@ import java.util.List;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
-/** What is believed of the network: its switching, its calibration, and the mismatch that those leave. */
+/** What is believed of the network: its wiring, its switching, its calibration, and the mismatch that those leave. */
 final class NetworkModel {
+    final BelievedWiring wiring;
     final BelievedNetwork belief;
     final Calibration calibration;
     final boolean trusted;
@@ -32,7 +39,10 @@ final class NetworkModel {
     @Nullable
     VoltageMismatch mismatch;
 
+    private WiringSearch search;
+
     private final Network network;
+    private final Sizes sizes;
     private final Findings findings;
     private final boolean withTensor;
 
@@ -42,18 +52,20 @@ final class NetworkModel {
     private final double anyFlow;
 
     NetworkModel(
-            Network network,
+            BelievedWiring wiring,
             Function<Switching, Circuit> circuits,
             boolean trusted,
             boolean withTensor,
             Findings findings) {
-        this.network = network;
+        this.wiring = wiring;
+        network = wiring.network;
         this.trusted = trusted;
         this.withTensor = withTensor && !trusted;
         this.findings = findings;
         belief = new BelievedNetwork(network, circuits);
         Circuit filed = circuits.apply(Switching.of(network));
-        Sizes sizes = new Sizes(network);
+        sizes = new Sizes(network);
+        search = new WiringSearch(wiring, sizes);
         calibration = new Calibration(filed, sizes, trusted, findings);
         anyFlow = sizes.total();
         BusTree tree = new BusTree(filed);
@@ -87,6 +99,43 @@ final class NetworkModel {
     /** A mismatch belongs to one way of wiring the feeder. */
     void forgetMismatch() {
         mismatch = null;
+        search = new WiringSearch(wiring, sizes);
+    }
+
+    /** Goes on with the search for a wiring that explains the mismatch, on a fit that the mismatch has taken. */
+    void searchWiring(ScreenedFit fit, Switching reported, CandidateFits fits) {
+        VoltageMismatch lasting = mismatch;
+        if (lasting != null && lasting.factors() > 0 && readsMostCustomers(fit)) {
+            search.examine(fit, reported, fits, wired -> lasting.breaks(fit.fit, wired));
+        }
+    }
+
+    /** With fewer voltmeters, many wirings fit alike. */
+    private static boolean readsMostCustomers(ScreenedFit fit) {
+        NodeLayout layout = fit.fit.layout;
+        long read = fit.meters.stream()
+                .filter(meter -> meter.used() && meter.isVoltmeter())
+                .mapToInt(meter -> Channel.index(meter.channel))
+                .distinct()
+                .count();
+        return read
+                > Tuning.Wiring.LEAST_READ
+                        * Arrays.stream(layout.active)
+                                .map(layout.connections::bus)
+                                .distinct()
+                                .count();
+    }
+
+    /** A model on the wiring that the search has found, with all else to learn afresh; this one if it has found none. */
+    NetworkModel rewired() {
+        BelievedWiring found = search.found();
+        if (found == null) {
+            return this;
+        }
+        NetworkModel next = on(found);
+        next.belief.report(belief.reported());
+        findings.replace(Finding.Kind.UNEXPLAINED, List.of());
+        return next;
     }
 
     /**
@@ -114,7 +163,9 @@ final class NetworkModel {
         }
         boolean selected = sampled && calibration.learn(step, calibration.sample(fit, earlier, customers));
         if (selected) {
-            mismatch = calibration.leavesMismatch() ? mismatch : null;
+            if (!calibration.leavesMismatch()) {
+                forgetMismatch();
+            }
             boolean reported = !trusted && (calibration.isSettled() || findings.has(Finding.Kind.UNEXPLAINED));
             findings.replace(
                     Finding.Kind.UNEXPLAINED,
@@ -134,6 +185,8 @@ final class NetworkModel {
     }
 
     void save(Checkpoint checkpoint) {
+        wiring.save(checkpoint.child("wiring"));
+        search.save(checkpoint.child("search"));
         belief.save(checkpoint.child("switching"));
         calibration.save(checkpoint.child("calibration"));
         if (mismatch != null) {
@@ -141,7 +194,20 @@ final class NetworkModel {
         }
     }
 
-    void restore(Checkpoint checkpoint) {
+    /** This model, or one on the wiring that was saved if that is another, with all that was saved. */
+    NetworkModel restored(Checkpoint checkpoint, Network filed) {
+        BelievedWiring saved = BelievedWiring.restore(checkpoint.child("wiring"), filed);
+        NetworkModel model = saved.isSameAs(wiring) ? this : on(saved);
+        model.restore(checkpoint, filed);
+        return model;
+    }
+
+    private NetworkModel on(BelievedWiring other) {
+        return new NetworkModel(other, new Circuits(other.network), trusted, withTensor, findings);
+    }
+
+    private void restore(Checkpoint checkpoint, Network filed) {
+        search.restore(checkpoint.child("search"), filed);
         belief.restore(checkpoint.child("switching"));
         calibration.restore(checkpoint.child("calibration"));
         mismatch = VoltageMismatch.restore(checkpoint.child("mismatch"), withTensor);

@@ -8,8 +8,10 @@ import io.gridgauge.estimation.internal.measurement.Meter;
 import io.gridgauge.estimation.internal.nodes.NodeLayout;
 import io.gridgauge.estimation.internal.topology.BelievedCustomers;
 import io.gridgauge.estimation.internal.topology.CandidateFits;
+import io.gridgauge.grid.Network;
 import io.gridgauge.grid.internal.Circuit;
 import io.gridgauge.grid.internal.Switching;
+import io.gridgauge.grid.internal.Terminals;
 import io.gridgauge.readings.internal.Channel;
 import java.util.List;
 import java.util.function.BiFunction;
@@ -58,6 +60,20 @@ final class Refits implements CandidateFits {
         return refit(circuit, customers, prior, meter -> meter.isVoltmeter() && Channel.index(meter.channel) == bus);
     }
 
+    @Override
+    public @Nullable ScreenedFit wired(Network network, Switching switching) {
+        if (Terminals.of(network).count() != circuit.terminals().count()) {
+            return null;
+        }
+        ScreenedFit again =
+                placed(Circuit.of(network, switching), forecaster.customers, screened.prior, meter -> false);
+        for (Meter meter : again.meters) {
+            meter.correction = 0;
+            meter.noise = meter.sigma * meter.sigma;
+        }
+        return again.solve() ? again : null;
+    }
+
     /** Under the same beliefs, with some of the readings that were set aside put back. */
     @Nullable
     ScreenedFit puttingBack(Predicate<Meter> putBack) {
@@ -66,6 +82,11 @@ final class Refits implements CandidateFits {
 
     private @Nullable ScreenedFit refit(
             Circuit on, BelievedCustomers customers, Prior prior, Predicate<Meter> putBack) {
+        ScreenedFit again = placed(on, customers, prior, putBack);
+        return again.solve() ? again : null;
+    }
+
+    private ScreenedFit placed(Circuit on, BelievedCustomers customers, Prior prior, Predicate<Meter> putBack) {
         boolean same = on == circuit && customers == forecaster.customers;
         Fit fit = new Fit(same ? screened.fit.layout : new NodeLayout(on, customers.sizes.inUse()), prior.factors());
         fit.startFrom(on == circuit ? screened.fit.voltages() : new double[0]);
@@ -76,6 +97,6 @@ final class Refits implements CandidateFits {
                 again.meters.get(i).fault = first.fault;
             }
         }
-        return again.solve() ? again : null;
+        return again;
     }
 }

@@ -5,8 +5,10 @@ import io.gridgauge.grid.internal.Circuit;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.Deque;
 import java.util.List;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** A spanning tree of a circuit's live buses, grown breadth first from its sources. */
@@ -94,6 +96,25 @@ public final class BusTree {
         }
         up.addAll(down);
         return up;
+    }
+
+    /** The buses that the tree joins to one bus without passing another, nearest first. */
+    public IntStream around(int bus, int avoided) {
+        int[] distance = new int[parent.length];
+        Arrays.fill(distance, -1);
+        for (int above = bus, hops = 0; above >= 0; above = parent[above]) {
+            distance[above] = hops++;
+        }
+        for (int each : order) {
+            if (distance[each] < 0 && each != avoided && parent[each] >= 0 && distance[parent[each]] >= 0) {
+                distance[each] = distance[parent[each]] + 1;
+            }
+        }
+        return Arrays.stream(order)
+                .filter(each -> distance[each] >= 0)
+                .boxed()
+                .sorted(Comparator.comparingInt(each -> distance[each]))
+                .mapToInt(Integer::intValue);
     }
 
     /** For each bus, the sum of a quantity over it and all that it feeds. */

@@ -60,6 +60,16 @@ final class MismatchTensor {
         }
     }
 
+    /** What the patterns hold of the newest slice: it has no gaps, and little of the voltmeters' noise. */
+    double[] newest() {
+        double[] slice = new double[leftOver.length], held = new double[slice.length];
+        complete(0, slice);
+        for (int r = 0; r < PATTERNS; r++) {
+            Vectors.add(held, spread[r] > 0 ? Vectors.dot(slice, shapes[r]) : 0, shapes[r]);
+        }
+        return held;
+    }
+
     /** Adds a slice, completes the window, and follows it by one round of subspace iteration. */
     void add(Entries slice) {
         double largest = 1;

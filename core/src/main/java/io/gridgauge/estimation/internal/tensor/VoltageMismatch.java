@@ -166,6 +166,41 @@ public final class VoltageMismatch {
         }
     }
 
+    /**
+     * The branches across which the completed voltages differ most from those of a fit on some wiring, in that order. A
+     * branch at a wrong bus shifts all that it feeds, so the difference breaks there.
+     *
+     * @param observed the fit that the mismatch last learnt from
+     */
+    public IntStream breaks(Fit observed, Fit wired) {
+        Circuit circuit = wired.layout.circuit;
+        Terminals terminals = circuit.terminals();
+        BusTree tree = new BusTree(circuit);
+        int[] speaker = nearestVoltmeters(circuit);
+        double[] newest = tensor == null ? new double[channels.length] : tensor.newest();
+        double[] difference = new double[channels.length],
+                change = new double[circuit.network().branches().size()];
+        for (int m = 0; m < channels.length; m++) {
+            int t = observed.layout.terminal(Channel.index(channels[m]), Channel.phase(channels[m]));
+            difference[m] = observed.voltage(t).abs()
+                    + units[m] * newest[m]
+                    - wired.voltage(t).abs();
+        }
+        for (int t = 0; t < speaker.length; t++) {
+            int bus = terminals.bus(t), branch = tree.feeder[bus];
+            int above = branch < 0 ? -1 : terminals.of(tree.parent[bus], terminals.conductor(t));
+            if (above >= 0 && speaker[t] >= 0 && speaker[above] >= 0) {
+                change[branch] =
+                        Math.max(change[branch], Math.abs(difference[speaker[t]] - difference[speaker[above]]));
+            }
+        }
+        return IntStream.range(0, change.length)
+                .filter(branch -> change[branch] > 0)
+                .boxed()
+                .sorted(Comparator.comparingDouble(branch -> -change[branch]))
+                .mapToInt(Integer::intValue);
+    }
+
     private int[] nearestVoltmeters(Circuit circuit) {
         Terminals terminals = circuit.terminals();
         BusTree tree = new BusTree(circuit);

@@ -17,6 +17,10 @@ public interface CandidateFits {
     @Nullable
     ScreenedFit moving(int connection, int to);
 
+    /** On a network that joins the same buses in another way, without any calibration. */
+    @Nullable
+    ScreenedFit wired(Network network, Switching switching);
+
     /** How many fits one search may cost on this network. */
     static int budget(Circuit circuit) {
         return Math.max(

@@ -421,6 +421,38 @@ public final class Tuning {
         double LEAST_LOAD = 0.05;
     }
 
+    /** Branches that start at another bus. */
+    public interface Wiring {
+        /** A step counts if it has voltages from more than this share of the buses with customers. */
+        double LEAST_READ = 0.6;
+
+        /** A search has at most so many races, of so many suspect branches and steps. */
+        int MOST_RACES = 10;
+
+        int SUSPECTS = 5;
+        int STEPS = 12;
+
+        /** In each step the moves are cut by this factor, down to so many. */
+        int CUT = 3;
+
+        int FINALISTS = 6;
+
+        /** In one step's chi-square: the price of a branch that is not at its filed bus, and of any move. */
+        double PRICE = 7;
+
+        double MOVE_PRICE = 0.25;
+
+        /** So many voltmeters may be biased instead, each at this price. It takes two to outweigh a move. */
+        int BIASED_METERS = 2;
+
+        double BIAS_PRICE = 5;
+
+        /** The wait after a search that found nothing. It doubles each time. */
+        int FIRST_WAIT = 96;
+
+        int LONGEST_WAIT = 3072;
+    }
+
     /** Customers on a wrong phase. */
     public interface Phases {
         /** The summed leads at which one is fitted on the other phase, and moved there. */

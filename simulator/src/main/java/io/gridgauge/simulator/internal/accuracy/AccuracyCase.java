@@ -45,6 +45,7 @@ public record AccuracyCase(
             steady("magnetising", TOWN, LATE, "magnetising"),
             steady("wiring", BUS_33, LIVE, "wiring"),
             steady("wiring-late", BUS_33, LATE, "wiring"),
+            steady("wiring-many", BUS_33, LATE, "wiring=5"),
             steady("missing-load", BUS_33, RANDOM, "missing_load"),
             steady("offsets", BUS_33, LIVE, "offsets"),
             steady("samples", BUS_33, LIVE.withSamples(10), "offsets"),

@@ -162,11 +162,15 @@ public final class FiledNetwork {
                 .filter(Objects::nonNull)
                 .findFirst()
                 .orElse(List.of());
-        String filed = actual.buses()
-                .get(draw.one(furthest, "another bus for a lateral"))
-                .id();
-        draft.moveEnd(branch, tee.id(), filed);
-        recordUnexplained(actual.branches().get(branch).id(), "it starts at bus " + tee.id() + ", not at " + filed);
+        int filed = draw.one(furthest, "another bus for a lateral");
+        draft.moveEnd(branch, tree.parent(head), filed);
+        record(
+                Finding.Kind.WIRING,
+                actual.branches().get(branch).id(),
+                Double.NaN,
+                Double.NaN,
+                "it starts at bus " + tee.id() + ", not at "
+                        + actual.buses().get(filed).id());
     }
 
     private boolean hasTrueEnds(int index) {

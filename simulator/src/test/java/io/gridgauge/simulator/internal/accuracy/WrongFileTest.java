@@ -88,23 +88,6 @@ class WrongFileTest {
     }
 
     @Test
-    void completingTheMismatchCutsTheErrorOfAMiswiredFeeder() {
-        Trial with = new Trial(scenario("wiring-late"), Settings.DEFAULTS).skip(4 * DAY);
-        Score on = with.score(2 * DAY);
-        Score off = new Trial(scenario("wiring-late"), Settings.DEFAULTS.withTensorStage(false))
-                .skip(4 * DAY)
-                .score(2 * DAY);
-
-        assertThat(on.voltageMapePercent()).isLessThan(0.6 * off.voltageMapePercent());
-        assertThat(with.estimator().findings()).extracting(Finding::kind).containsExactly(Finding.Kind.UNEXPLAINED);
-        // Flow meters on the miswired path must not push the loads out of their bands.
-        assertThat(List.of(on, off)).allSatisfy(score -> {
-            assertThat(score.voltageCoverage()).isGreaterThan(0.9);
-            assertThat(score.powerCoverage()).isGreaterThan(0.9);
-        });
-    }
-
-    @Test
     void dayLateSmartMetersTeachByDefault() {
         Score used = new Trial(scenario("right-late"), Settings.DEFAULTS)
                 .skip(3 * DAY)

@@ -27,6 +27,7 @@ const FINDING_TITLES = {
   island: "Island",
   switch: "Switch state",
   shunt: "Capacitor state",
+  wiring: "Wrong wiring",
   unexplained: "Unexplained mismatch",
   ratio: "Tap position",
   wrong_phase: "Wrong phase",
