@@ -36,10 +36,7 @@ final class Contacts {
     /** The active connections that are not plain. */
     final int[] coupled;
 
-    /** Working memory: some nodes, and a direction in their p and q. */
-    private int[] reached = {};
-
-    private double[] pulls = {};
+    private final double[] part = new double[4];
 
     Contacts(NodeLayout layout) {
         this.layout = layout;
@@ -53,6 +50,9 @@ final class Contacts {
         }
         coupled = Arrays.stream(layout.active).filter(c -> !plain[c]).toArray();
         t = new double[coupled.length == 0 ? 0 : 4 * node.length];
+        for (int k = 0; k < t.length; k += 4) {
+            t[k] = t[k + 3] = 1;
+        }
     }
 
     void read(List<Meter> meters) {
@@ -132,9 +132,11 @@ final class Contacts {
             return;
         }
         for (int a = 2 * first[connection]; a < 2 * first[connection + 1]; a++) {
-            for (int b = a; b < 2 * first[connection + 1]; b++) {
-                double entry = Blocks.form(pp, pq, qq, t[2 * a], t[2 * a + 1], t[2 * b], t[2 * b + 1]);
-                system.add(node[a / 2], P + a % 2, node[b / 2], P + b % 2, -entry);
+            for (int b = a; b < 2 * first[connection + 1] && counts(a / 2); b++) {
+                if (counts(b / 2)) {
+                    double entry = Blocks.form(pp, pq, qq, t[2 * a], t[2 * a + 1], t[2 * b], t[2 * b + 1]);
+                    system.add(node[a / 2], P + a % 2, node[b / 2], P + b % 2, -entry);
+                }
             }
         }
     }
@@ -163,60 +165,34 @@ final class Contacts {
         }
     }
 
-    /** The precision with which the readings elsewhere check one series against another of the same bus. */
-    double precision(int series, int other, SaddleSystem system) {
-        int c = series / 2, d = other / 2;
+    /** Writes, row by row, the 2×2 precision with which the readings elsewhere check one connection against another of its bus. */
+    void precision(int c, int d, SaddleSystem system, double[] precision) {
         if (plain[c] && plain[d]) {
-            return -system.inverse(node[first[c]], P + series % 2, node[first[d]], P + other % 2);
-        }
-        double sum = 0;
-        for (int a = 2 * first[c]; a < 2 * first[c + 1]; a++) {
-            for (int b = 2 * first[d]; b < 2 * first[d + 1]; b++) {
-                double both = entry(c, a, series % 2) * entry(d, b, other % 2);
-                sum -= both == 0 ? 0 : both * system.inverse(node[a / 2], P + a % 2, node[b / 2], P + b % 2);
+            system.multiplierInverse(node[first[c]], node[first[d]], precision);
+            for (int k = 0; k < 4; k++) {
+                precision[k] = -precision[k];
             }
+            return;
         }
-        return sum;
-    }
-
-    /** The same along a direction in the p and q of several connections of one bus, which share a few nodes. */
-    double precision(int[] connections, double[] direction, SaddleSystem system) {
-        int count = 0;
-        for (int i = 0; i < connections.length; i++) {
-            int c = connections[i];
-            double p = direction[2 * i], q = direction[2 * i + 1];
-            for (int k = first[c]; k < first[c + 1] && (p != 0 || q != 0); k++) {
-                int at = 0;
-                while (at < count && reached[at] != node[k]) {
-                    at++;
-                }
-                if (at == count) {
-                    if (count == reached.length) {
-                        reached = Arrays.copyOf(reached, 2 * count + 1);
-                        pulls = Arrays.copyOf(pulls, 2 * reached.length);
+        Arrays.fill(precision, 0);
+        for (int a = first[c]; a < first[c + 1]; a++) {
+            for (int b = first[d]; b < first[d + 1] && counts(a); b++) {
+                if (counts(b)) {
+                    system.multiplierInverse(node[a], node[b], part);
+                    for (int column = 0; column < 2; column++) {
+                        double byP = part[0] * t[4 * b + column] + part[1] * t[4 * b + 2 + column];
+                        double byQ = part[2] * t[4 * b + column] + part[3] * t[4 * b + 2 + column];
+                        precision[column] -= t[4 * a] * byP + t[4 * a + 2] * byQ;
+                        precision[2 + column] -= t[4 * a + 1] * byP + t[4 * a + 3] * byQ;
                     }
-                    reached[count++] = node[k];
-                    pulls[2 * at] = pulls[2 * at + 1] = 0;
                 }
-                pulls[2 * at] += entry(c, 2 * k, 0) * p + entry(c, 2 * k, 1) * q;
-                pulls[2 * at + 1] += entry(c, 2 * k + 1, 0) * p + entry(c, 2 * k + 1, 1) * q;
             }
         }
-        double sum = 0;
-        for (int a = 0; a < 2 * count; a++) {
-            for (int b = a; b < 2 * count && pulls[a] != 0; b++) {
-                double both = (a == b ? 1 : 2) * pulls[a] * pulls[b];
-                sum -= both == 0 ? 0 : both * system.inverse(reached[a / 2], P + a % 2, reached[b / 2], P + b % 2);
-            }
-        }
-        return sum;
     }
 
-    /** An entry of T, whose rows are numbered on through all contacts. */
-    private double entry(int connection, int row, int column) {
-        if (plain[connection]) {
-            return row % 2 == column ? 1 : 0;
-        }
-        return t[2 * row + column];
+    /** Whether a contact's T is anything but zero, as it is at a meter node that was not read. */
+    private boolean counts(int contact) {
+        int at = node[contact];
+        return at >= layout.meterNodes || sumNoise[2 * at] + sumNoise[2 * at + 1] > 0;
     }
 }

@@ -41,6 +41,7 @@ public final class Fit {
     public final Posterior posterior;
     public final MeterPlacement placement;
     final GaussNewton solver;
+    final PowerSums sums;
 
     /** Of the last solve: those of the meters in use, of the held voltages and of the sources' angles. */
     final List<MeasurementEquation> equations = new ArrayList<>();
@@ -63,6 +64,7 @@ public final class Fit {
         placement = new MeterPlacement(layout);
         solver = new GaussNewton(layout, factors);
         posterior = new Posterior(solver);
+        sums = new PowerSums(solver);
         Circuit circuit = layout.circuit;
         for (int c : layout.active) {
             int terminal = layout.connections.from(c), node = circuit.nodeOf(terminal);
@@ -120,7 +122,21 @@ public final class Fit {
         if (outcome != Convergence.SINGULAR) {
             judge(prior, meters);
         }
+        // Which of several wild readings is at fault can turn on digits that an old factorisation lacks.
+        if (warm && hasWildCheck(prior, meters)) {
+            solver.refactorise(equations);
+            judge(prior, meters);
+        }
         return outcome;
+    }
+
+    private static boolean hasWildCheck(Prior prior, List<Meter> meters) {
+        for (Meter meter : meters) {
+            if (meter.surprise() > Tuning.BadData.WILD && meter.used() && !prior.isLoadMeter(meter)) {
+                return true;
+            }
+        }
+        return false;
     }
 
     /**
@@ -216,8 +232,9 @@ public final class Fit {
             if (meter.series() >= 0) {
                 judgeInjection(meter, posterior.injection[meter.series()], posterior.variance[meter.series()]);
             } else if (meter.place.sum() >= 0) {
-                double[] sum = sumAt(meter.place.sum() / 2, meter.place.bus(), meter.place.sum() % 2);
-                judgeInjection(meter, sum[0], sum[1]);
+                PowerSums.Sum sum = sumAt(meter.place.sum() / 2, meter.place.bus());
+                boolean active = meter.place.sum() % 2 == 0;
+                judgeInjection(meter, active ? sum.p() : sum.q(), active ? sum.pVariance() : sum.qVariance());
             } else if (meter.equation() != null) {
                 judgeEquation(meter, meter.equation());
             }
@@ -244,8 +261,8 @@ public final class Fit {
         }
     }
 
-    /** The value and variance of the p or q that a meter node adds up. */
-    private double[] sumAt(int node, int bus, int part) {
+    /** The power that a meter node adds up. */
+    private PowerSums.Sum sumAt(int node, int bus) {
         int[] parts = layout.parts(bus, Phase.ALL);
         Complex[] shares = new Complex[parts.length];
         for (int i = 0; i < parts.length; i++) {
@@ -255,7 +272,8 @@ public final class Fit {
                         layout.contactNode[k] == node ? solver.contacts.share(parts[i], k, solver.voltages) : shares[i];
             }
         }
-        return posterior.sum(parts, shares, part);
+        sums.focus(parts);
+        return sums.of(shares);
     }
 
     /** The last solve's equations on the flows into an element. */

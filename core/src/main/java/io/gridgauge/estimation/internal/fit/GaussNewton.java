@@ -24,21 +24,23 @@ import java.util.List;
 final class GaussNewton {
     private static final int MAX_ITERATIONS = 40;
 
-    /**
-     * The iteration ends with a step below this. With a forecast, which is far less certain, it ends as soon as the next
-     * step would be, at the rate of the last two.
-     */
+    /** The iteration ends when the next step would be below this, at the rate of the last two. */
     private static final double TOLERANCE = 1e-8;
 
-    /** Steps below this that no longer shrink are rounding, as in the voltage to ground of an ungrounded part. */
-    private static final double ROUNDING = 1e-5;
+    /**
+     * Steps that no longer shrink are rounding, as in the voltage to ground of an ungrounded part: below the first of
+     * these at once, and below the second if a fresh factorisation does not help.
+     */
+    private static final double ROUNDING = 1e-7;
+
+    private static final double WORST_ROUNDING = 1e-5;
 
     private static final double MAX_MOVE = 0.3;
 
     /** The factorisation is renewed once the voltages have moved this far, since the sigmas come from it too. */
     private static final double STALE_MOVE = 0.03;
 
-    /** It is also renewed when a step is more than this share of the one before. */
+    /** It is also renewed when a step is more than this share of the last, or a fresh one of the last fresh one. */
     private static final double SLOW_CONTRACTION = 0.15;
 
     final NodeLayout layout;
@@ -62,12 +64,14 @@ final class GaussNewton {
     int iterations;
 
     private final Admittance y;
+    private final Scales scales;
     private final double[] step;
     private final double[] factorStep;
 
     GaussNewton(NodeLayout layout, int factors) {
         this.layout = layout;
         y = layout.circuit.admittance();
+        scales = new Scales(layout);
         voltages = new Phasors(layout);
         factorisedVoltages = new Phasors(layout);
         FactorPattern pattern = layout.pattern();
@@ -86,33 +90,35 @@ final class GaussNewton {
         restart();
         boolean renew = true;
         double moved = 0;
-        double previous = Double.POSITIVE_INFINITY;
+        double previous = Double.POSITIVE_INFINITY, previousFresh = previous;
         for (int i = 0; i < MAX_ITERATIONS; i++) {
             iterations++;
-            if (!linearise(equations, renew)) {
+            if (!linearise(equations, renew, i == 0)) {
                 return Fit.Convergence.SINGULAR;
             }
-            system.solve(step);
-            border.eliminate(step, factorStep);
+            findStep(renew);
             double size = stepSize();
-            if (!renew && !(size < previous)) {
+            if (!renew && !(size < previous || size < ROUNDING)) {
                 renew = true;
                 continue;
             }
             if (!Double.isFinite(size)) {
                 return Fit.Convergence.SINGULAR;
             }
-            takeStep(Math.min(1, MAX_MOVE / size));
-            double next = factorStep.length > 0 && size < previous ? size * size / previous : size;
-            boolean slow = size > SLOW_CONTRACTION * previous;
-            if (i > 0 && (next < TOLERANCE || (renew && slow && size < ROUNDING))) {
+            double share = Math.min(1, MAX_MOVE / size);
+            takeStep(share);
+            double next = size * Math.min(1, size / Math.min(previous, STALE_MOVE));
+            boolean slow = size > SLOW_CONTRACTION * (renew ? previousFresh : previous);
+            if (i > 0 && (next < TOLERANCE || (slow && size < (renew ? WORST_ROUNDING : ROUNDING)))) {
                 equations.forEach(equation -> equation.evaluate(voltages));
                 updatePower(layout.active);
                 return Fit.Convergence.CONVERGED;
             }
+            scales.follow(multiplier, step, share);
             moved = renew ? size : moved + size;
-            renew = moved > STALE_MOVE || slow;
             previous = size;
+            previousFresh = renew ? size : previousFresh;
+            renew = moved > STALE_MOVE || slow;
         }
         updatePower(layout.active);
         return Fit.Convergence.OUT_OF_ITERATIONS;
@@ -121,7 +127,7 @@ final class GaussNewton {
     /** Solves the problem linearised at the current voltages, and leaves them as they are. Equations get its values. */
     boolean solveLinear(List<MeasurementEquation> equations) {
         restart();
-        if (!linearise(equations, true)) {
+        if (!linearise(equations, true, false)) {
             return false;
         }
         system.solve(step);
@@ -134,18 +140,18 @@ final class GaussNewton {
 
     /** Factorises again at the current voltages, for results in which an old factorisation's error would not cancel. */
     void refactorise(List<MeasurementEquation> equations) {
-        linearise(equations, true);
-        system.invertSelected();
+        linearise(equations, true, false);
     }
 
     private void restart() {
         Arrays.fill(multiplier, 0);
         Arrays.fill(border.value, 0);
         System.arraycopy(injections.mean, 0, power, 0, power.length);
+        scales.restart(injections);
     }
 
     /** Writes the residual of the optimality conditions into the step, and renews the factorisation if asked to. */
-    private boolean linearise(List<MeasurementEquation> equations, boolean renew) {
+    private boolean linearise(List<MeasurementEquation> equations, boolean renew, boolean first) {
         Arrays.fill(step, 0);
         if (renew) {
             system.clear();
@@ -164,9 +170,6 @@ final class GaussNewton {
         for (int node = 0; node < layout.meterNodes; node++) {
             addSum(node, renew);
         }
-        for (int node = layout.meterNodes; node < layout.size; node++) {
-            addPowerFlow(node, renew);
-        }
         contacts.follow(voltages);
         for (int c : contacts.coupled) {
             contacts.addJacobian(
@@ -175,11 +178,17 @@ final class GaussNewton {
         for (int c : layout.active) {
             addExpectedInjection(c, renew);
         }
+        for (int node = layout.meterNodes; node < layout.size; node++) {
+            addPowerFlow(node, renew, first && scales.turns(node));
+        }
         return !renew || (system.factorise() && border.factorise(this, equations));
     }
 
-    /** What the network takes at node i, {@code scaleᵢ · Σⱼ conj(Yᵢⱼ Vⱼ)}: subtracts that and Jᵀμ from the residual. */
-    private void addPowerFlow(int i, boolean renew) {
+    /**
+     * What the network takes at node i, {@code scaleᵢ · Σⱼ conj(Yᵢⱼ Vⱼ)}: subtracts that and Jᵀμ from the residual,
+     * which already holds the expected injections.
+     */
+    private void addPowerFlow(int i, boolean renew, boolean first) {
         double[] re = voltages.re, im = voltages.im, g = y.g(), b = y.b();
         boolean[] polar = layout.polar;
         int offset = layout.meterNodes;
@@ -210,7 +219,9 @@ final class GaussNewton {
             step[4 * i + ANGLE] -= p * muQ - q * muP;
             step[4 * i + MAGNITUDE] -= p * muP + q * muQ;
             if (renew) {
-                system.addJacobian(i, i, -q, p, p, q);
+                // At first the expected power is nearer to the final one than what the last step's voltages draw.
+                double ownP = first ? p + step[4 * i + P] : p, ownQ = first ? q + step[4 * i + Q] : q;
+                system.addJacobian(i, i, -ownQ, ownP, ownP, ownQ);
             }
         }
     }
@@ -254,6 +265,18 @@ final class GaussNewton {
             double nuP = contacts.gather(c, 0, multiplier), nuQ = contacts.gather(c, 1, multiplier);
             power[2 * c] = expected(2 * c, nuP, nuQ);
             power[2 * c + 1] = expected(2 * c + 1, nuP, nuQ);
+        }
+    }
+
+    /** Turns the residual into the step. */
+    private void findStep(boolean fresh) {
+        if (!fresh) {
+            scales.residualToOld(step, voltages, factorisedVoltages);
+        }
+        system.solve(step);
+        border.eliminate(step, factorStep);
+        if (!fresh) {
+            scales.stepToNew(step, voltages, factorisedVoltages);
         }
     }
 

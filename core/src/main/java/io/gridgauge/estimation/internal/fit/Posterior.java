@@ -6,7 +6,6 @@ import io.gridgauge.estimation.internal.measurement.MeasurementEquation;
 import io.gridgauge.estimation.internal.nodes.NodeLayout;
 import io.gridgauge.estimation.internal.nodes.Phasors;
 import io.gridgauge.estimation.internal.sparse.SaddleSystem;
-import io.gridgauge.grid.Complex;
 import io.gridgauge.solver.internal.atoms.Vectors;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
@@ -40,6 +39,8 @@ public final class Posterior {
     private final double[] second;
     private final double[] byP;
     private final double[] byQ;
+
+    private final double[] checked = new double[4];
 
     Posterior(GaussNewton solver) {
         this.solver = solver;
@@ -151,34 +152,6 @@ public final class Posterior {
         return Math.max(0, equation.variance(solver.system) + border.spread(first, first));
     }
 
-    /**
-     * The p (part 0) or q (part 1) of a weighted sum of some connections of one bus.
-     *
-     * @return its value and its variance
-     */
-    double[] sum(int[] connections, Complex[] shares, int part) {
-        double[] d = injections.covariance;
-        double[] pull = new double[2 * connections.length];
-        double value = 0, own = 0;
-        Arrays.fill(first, 0);
-        for (int i = 0; i < connections.length; i++) {
-            int c = connections[i];
-            double hp = part == 0 ? shares[i].re() : shares[i].im(), hq = part == 0 ? -shares[i].im() : shares[i].re();
-            pull[2 * i] = d[3 * c] * hp + d[3 * c + 1] * hq;
-            pull[2 * i + 1] = d[3 * c + 1] * hp + d[3 * c + 2] * hq;
-            value += hp * injection[2 * c] + hq * injection[2 * c + 1];
-            own += hp * pull[2 * i] + hq * pull[2 * i + 1];
-            for (int f = 0; f < first.length; f++) {
-                first[f] += hp * injections.loading[f][2 * c]
-                        + hq * injections.loading[f][2 * c + 1]
-                        + pull[2 * i] * contacts.gather(c, 0, border.response[f])
-                        + pull[2 * i + 1] * contacts.gather(c, 1, border.response[f]);
-            }
-        }
-        own -= contacts.precision(connections, pull, solver.system);
-        return new double[] {value, Math.max(0, own + border.spread(first, first))};
-    }
-
     void update(Prior prior) {
         solver.system.invertSelected();
         for (int c : layout.active) {
@@ -186,11 +159,9 @@ public final class Posterior {
                 byP[f] = contacts.gather(c, 0, border.response[f]);
                 byQ[f] = contacts.gather(c, 1, border.response[f]);
             }
-            double n0 = contacts.precision(2 * c, 2 * c, solver.system);
-            double n1 = contacts.precision(2 * c, 2 * c + 1, solver.system);
-            double n2 = contacts.precision(2 * c + 1, 2 * c + 1, solver.system);
-            findVariances(c, n0, n1, n2);
-            weighPrior(prior, c, n0, n1, n2);
+            contacts.precision(c, c, solver.system, checked);
+            findVariances(c, checked[0], checked[1], checked[3]);
+            weighPrior(prior, c, checked[0], checked[1], checked[3]);
         }
     }
 

@@ -28,6 +28,7 @@ public final class Sensitivity {
     public Sensitivity(Fit fit) {
         this.fit = fit;
         fit.solver.refactorise(fit.equations);
+        fit.solver.system.invertSelected();
         unknowns = new double[4 * fit.layout.size];
         factors = new double[fit.factors()];
     }

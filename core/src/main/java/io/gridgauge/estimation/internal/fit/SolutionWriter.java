@@ -1,6 +1,7 @@
 package io.gridgauge.estimation.internal.fit;
 
 import io.gridgauge.estimation.internal.Solution;
+import io.gridgauge.estimation.internal.fit.PowerSums.Sum;
 import io.gridgauge.estimation.internal.measurement.FlowEquation;
 import io.gridgauge.estimation.internal.measurement.FlowEquation.Form;
 import io.gridgauge.estimation.internal.measurement.MeterPlacement;
@@ -12,7 +13,9 @@ import io.gridgauge.grid.Phase;
 import io.gridgauge.grid.Rating;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 
 /** Turns a fit's results, which are by node and by connection, into a solution by terminal. */
 public final class SolutionWriter {
@@ -22,6 +25,9 @@ public final class SolutionWriter {
 
     /** The currents at the from ends of the live branches that have a rating, whose sigmas decide on overloads. */
     private final List<FlowEquation> ratedCurrents = new ArrayList<>();
+
+    /** By terminal, or by the complement of a bus for its total: see {@link #intoSource}. */
+    private final Map<Integer, List<FlowEquation>> intoSources = new HashMap<>();
 
     public SolutionWriter(Fit fit) {
         this.fit = fit;
@@ -75,39 +81,54 @@ public final class SolutionWriter {
             if (parts.length == 0 && layout.circuit.sourceElement(bus) < 0) {
                 continue;
             }
+            fit.sums.focus(parts);
             for (int t = layout.terminals.first(bus); t < layout.terminals.first(bus + 1); t++) {
                 if (layout.node(t) >= 0) {
-                    double[] p = power(bus, t, parts, 0), q = power(bus, t, parts, 1);
-                    solution.p[t] = p[0];
-                    solution.q[t] = q[0];
-                    solution.pSigma[t] = Math.sqrt(p[1]);
-                    solution.qSigma[t] = Math.sqrt(q[1]);
+                    Sum own = power(bus, t, parts);
+                    solution.p[t] = own.p();
+                    solution.q[t] = own.q();
+                    solution.pSigma[t] = Math.sqrt(own.pVariance());
+                    solution.qSigma[t] = Math.sqrt(own.qVariance());
                 }
             }
-            solution.totalPSigma[bus] = Math.sqrt(power(bus, -1, parts, 0)[1]);
-            solution.totalQSigma[bus] = Math.sqrt(power(bus, -1, parts, 1)[1]);
+            Sum total = power(bus, -1, parts);
+            solution.totalPSigma[bus] = Math.sqrt(total.pVariance());
+            solution.totalQSigma[bus] = Math.sqrt(total.qVariance());
         }
     }
 
-    /** The value and variance of the p or q of one terminal against ground, or of the whole bus for terminal -1. */
-    private double[] power(int bus, int terminal, int[] parts, int part) {
+    /** The power of one terminal against ground, or of the whole bus for terminal -1. */
+    private Sum power(int bus, int terminal, int[] parts) {
         Complex[] shares = new Complex[parts.length];
-        Arrays.setAll(shares, i -> terminal < 0 ? Complex.ONE : shareAt(terminal, parts[i]));
-        double[] sum = posterior.sum(parts, shares, part);
-        int source = layout.circuit.sourceElement(bus);
-        if (source >= 0 && !layout.hasIdealSource(bus)) {
-            int[] rows = Arrays.stream(MeterPlacement.conductorsAt(layout, source, bus, Phase.ALL, true))
-                    .filter(row ->
-                            terminal < 0 || layout.circuit.primitive(source).terminal()[row] == terminal)
-                    .toArray();
-            if (rows.length > 0) {
-                FlowEquation taken = new FlowEquation(layout, source, rows, part == 0 ? Form.ACTIVE : Form.REACTIVE);
-                taken.evaluate(fit.solver.voltages);
-                sum[0] -= taken.value;
-                sum[1] += posterior.variance(taken);
-            }
+        for (int i = 0; i < parts.length; i++) {
+            shares[i] = terminal < 0 ? Complex.ONE : shareAt(terminal, parts[i]);
         }
-        return sum;
+        Sum sum = fit.sums.of(shares);
+        List<FlowEquation> taken = layout.circuit.sourceElement(bus) < 0 || layout.hasIdealSource(bus)
+                ? List.of()
+                : intoSources.computeIfAbsent(terminal < 0 ? ~bus : terminal, any -> intoSource(bus, terminal));
+        if (taken.isEmpty()) {
+            return sum;
+        }
+        taken.forEach(flow -> flow.evaluate(fit.solver.voltages));
+        return new Sum(
+                sum.p() - taken.get(0).value,
+                sum.q() - taken.get(1).value,
+                sum.pVariance() + posterior.variance(taken.get(0)),
+                sum.qVariance() + posterior.variance(taken.get(1)));
+    }
+
+    /** The p and q that flow from there into the impedance of the bus's source; none if it has no wire there. */
+    private List<FlowEquation> intoSource(int bus, int terminal) {
+        int source = layout.circuit.sourceElement(bus);
+        int[] rows = Arrays.stream(MeterPlacement.conductorsAt(layout, source, bus, Phase.ALL, true))
+                .filter(row -> terminal < 0 || layout.circuit.primitive(source).terminal()[row] == terminal)
+                .toArray();
+        return rows.length == 0
+                ? List.of()
+                : List.of(
+                        new FlowEquation(layout, source, rows, Form.ACTIVE),
+                        new FlowEquation(layout, source, rows, Form.REACTIVE));
     }
 
     private Complex shareAt(int terminal, int connection) {

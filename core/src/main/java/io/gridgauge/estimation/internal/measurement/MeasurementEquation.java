@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
 
 /** One equation in the voltages of some neighbouring nodes: "this quantity is near this target". */
 public abstract sealed class MeasurementEquation permits VoltageMagnitude, VoltageAngle, FlowEquation {
-    /** Distinct, and all neighbours of each other in the factor's pattern. */
+    /** Ascending, and all neighbours of each other in the factor's pattern. */
     public final int[] nodes;
 
     /** The derivatives of {@link #value} by the two unknowns of each node. */
@@ -69,14 +69,7 @@ public abstract sealed class MeasurementEquation permits VoltageMagnitude, Volta
 
     /** The variance of the quantity with the factors held still, from the system's selected inverse. */
     public final double variance(SaddleSystem system) {
-        double sum = 0;
-        for (int a = 0; a < gradient.length; a++) {
-            for (int b = a; b < gradient.length && gradient[a] != 0; b++) {
-                double entry = system.inverse(nodes[a / 2], a % 2, nodes[b / 2], b % 2);
-                sum += (a == b ? 1 : 2) * gradient[a] * gradient[b] * entry;
-            }
-        }
-        return sum;
+        return system.voltageVariance(nodes, gradient);
     }
 
     /** Adds the derivatives by the real and imaginary part of the voltage at {@code nodes[slot]}, unless that is -1. */

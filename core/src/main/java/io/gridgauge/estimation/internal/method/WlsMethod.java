@@ -8,6 +8,7 @@ import io.gridgauge.estimation.internal.baddata.ScreenedFit;
 import io.gridgauge.estimation.internal.baddata.SensorHistory;
 import io.gridgauge.estimation.internal.fit.Fit;
 import io.gridgauge.estimation.internal.fit.FitCache;
+import io.gridgauge.estimation.internal.fit.Posterior;
 import io.gridgauge.estimation.internal.fit.Prior;
 import io.gridgauge.estimation.internal.measurement.Meter;
 import io.gridgauge.estimation.internal.nodes.NodeLayout;
@@ -87,11 +88,8 @@ public final class WlsMethod implements StepMethod {
     }
 
     private void solve(ScreenedFit step, Solution solution, BooleanSupplier fit) {
-        boolean complete = centreOnReadings(step);
-        Solution doubt = complete ? null : findUnobservable(step);
-        if (fit.getAsBoolean()
-                && doubt == null
-                && !(complete && step.meters.stream().allMatch(Meter::used))) {
+        Solution doubt = centreOnReadings(step) ? null : steady(step);
+        if (fit.getAsBoolean() && doubt == null && leansOnPrior(step.fit)) {
             System.arraycopy(step.fit.posterior.injection, 0, prior.mean, 0, prior.mean.length);
             step.solve();
         }
@@ -100,9 +98,26 @@ public final class WlsMethod implements StepMethod {
         if (doubt != null) {
             solution.takeSigmas(doubt);
         }
-        if (solution.report.status() != Status.FAILED && markUnobservable(solution, step.fit.layout)) {
+        if (solution.report.status() != Status.FAILED
+                && markUnobservable(solution, step.fit.layout)
+                && step.converged()) {
             solution.report = solution.report.withStatus(Status.UNOBSERVABLE);
         }
+    }
+
+    /** Whether the vague prior, for not being centred on the solution, has drawn some injection a noticeable way. */
+    private boolean leansOnPrior(Fit fit) {
+        Posterior posterior = fit.posterior;
+        for (int c : fit.layout.active) {
+            for (int s = 2 * c; s < 2 * c + 2; s++) {
+                double inSigmas =
+                        (posterior.injection[s] - prior.mean[s]) * Math.sqrt(posterior.variance[s]) / prior.variance(s);
+                if (Math.abs(inSigmas) > Wls.NEGLIGIBLE_PULL) {
+                    return true;
+                }
+            }
+        }
+        return false;
     }
 
     /** Sets the vague prior. Returns whether every injection is read, and some voltage: then all is likely known. */
@@ -150,26 +165,38 @@ public final class WlsMethod implements StepMethod {
         prior.setFree(2 * connection + 1, sigma * sigma);
     }
 
-    /** If some buses are unobservable, steadies the prior there and returns the sigmas from before; else null. */
-    private @Nullable Solution findUnobservable(ScreenedFit step) {
+    /** Narrows the prior where the readings say too little for a fit. If it did, returns the sigmas from before. */
+    private @Nullable Solution steady(ScreenedFit step) {
         Solution doubt = new Solution(network);
         if (!step.fit.solveLinear(prior, step.meters)) {
             return null;
         }
         start.write(doubt);
-        if (!markUnobservable(doubt, step.fit.layout)) {
-            return null;
+        boolean unobservable = markUnobservable(doubt, step.fit.layout);
+        if (unobservable) {
+            steadyUnobservable(doubt, step.fit.layout);
         }
+        // A load that only voltmeters show can come out too large for its line to carry. Its nameplate then reins it
+        // in.
+        boolean diverges = !step.solve();
+        for (int c : diverges ? step.fit.layout.active : new int[0]) {
+            if (sizes.plate(c).role() == Role.PLAIN && sizes.of(c) > 0) {
+                setFree(c, sizes.of(c));
+            }
+        }
+        return unobservable || diverges ? doubt : null;
+    }
+
+    private void steadyUnobservable(Solution doubt, NodeLayout layout) {
         for (Prior.HeldVoltage held : prior.held) {
             held.variance =
                     doubt.vmSigma[held.terminal] > Wls.USELESS_SIGMA ? Wls.STEADYING_VM_VARIANCE : held.variance;
         }
-        for (int c : step.fit.layout.active) {
+        for (int c : layout.active) {
             if (sizes.plate(c).role() != Role.SOURCE && doubt.unobservable[connections.from(c)]) {
                 setFree(c, sizes.of(c) > 0 ? Wls.STEADYING_POWER * sizes.of(c) : scale);
             }
         }
-        return doubt;
     }
 
     /** Marks the terminals whose voltage, or whose customers' power, the sigmas leave unknown. */

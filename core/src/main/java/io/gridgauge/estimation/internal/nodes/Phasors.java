@@ -45,20 +45,14 @@ public final class Phasors {
         return StrictMath.atan2(im[node], re[node]);
     }
 
-    /** Takes a step in a node's unknowns. */
+    /**
+     * Takes a step in a node's unknowns. It goes straight and not along an arc, so that the currents move just as the
+     * linearisation foretold: an ungrounded part would turn the least error in them into a large shift against ground.
+     */
     public void move(int node, double turn, double stretch) {
-        if (!polar[node]) {
-            re[node] += stretch;
-            im[node] += turn;
-            return;
-        }
-        // Cayley's form of a rotation keeps the magnitude exactly, and needs no trigonometry.
-        double quarter = turn * turn / 4;
-        double scale = (1 + stretch) / (1 + quarter);
-        double cos = scale * (1 - quarter), sin = scale * turn;
-        double oldRe = re[node];
-        re[node] = oldRe * cos - im[node] * sin;
-        im[node] = oldRe * sin + im[node] * cos;
+        double scaleRe = scaleRe(node), scaleIm = scaleIm(node);
+        re[node] += scaleRe * stretch - scaleIm * turn;
+        im[node] += scaleIm * stretch + scaleRe * turn;
     }
 
     public void copy(Phasors other) {

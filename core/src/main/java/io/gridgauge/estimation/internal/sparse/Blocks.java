@@ -46,20 +46,54 @@ public final class Blocks {
         return u0 * (s0 * v0 + s1 * v1) + u1 * (s1 * v0 + s2 * v1);
     }
 
-    /** C −= A B, where A(r, c) is {@code a[at + r * rowStep + c * columnStep]}: steps (4, 1), or (1, 4) for Aᵀ. */
-    static void subtractProduct(
-            double[] c, int cAt, double[] a, int aAt, int rowStep, int columnStep, double[] b, int bAt) {
-        double b00 = b[bAt], b01 = b[bAt + 1], b02 = b[bAt + 2], b03 = b[bAt + 3];
-        double b10 = b[bAt + 4], b11 = b[bAt + 5], b12 = b[bAt + 6], b13 = b[bAt + 7];
-        double b20 = b[bAt + 8], b21 = b[bAt + 9], b22 = b[bAt + 10], b23 = b[bAt + 11];
-        double b30 = b[bAt + 12], b31 = b[bAt + 13], b32 = b[bAt + 14], b33 = b[bAt + 15];
+    /**
+     * C += A B, with B in the same array as C. A(r, c) is {@code a[aAt + r * rowStep + c * columnStep]}: steps (4, 1), or
+     * (1, 4) for Aᵀ.
+     */
+    static void addProduct(double[] c, int cAt, double[] a, int aAt, int rowStep, int columnStep, int bAt) {
+        for (int half = 0; half < 4; half += 2) {
+            int b = bAt + half;
+            double b00 = c[b], b01 = c[b + 1], b10 = c[b + 4], b11 = c[b + 5];
+            double b20 = c[b + 8], b21 = c[b + 9], b30 = c[b + 12], b31 = c[b + 13];
+            for (int row = 0; row < 4; row++) {
+                int i = aAt + row * rowStep, o = cAt + 4 * row + half;
+                double a0 = a[i], a1 = a[i + columnStep], a2 = a[i + 2 * columnStep], a3 = a[i + 3 * columnStep];
+                c[o] += a0 * b00 + a1 * b10 + a2 * b20 + a3 * b30;
+                c[o + 1] += a0 * b01 + a1 * b11 + a2 * b21 + a3 * b31;
+            }
+        }
+    }
+
+    /** C += A Bᵀ, with B in the same array as C. */
+    static void addProductWithTransposed(double[] c, int cAt, double[] a, int aAt, int bAt) {
+        for (int row = 0; row < SIZE; row += 4) {
+            double a0 = a[aAt + row], a1 = a[aAt + row + 1], a2 = a[aAt + row + 2], a3 = a[aAt + row + 3];
+            c[cAt + row] += a0 * c[bAt] + a1 * c[bAt + 1] + a2 * c[bAt + 2] + a3 * c[bAt + 3];
+            c[cAt + row + 1] += a0 * c[bAt + 4] + a1 * c[bAt + 5] + a2 * c[bAt + 6] + a3 * c[bAt + 7];
+            c[cAt + row + 2] += a0 * c[bAt + 8] + a1 * c[bAt + 9] + a2 * c[bAt + 10] + a3 * c[bAt + 11];
+            c[cAt + row + 3] += a0 * c[bAt + 12] + a1 * c[bAt + 13] + a2 * c[bAt + 14] + a3 * c[bAt + 15];
+        }
+    }
+
+    /** C += Aᵀ B on and above the diagonal, with B in the same array as C. */
+    static void addUpperProduct(double[] c, int cAt, double[] a, int aAt, int bAt) {
         for (int row = 0; row < 4; row++) {
-            int i = aAt + row * rowStep, o = cAt + 4 * row;
-            double a0 = a[i], a1 = a[i + columnStep], a2 = a[i + 2 * columnStep], a3 = a[i + 3 * columnStep];
-            c[o] -= a0 * b00 + a1 * b10 + a2 * b20 + a3 * b30;
-            c[o + 1] -= a0 * b01 + a1 * b11 + a2 * b21 + a3 * b31;
-            c[o + 2] -= a0 * b02 + a1 * b12 + a2 * b22 + a3 * b32;
-            c[o + 3] -= a0 * b03 + a1 * b13 + a2 * b23 + a3 * b33;
+            double a0 = a[aAt + row], a1 = a[aAt + row + 4], a2 = a[aAt + row + 8], a3 = a[aAt + row + 12];
+            for (int k = row; k < 4; k++) {
+                c[cAt + 4 * row + k] +=
+                        a0 * c[bAt + k] + a1 * c[bAt + k + 4] + a2 * c[bAt + k + 8] + a3 * c[bAt + k + 12];
+            }
+        }
+    }
+
+    /** C = −A B, with A and B in one array. */
+    static void setNegatedProduct(double[] c, int cAt, double[] a, int aAt, int bAt) {
+        for (int row = 0; row < SIZE; row += 4) {
+            double a0 = -a[aAt + row], a1 = -a[aAt + row + 1], a2 = -a[aAt + row + 2], a3 = -a[aAt + row + 3];
+            c[cAt + row] = a0 * a[bAt] + a1 * a[bAt + 4] + a2 * a[bAt + 8] + a3 * a[bAt + 12];
+            c[cAt + row + 1] = a0 * a[bAt + 1] + a1 * a[bAt + 5] + a2 * a[bAt + 9] + a3 * a[bAt + 13];
+            c[cAt + row + 2] = a0 * a[bAt + 2] + a1 * a[bAt + 6] + a2 * a[bAt + 10] + a3 * a[bAt + 14];
+            c[cAt + row + 3] = a0 * a[bAt + 3] + a1 * a[bAt + 7] + a2 * a[bAt + 11] + a3 * a[bAt + 15];
         }
     }
 
@@ -72,16 +106,8 @@ public final class Blocks {
         return true;
     }
 
-    static void transpose(double[] from, int fromAt, double[] to) {
-        for (int row = 0; row < 4; row++) {
-            for (int column = 0; column < 4; column++) {
-                to[4 * column + row] = from[fromAt + 4 * row + column];
-            }
-        }
-    }
-
     /** Adds A v to the four entries of x at {@code to}, where v is its four entries at {@code from}. */
-    static void addProduct(double[] x, int to, double[] a, int at, int from) {
+    static void addImage(double[] x, int to, double[] a, int at, int from) {
         double v0 = x[from], v1 = x[from + 1], v2 = x[from + 2], v3 = x[from + 3];
         x[to] += a[at] * v0 + a[at + 1] * v1 + a[at + 2] * v2 + a[at + 3] * v3;
         x[to + 1] += a[at + 4] * v0 + a[at + 5] * v1 + a[at + 6] * v2 + a[at + 7] * v3;
@@ -89,8 +115,8 @@ public final class Blocks {
         x[to + 3] += a[at + 12] * v0 + a[at + 13] * v1 + a[at + 14] * v2 + a[at + 15] * v3;
     }
 
-    /** As {@link #addProduct}, with Aᵀ. */
-    static void addTransposedProduct(double[] x, int to, double[] a, int at, int from) {
+    /** As {@link #addImage}, with Aᵀ. */
+    static void addTransposedImage(double[] x, int to, double[] a, int at, int from) {
         double v0 = x[from], v1 = x[from + 1], v2 = x[from + 2], v3 = x[from + 3];
         x[to] += a[at] * v0 + a[at + 4] * v1 + a[at + 8] * v2 + a[at + 12] * v3;
         x[to + 1] += a[at + 1] * v0 + a[at + 5] * v1 + a[at + 9] * v2 + a[at + 13] * v3;

@@ -3,6 +3,7 @@ package io.gridgauge.estimation.internal.sparse;
 import static io.gridgauge.estimation.internal.sparse.Blocks.SIZE;
 
 import java.util.Arrays;
+import java.util.stream.IntStream;
 
 /**
  * Hachtel's augmented system {@code K = [G Jᵀ; J −D]} of weighted least squares, with four unknowns to a node: the changes in
@@ -21,8 +22,10 @@ public final class SaddleSystem {
     private final int[] start;
     private final int[] later;
 
-    /** K by blocks, the diagonal ones first. Factorising leaves the inverse pivots in their place. */
+    /** K by blocks, the diagonal ones first. Factorising uses it up, and the selected inverse then takes its place. */
     private final double[] matrix;
+
+    private final double[] inversePivots;
 
     /** For each block above the diagonal, minus the inverse pivot of its row times the block. */
     private final double[] factor;
@@ -30,8 +33,10 @@ public final class SaddleSystem {
     /** For each such block: whether it is zero, as at a meter node that was not read. */
     private final boolean[] zero;
 
-    private final double[] inverse;
-    private final double[] scratch = new double[SIZE];
+    /** For each node, and each pair {@code f <= e} of its later neighbours by e and then f: the block between the two. */
+    private final int[] between;
+
+    private final int[] firstPair;
 
     /** Node i's later neighbours, fill included, are {@code later[start[i] .. start[i + 1])}, sorted. */
     public SaddleSystem(int nodes, int[] start, int[] later) {
@@ -41,7 +46,18 @@ public final class SaddleSystem {
         matrix = new double[SIZE * (nodes + start[nodes])];
         factor = new double[SIZE * start[nodes]];
         zero = new boolean[start[nodes]];
-        inverse = new double[matrix.length];
+        inversePivots = new double[SIZE * nodes];
+        firstPair = new int[nodes + 1];
+        IntStream.Builder pairs = IntStream.builder();
+        for (int i = 0; i < nodes; i++) {
+            for (int e = start[i]; e < start[i + 1]; e++) {
+                for (int f = start[i]; f <= e; f++) {
+                    pairs.add(block(later[f], later[e]));
+                }
+            }
+            firstPair[i + 1] = firstPair[i] + (start[i + 1] - start[i]) * (start[i + 1] - start[i] + 1) / 2;
+        }
+        between = pairs.build().toArray();
     }
 
     public void clear() {
@@ -79,25 +95,22 @@ public final class SaddleSystem {
 
     /** Block LDLᵀ in the nodes' own order. Returns false if K is singular. */
     public boolean factorise() {
-        Arrays.fill(factor, 0);
         for (int i = 0; i < nodes; i++) {
             if (!Blocks.invertSaddle(matrix, SIZE * i)) {
                 return false;
             }
-            for (int e = start[i]; e < start[i + 1]; e++) {
+            System.arraycopy(matrix, SIZE * i, inversePivots, SIZE * i, SIZE);
+            for (int e = start[i], pair = firstPair[i]; e < start[i + 1]; pair += ++e - start[i]) {
                 int original = SIZE * (nodes + e);
                 zero[e] = Blocks.isZero(matrix, original);
-                if (zero[e]) {
-                    continue;
-                }
-                Blocks.subtractProduct(factor, SIZE * e, matrix, SIZE * i, 4, 1, matrix, original);
-                for (int k = 0; k < SIZE; k++) {
-                    scratch[k] = -matrix[original + k];
-                }
-                for (int f = start[i]; f <= e; f++) {
-                    if (!zero[f]) {
-                        Blocks.subtractProduct(matrix, block(later[f], later[e]), factor, SIZE * f, 1, 4, scratch, 0);
+                if (!zero[e]) {
+                    Blocks.setNegatedProduct(factor, SIZE * e, matrix, SIZE * i, original);
+                    for (int f = start[i]; f < e; f++) {
+                        if (!zero[f]) {
+                            Blocks.addProduct(matrix, between[pair + f - start[i]], factor, SIZE * f, 1, 4, original);
+                        }
                     }
+                    Blocks.addUpperProduct(matrix, SIZE * later[e], factor, SIZE * e, original);
                 }
             }
         }
@@ -108,54 +121,73 @@ public final class SaddleSystem {
     public void solve(double[] x) {
         for (int i = 0; i < nodes; i++) {
             for (int e = start[i]; e < start[i + 1]; e++) {
-                Blocks.addTransposedProduct(x, 4 * later[e], factor, SIZE * e, 4 * i);
+                if (!zero[e]) {
+                    Blocks.addTransposedImage(x, 4 * later[e], factor, SIZE * e, 4 * i);
+                }
             }
         }
         for (int i = nodes - 1; i >= 0; i--) {
-            Blocks.multiply(x, 4 * i, matrix, SIZE * i);
+            Blocks.multiply(x, 4 * i, inversePivots, SIZE * i);
             for (int e = start[i]; e < start[i + 1]; e++) {
-                Blocks.addProduct(x, 4 * i, factor, SIZE * e, 4 * later[e]);
+                if (!zero[e]) {
+                    Blocks.addImage(x, 4 * i, factor, SIZE * e, 4 * later[e]);
+                }
             }
         }
     }
 
     /** Finds the entries of K⁻¹ on the factor's pattern by Takahashi's recurrence, at the price of a factorisation. */
     public void invertSelected() {
-        System.arraycopy(matrix, 0, inverse, 0, SIZE * nodes);
-        Arrays.fill(inverse, SIZE * nodes, inverse.length, 0);
         for (int i = nodes - 1; i >= 0; i--) {
-            for (int e = start[i]; e < start[i + 1]; e++) {
-                int target = SIZE * (nodes + e);
-                for (int f = start[i]; f < start[i + 1]; f++) {
-                    if (zero[f]) {
-                        continue;
+            System.arraycopy(inversePivots, SIZE * i, matrix, SIZE * i, SIZE);
+            Arrays.fill(matrix, SIZE * (nodes + start[i]), SIZE * (nodes + start[i + 1]), 0);
+            for (int e = start[i], pair = firstPair[i]; e < start[i + 1]; e++) {
+                for (int f = start[i]; f <= e; f++, pair++) {
+                    if (!zero[f]) {
+                        Blocks.addProduct(matrix, SIZE * (nodes + e), factor, SIZE * f, 4, 1, between[pair]);
                     }
-                    if (f <= e) {
-                        Blocks.subtractProduct(
-                                inverse, target, factor, SIZE * f, 4, 1, inverse, block(later[f], later[e]));
-                    } else {
-                        Blocks.transpose(inverse, block(later[e], later[f]), scratch);
-                        Blocks.subtractProduct(inverse, target, factor, SIZE * f, 4, 1, scratch, 0);
+                    if (!zero[e] && f < e) {
+                        Blocks.addProductWithTransposed(matrix, SIZE * (nodes + f), factor, SIZE * e, between[pair]);
                     }
                 }
-                Blocks.transpose(inverse, target, scratch);
-                Blocks.subtractProduct(inverse, SIZE * i, factor, SIZE * e, 4, 1, scratch, 0);
-                for (int k = target; k < target + SIZE; k++) {
-                    inverse[k] = -inverse[k];
+            }
+            for (int e = start[i]; e < start[i + 1]; e++) {
+                if (!zero[e]) {
+                    Blocks.addProductWithTransposed(matrix, SIZE * i, factor, SIZE * e, SIZE * (nodes + e));
                 }
             }
         }
     }
 
-    /** An entry of K⁻¹, for one node or two neighbours, after {@link #invertSelected}. */
-    public double inverse(int i, int r, int j, int c) {
-        return inverse[entry(i, r, j, c)];
+    /** The variance of a combination of the voltage unknowns of some neighbours, ascending, after {@link #invertSelected}. */
+    public double voltageVariance(int[] neighbours, double[] gradient) {
+        double sum = 0;
+        for (int a = 0; a < neighbours.length; a++) {
+            double u = gradient[2 * a], v = gradient[2 * a + 1];
+            sum += voltageVariance(neighbours[a], u, v);
+            for (int b = a + 1; b < neighbours.length; b++) {
+                int at = block(neighbours[a], neighbours[b]);
+                sum += 2
+                        * (gradient[2 * b] * (u * matrix[at] + v * matrix[at + 4])
+                                + gradient[2 * b + 1] * (u * matrix[at + 1] + v * matrix[at + 5]));
+            }
+        }
+        return sum;
+    }
+
+    /** Writes, row by row, the 2×2 part of K⁻¹ between the multipliers of one node and those of itself or a neighbour. */
+    public void multiplierInverse(int i, int j, double[] part) {
+        int at = block(Math.min(i, j), Math.max(i, j)) + 4 * P + P;
+        part[0] = matrix[at];
+        part[1] = matrix[at + (i <= j ? 1 : 4)];
+        part[2] = matrix[at + (i < j ? 4 : 1)];
+        part[3] = matrix[at + 5];
     }
 
     /** The variance of a combination of one node's two voltage unknowns, after {@link #invertSelected}. */
     public double voltageVariance(int i, double byAngle, double byMagnitude) {
         int at = SIZE * i;
-        return Blocks.form(inverse[at], inverse[at + 1], inverse[at + 5], byAngle, byMagnitude, byAngle, byMagnitude);
+        return Blocks.form(matrix[at], matrix[at + 1], matrix[at + 5], byAngle, byMagnitude, byAngle, byMagnitude);
     }
 
     private int entry(int i, int r, int j, int c) {

@@ -58,6 +58,9 @@ public final class Tuning {
         /** The share of their optimal gain that the levels get however little the network says of the customer. */
         double LEAST_LEVEL_GAIN = 0.02;
 
+        /** The share of that gain by which an unread customer's levels grow certain. Its readings repeat themselves. */
+        double UNREAD_NEWS = 0.3;
+
         /** A residual scales with the power that is drawn, but never with less than these shares of the size. */
         double LEAST_DEMAND = 0.15;
 
@@ -290,6 +293,9 @@ public final class Tuning {
         /** A zone's lasting error, over what independent customers would have together. */
         double ZONE_DOUBT = 1.5;
 
+        /** The sigma of an error that all voltmeters share, per unit. Much more could pass for the lines' impedance. */
+        double SHARED_SIGMA = 0.006;
+
         /** A transformer's rating is guessed from this short-circuit voltage, up to so many times what it feeds. */
         double SHORT_CIRCUIT_VOLTAGE = 0.06;
 
@@ -310,6 +316,9 @@ public final class Tuning {
 
         /** No correction goes further than so many sigmas of its doubt. */
         double MOST_SIGMAS = 4;
+
+        /** The share of the evidence that is kept each time that it asks for more. */
+        double ABSURD_KEPT = 0.8;
 
         /** A line this far from the rest, in the logarithm, may stand in for wrong wiring. */
         double STRAINED = 0.45;
@@ -588,6 +597,9 @@ public final class Tuning {
         double VAGUE_VM_VARIANCE = 1e4;
 
         double STEADYING_VM_VARIANCE = 0.01;
+
+        /** The share of its sigma by which the vague prior may draw an injection, before the fit is centred and repeated. */
+        double NEGLIGIBLE_PULL = 1e-5;
 
         /** The sigma of an unobservable injection, in its own ratings, for the same purpose. */
         double STEADYING_POWER = 3;

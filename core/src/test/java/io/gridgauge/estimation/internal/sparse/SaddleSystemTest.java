@@ -7,8 +7,10 @@ import io.gridgauge.formats.NetworkFiles;
 import io.gridgauge.grid.internal.Admittance;
 import io.gridgauge.grid.internal.Circuit;
 import java.util.SplittableRandom;
+import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
+import org.ejml.dense.row.mult.VectorVectorMult_DDRM;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -41,10 +43,19 @@ class SaddleSystemTest {
         for (int i = 0; i < circuit.nodeCount(); i++) {
             for (int e = y.rowStart()[i]; e < y.rowStart()[i + 1]; e++) {
                 int j = y.column()[e];
-                for (int k = 0; k < 16; k++) {
-                    assertThat(sparse.inverse(i, k / 4, j, k % 4))
-                            .isCloseTo(inverse.get(4 * i + k / 4, 4 * j + k % 4), within(1e-10));
+                double[] part = new double[4];
+                sparse.multiplierInverse(i, j, part);
+                for (int k = 0; k < 4; k++) {
+                    assertThat(part[k]).isCloseTo(inverse.get(4 * i + 2 + k / 2, 4 * j + 2 + k % 2), within(1e-10));
                 }
+                int[] nodes = IntStream.of(i, j).sorted().distinct().toArray();
+                double[] gradient = random.doubles(2L * nodes.length, -1, 1).toArray();
+                DMatrixRMaj scattered = new DMatrixRMaj(size, 1);
+                for (int k = 0; k < gradient.length; k++) {
+                    scattered.set(4 * nodes[k / 2] + k % 2, gradient[k]);
+                }
+                assertThat(sparse.voltageVariance(nodes, gradient))
+                        .isCloseTo(VectorVectorMult_DDRM.innerProdA(scattered, inverse, scattered), within(1e-10));
             }
         }
     }
