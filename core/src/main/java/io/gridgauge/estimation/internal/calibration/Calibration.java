@@ -48,6 +48,7 @@ public final class Calibration {
     private double[] doubt = {};
 
     private Correction @Nullable [] corrections;
+    private boolean strained;
 
     /** Samples in all, since the last change in a parameter, and since the last selection; and chances to pass over. */
     private int samples;
@@ -90,17 +91,15 @@ public final class Calibration {
 
     /** Whether the file may join the lines wrongly: a mismatch lasts, or it takes an unlikely line to explain it. */
     public boolean doubtsWiring() {
-        return misfit.lasting() || isStrained();
+        return misfit.lasting() || strained;
     }
 
-    /** With a voltmeter at most buses, no impedances could mimic wrong wiring. */
-    private boolean isStrained() {
-        return corrections != null
-                && 2
-                                * IntStream.range(0, applied.length)
-                                        .filter(parameters::isVoltmeter)
-                                        .count()
-                        < parameters.stretches.tree.order.length
+    /** With a voltmeter at most buses, wrong wiring shows as a mismatch instead. */
+    private boolean needsUnlikelyLine() {
+        long voltmeters = IntStream.range(0, applied.length)
+                .filter(parameters::isVoltmeter)
+                .count();
+        return 2 * voltmeters < parameters.stretches.tree.order.length
                 && IntStream.range(0, applied.length)
                         .anyMatch(k -> parameters.get(k).kind() == Kind.STRETCH
                                 && Math.abs(applied[k]) > Tuning.Calibration.STRAINED);
@@ -159,6 +158,7 @@ public final class Calibration {
         if (parameters.size() > applied.length) {
             settled = Math.min(settled, Schedule.FIRST_SAMPLES);
             grow();
+            strained = needsUnlikelyLine();
         }
         List<Perturbation> perturbations = parameters.perturbations(
                 step, earlier.length > 0 ? earlier : step.fit.voltages(), customers, offsets::unit);
@@ -262,6 +262,7 @@ public final class Calibration {
         for (int k = 0; k < variances.length; k++) {
             variances[k] = switch (parameters.get(k).kind()) {
                 case LOAD_BIAS -> 1;
+                case SHARED_BIAS -> Tuning.Calibration.SHARED_SIGMA * Tuning.Calibration.SHARED_SIGMA;
                 case SOURCE_BIAS -> Tuning.Sources.SIGMA * Tuning.Sources.SIGMA;
                 default -> variances[k];
             };
@@ -276,6 +277,9 @@ public final class Calibration {
                         && (parameters.get(k).ofNetwork()
                                 || (parameters.isVoltmeter(k) && (!misfit.lasting() || selection.doubts(k)))))
                 .toArray();
+        if (isAbsurd(adopted)) {
+            evidence.fade(Tuning.Calibration.ABSURD_KEPT);
+        }
         Arrays.fill(applied, 0);
         for (int k : used) {
             double most = Tuning.Calibration.MOST_SIGMAS * Math.sqrt(adopted.variance[k]);
@@ -283,7 +287,6 @@ public final class Calibration {
                     parameters.get(k).ofNetwork() ? Math.max(-most, Math.min(most, adopted.mean(k))) : adopted.mean(k);
         }
         makeCorrections();
-        boolean strained = isStrained();
         doubt = VoltageDoubt.of(
                 adopted,
                 used,
@@ -293,18 +296,32 @@ public final class Calibration {
         report(new CalibrationFindings(parameters, adopted, sample.step.fit.layout.circuit, findings));
     }
 
+    /**
+     * Parameters that cancel each other are held only by their priors, and the least bias in many samples overcomes
+     * those. So evidence that asks for the unbelievable is cut back, until the priors hold again.
+     */
+    private boolean isAbsurd(Hypothesis hypothesis) {
+        double most = Tuning.Calibration.MOST_SIGMAS;
+        return IntStream.range(0, applied.length)
+                .filter(k -> parameters.get(k).kind() != Kind.OFFSET)
+                .anyMatch(k -> Math.abs(hypothesis.mean(k)) > most * Math.sqrt(hypothesis.variance[k]));
+    }
+
     private Hypothesis choose() {
         long before = networkDoubts();
-        Hypothesis first = selection.choose(evidence, granted(), misfit.lasting());
+        boolean proven = samples >= Schedule.SAMPLES_TO_TRUST_MODEL;
+        Hypothesis first = selection.choose(evidence, granted(), misfit.lasting(), proven);
         if (networkDoubts() > before && !misfit.lasting()) {
             misfit.forget();
         }
         // Later on, meters that had agreed with the model and then stray are more likely to have failed.
-        double shared = samples < Schedule.SAMPLES_TO_TRUST_MODEL ? offsets.shared(first) : 0;
+        double shared = proven ? 0 : offsets.shared(first);
         if (shared > 0) {
             misfit.declare(1 + shared);
         }
-        return misfit.lasting() ? selection.choose(evidence, offsets.withNeighbours(granted(), first), true) : first;
+        return misfit.lasting()
+                ? selection.choose(evidence, offsets.withNeighbours(granted(), first), true, proven)
+                : first;
     }
 
     private void report(CalibrationFindings report) {
@@ -313,7 +330,7 @@ public final class Calibration {
         findings.replace(Finding.Kind.RATIO, report.ratios(settled >= Schedule.SAMPLES_TO_REPORT_RATIO));
         findings.replace(
                 Finding.Kind.IMPEDANCE,
-                misfit.lasting() ? List.of() : report.impedances(mayRaise, fitting && isSettled(), isStrained()));
+                misfit.lasting() ? List.of() : report.impedances(mayRaise, fitting && isSettled(), strained));
         offsets.judge(report, mayRaise);
     }
 
@@ -327,6 +344,7 @@ public final class Calibration {
         boolean any = IntStream.range(0, applied.length)
                 .anyMatch(k -> applied[k] != 0 && parameters.get(k).ofNetwork());
         corrections = any ? parameters.corrections(applied) : null;
+        strained = needsUnlikelyLine();
     }
 
     /** Widens a solution's bands by the doubt about the corrections. */

@@ -104,6 +104,12 @@ final class Evidence {
         }
     }
 
+    /** Keeps only a share of all but the recent samples. */
+    void fade(double kept) {
+        Stream.concat(Stream.of(pull), Arrays.stream(information))
+                .forEach(row -> Arrays.setAll(row, k -> kept * row[k]));
+    }
+
     void clear() {
         Stream.concat(Stream.of(pull, recentPull, recentInformation), Arrays.stream(information))
                 .forEach(row -> Arrays.fill(row, 0));

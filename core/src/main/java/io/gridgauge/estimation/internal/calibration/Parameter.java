@@ -25,7 +25,12 @@ record Parameter(Kind kind, int index) {
         /** A lasting error in the forecasts of a zone's unread customers, in its sigmas. It is never applied. */
         LOAD_BIAS,
         /** The same for the sources' voltage. */
-        SOURCE_BIAS
+        SOURCE_BIAS,
+        /**
+         * The same for an error that all voltmeters share. Only a capacitor's power could tell of it, and far too
+         * roughly. Allowing for it leaves the mean of their offsets to their classes.
+         */
+        SHARED_BIAS
     }
 
     /** Whether it is part of the network, as opposed to a meter or a forecast. */

@@ -59,6 +59,7 @@ final class Parameters {
         network = filed.network();
         stretches = new Stretches(filed, sizes);
         add(Kind.SOURCE_BIAS, 0);
+        add(Kind.SHARED_BIAS, 0);
         IntStream.range(0, BIASES * Tuning.Calibration.ZONES).forEach(index -> add(Kind.LOAD_BIAS, index));
         if (!trustNetwork) {
             IntStream.range(0, stretches.count).forEach(stretch -> add(Kind.STRETCH, stretch));
@@ -232,8 +233,11 @@ final class Parameters {
         List<Perturbation> all =
                 Stream.generate(() -> new Perturbation(fit)).limit(list.size()).toList();
         all.get(0).addToHeldVoltages(1);
-        addLoadBiases(fit, customers, all.subList(1, all.size()));
+        addLoadBiases(fit, customers, all.subList(2, all.size()));
         for (Meter meter : step.meters) {
+            if (meter.used() && meter.isVoltmeter()) {
+                all.get(1).addOffset(meter, 1);
+            }
             if (meter.used() && step.checksNetwork(meter) && offsetOf(meter.channel) >= 0) {
                 all.get(offsetOf(meter.channel)).addOffset(meter, unit.applyAsDouble(meter));
             }

@@ -18,6 +18,7 @@ final class PowerImbalance {
         double[] score = whole.score().clone();
         double[][] information =
                 Arrays.stream(whole.information()).map(double[]::clone).toArray(double[][]::new);
+        double quarrel = 0;
         for (int k = 0; k < score.length; k++) {
             double redundancy = information[k][k];
             if (parameters.get(k).kind() == Kind.OFFSET && !parameters.isVoltmeter(k) && redundancy > 0) {
@@ -27,17 +28,20 @@ final class PowerImbalance {
                 double variance = whole.information()[k][k] > Tuning.Calibration.CHECKED_FLOW
                         ? Double.POSITIVE_INFINITY
                         : Tuning.Calibration.FLOW_VARIANCE + (surprising ? error * error : 0);
+                quarrel += score[k] * score[k] / (redundancy + 1 / variance);
                 Evidence.marginalise(score, information, k, variance);
             }
         }
         int[] powers = IntStream.range(0, score.length)
                 .filter(k -> isOfPower(k, parameters))
                 .toArray();
+        // A quarrel counts for no more than a wild one, or a few steps of a failed meter would outweigh a month.
+        double share = Math.min(1, Tuning.BadData.WILD / quarrel);
         for (int k : powers) {
-            score[k] = whole.score()[k];
+            score[k] += share * (whole.score()[k] - score[k]);
             for (int l : powers) {
                 if (l <= k) {
-                    information[k][l] = whole.information()[k][l];
+                    information[k][l] += share * (whole.information()[k][l] - information[k][l]);
                 }
             }
         }

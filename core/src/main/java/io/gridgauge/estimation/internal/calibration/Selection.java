@@ -48,8 +48,10 @@ final class Selection {
      *
      * @param granted the variance that each parameter has at no price
      * @param keepRatios whether ratios stay doubted for nothing, since the granted variances could hide them
+     * @param proven whether the model has stood long enough that what creeps in is a meter's doing. Taps move in steps,
+     *     so a ratio is then doubted anew only if it was seen to change
      */
-    Hypothesis choose(Evidence evidence, double[] granted, boolean keepRatios) {
+    Hypothesis choose(Evidence evidence, double[] granted, boolean keepRatios, boolean proven) {
         BitSet before = doubted;
         doubted = new BitSet();
         Hypothesis best = granted(evidence, granted);
@@ -65,7 +67,7 @@ final class Selection {
         }
         boolean moved = true;
         for (int move = 0; moved && move < Tuning.Calibration.MOST_MOVES; move++) {
-            moved = moveOne(best, before, keepRatios);
+            moved = moveOne(best, before, keepRatios, proven);
         }
         return best;
     }
@@ -122,7 +124,7 @@ final class Selection {
     }
 
     /** Raises or drops the one doubt that pays best. Returns false if none pays. */
-    private boolean moveOne(Hypothesis hypothesis, BitSet before, boolean keepRatios) {
+    private boolean moveOne(Hypothesis hypothesis, BitSet before, boolean keepRatios, boolean proven) {
         long blamed = doubted.stream().filter(parameters::isVoltmeter).count();
         long meters = IntStream.range(0, parameters.size())
                 .filter(parameters::isVoltmeter)
@@ -133,10 +135,11 @@ final class Selection {
         double best = 1e-6;
         for (int k = 0; k < parameters.size(); k++) {
             Doubt doubt = single(k, room || doubted.get(k) || !parameters.isVoltmeter(k));
-            if (doubt != null
-                    && !(keepRatios && doubted.get(k) && parameters.get(k).kind() == Kind.RATIO)) {
+            boolean fixed =
+                    parameters.get(k).kind() == Kind.RATIO && (doubted.get(k) ? keepRatios : proven && !before.get(k));
+            if (doubt != null && !fixed) {
                 int sense = doubted.get(k) ? -1 : 1;
-                double price = (before.get(k) ? KEEPING : 1) * doubt.price();
+                double price = (before.get(k) || (proven && parameters.isVoltmeter(k)) ? KEEPING : 1) * doubt.price();
                 double profit = hypothesis.gainOf(k, hypothesis.variance[k] + sense * doubt.variance()) - sense * price;
                 boolean absurd = sense > 0
                         && parameters.get(k).ofNetwork()

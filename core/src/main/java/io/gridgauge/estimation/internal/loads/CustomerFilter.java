@@ -179,12 +179,13 @@ final class CustomerFilter {
      * The Kalman update, from the score and information (pp, pq, qq) of the readings in p and q.
      *
      * @param levelGain the share of their optimal gain that the levels get, from 0 to 1
+     * @param news the same for their covariance, which shrinks as if that were the gain
      */
-    void update(double scoreP, double scoreQ, double pp, double pq, double qq, double levelGain) {
+    void update(double scoreP, double scoreQ, double pp, double pq, double qq, double levelGain, double news) {
         for (int i = 0; i < STATES; i++) {
             mean[i] += (i < LEVELS ? levelGain : 1) * (withP[i] * scoreP + withQ[i] * scoreQ);
             // Joseph's form for a gain that is cut back: only the block of the levels differs from the optimal update.
-            double share = i < LEVELS ? levelGain * (2 - levelGain) : 1;
+            double share = i < LEVELS ? news * (2 - news) : 1;
             double byP = share * (pp * withP[i] + pq * withQ[i]), byQ = share * (pq * withP[i] + qq * withQ[i]);
             for (int j = 0; j <= i; j++) {
                 covariance[at(i, j)] -= byP * withP[j] + byQ * withQ[j];

@@ -220,7 +220,7 @@ public final class CustomerModel {
                 Math.min(1, Math.max(0, (pp * projected[0] + 2 * pq * projected[1] + qq * projected[2]) / 2));
         // Readings of a sum say the same of its parts in every step. Filters that run apart would take that as news
         // each time, and end up certain of a split that nobody measured. So an unread customer's levels learn only as
-        // far as the readings single it out.
+        // far as the readings single it out, and grow certain more slowly still.
         double levelGain = read ? 1 : Math.max(Loads.LEAST_LEVEL_GAIN, explained * explained * explained);
         guessed &= !read && explained < 0.25;
         for (int kind = 0; kind < KINDS; kind++) {
@@ -240,7 +240,8 @@ public final class CustomerModel {
                 pp,
                 pq,
                 qq,
-                levelGain);
+                levelGain,
+                read ? 1 : Loads.UNREAD_NEWS * levelGain);
     }
 
     /** Scores the size and the persistence of one residual, given the readings' score and information along it. */
@@ -315,7 +316,8 @@ public final class CustomerModel {
         double miss = late.value() / size - filter.expected(derivatives, STATES);
         double information = 1 / Math.max(projected[active ? 0 : 2] + noise, miss * miss / WILDEST);
         double score = miss * information;
-        filter.update(active ? score : 0, active ? 0 : score, active ? information : 0, 0, active ? 0 : information, 1);
+        filter.update(
+                active ? score : 0, active ? 0 : score, active ? information : 0, 0, active ? 0 : information, 1, 1);
         linearise(late.demand(), late.sun());
         double standard = Math.max(-Math.sqrt(WILDEST), Math.min(Math.sqrt(WILDEST), leftOver / spread));
         for (int kind = 0; kind < KINDS; kind++) {

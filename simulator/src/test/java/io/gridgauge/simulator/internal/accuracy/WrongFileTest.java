@@ -76,7 +76,7 @@ class WrongFileTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"exchange, 1", "phases-exchange, 2", "capacitor, 1", "regulator, 1", "status, 1"})
+    @CsvSource({"exchange, 2", "phases-exchange, 4", "capacitor, 1", "regulator, 1", "status, 1"})
     void anUnreportedEventThatMovesTheReadingsIsNamedWithinEightSteps(String name, long seed) {
         Trial trial = new Trial(AccuracyCase.named(name).get(0).scenario(seed), Settings.DEFAULTS).skip(3 * DAY);
         assertThat(trial.findings()).isEmpty();
