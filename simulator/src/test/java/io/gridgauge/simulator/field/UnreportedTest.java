@@ -18,6 +18,7 @@ import io.gridgauge.estimation.Estimate;
 import io.gridgauge.estimation.Finding;
 import io.gridgauge.estimation.Method;
 import io.gridgauge.readings.Reading;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
@@ -83,6 +84,27 @@ class UnreportedTest {
         assertBus(repeat(field, threeBusReadings(p("a", 2))), "c", 0.97, -0.97);
         assertFinding(field, Finding.Kind.MISSING_LOAD, "c");
         assertThat(field.findings().get(0).estimated()).isCloseTo(0.97, within(0.01));
+    }
+
+    /** While only the first three are read, one wrong voltmeter at the source is the cheaper story. */
+    @Test
+    void threeWrongRatiosAreNotBlamedOnTheSourcesVoltmeterOnceOthersBearItOut() {
+        StringBuilder statements = new StringBuilder("source a\n");
+        List<Reading> readings = new ArrayList<>(List.of(vm("a", 1).withSigma(0.002)));
+        for (String bus : "bcdefgh".split("")) {
+            statements.append("transformer t%1$s a %1$s r_pu=0.005 x_pu=0.06\n".formatted(bus));
+            readings.add(vm(bus, "bcd".contains(bus) ? 1.025 : 1).withSigma(0.002));
+        }
+        Field field = new Field(Method.CALIBRATED, "abcdefgh", statements.toString());
+
+        repeat(field, readings.subList(0, 4));
+        for (int round = 0; round < 4; round++) {
+            repeat(field, readings);
+        }
+
+        assertThat(field.findings())
+                .extracting(finding -> finding.kind() + " " + finding.element())
+                .containsExactly("RATIO tb", "RATIO tc", "RATIO td");
     }
 
     @Test

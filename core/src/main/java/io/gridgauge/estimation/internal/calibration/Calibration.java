@@ -287,12 +287,7 @@ public final class Calibration {
                     parameters.get(k).ofNetwork() ? Math.max(-most, Math.min(most, adopted.mean(k))) : adopted.mean(k);
         }
         makeCorrections();
-        doubt = VoltageDoubt.of(
-                adopted,
-                used,
-                k -> strained && parameters.get(k).kind() == Kind.STRETCH,
-                sample.perturbations,
-                sample.step.fit);
+        doubt = VoltageDoubt.of(adopted, used, this::mayStandIn, sample.perturbations, sample.step.fit);
         report(new CalibrationFindings(parameters, adopted, sample.step.fit.layout.circuit, findings));
     }
 
@@ -305,6 +300,13 @@ public final class Calibration {
         return IntStream.range(0, applied.length)
                 .filter(k -> parameters.get(k).kind() != Kind.OFFSET)
                 .anyMatch(k -> Math.abs(hypothesis.mean(k)) > most * Math.sqrt(hypothesis.variance[k]));
+    }
+
+    /** A strained line may stand in for wrong wiring, and an offset within its class for the loads that nobody reads. */
+    private boolean mayStandIn(int k) {
+        return parameters.isVoltmeter(k)
+                ? !selection.doubts(k)
+                : strained && parameters.get(k).kind() == Kind.STRETCH;
     }
 
     private Hypothesis choose() {

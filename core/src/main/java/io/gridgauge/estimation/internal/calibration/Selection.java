@@ -8,6 +8,7 @@ import io.gridgauge.estimation.internal.tuning.Tuning.Doubt;
 import io.gridgauge.readings.Checkpoint;
 import java.util.BitSet;
 import java.util.List;
+import java.util.Objects;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -53,23 +54,50 @@ final class Selection {
      */
     Hypothesis choose(Evidence evidence, double[] granted, boolean keepRatios, boolean proven) {
         BitSet before = doubted;
-        doubted = new BitSet();
-        Hypothesis best = granted(evidence, granted);
-        for (int k : before.stream().toArray()) {
-            if (parameters.get(k).kind() == Kind.RATIO) {
-                toggle(best, k, Doubt.RATIO);
-            }
-        }
+        BitSet ratios = new BitSet();
+        IntStream.range(0, granted.length)
+                .filter(k -> parameters.get(k).kind() == Kind.RATIO)
+                .forEach(ratios::set);
+        BitSet kept = (BitSet) ratios.clone();
+        kept.and(before);
         before.or(favoured);
         favoured.clear();
+        Hypothesis best = climb(granted(evidence, granted), kept, before, keepRatios, proven);
+        if (proven || keepRatios || ratios.equals(kept) || doubted.stream().noneMatch(parameters::isVoltmeter)) {
+            return best;
+        }
+        // One wrong meter can stand in for many wrong ratios, and no single move leads from it to them.
+        BitSet blaming = doubted;
+        double toBeat = best.gain - fullPrice();
+        Hypothesis other = climb(granted(evidence, granted), ratios, before, false, false);
+        if (other.gain - fullPrice() > toBeat) {
+            return other;
+        }
+        doubted = blaming;
+        return best;
+    }
+
+    /** Starts with some ratios in doubt, and makes the moves that pay. */
+    private Hypothesis climb(Hypothesis start, BitSet ratios, BitSet before, boolean keepRatios, boolean proven) {
+        doubted = new BitSet();
+        ratios.stream().forEach(k -> toggle(start, k, Doubt.RATIO));
+        Hypothesis best = start;
         for (Group group : GROUPS) {
             best = tryGroup(best, group, before);
         }
         boolean moved = true;
-        for (int move = 0; moved && move < Tuning.Calibration.MOST_MOVES; move++) {
+        for (int move = 0; moved && move < Tuning.Calibration.MOST_MOVES + ratios.cardinality(); move++) {
             moved = moveOne(best, before, keepRatios, proven);
         }
         return best;
+    }
+
+    /** What the present doubts would cost if none had been raised before. */
+    private double fullPrice() {
+        return doubted.stream()
+                .mapToDouble(k -> Objects.requireNonNullElse(single(k, true), Doubt.ALL_LINES)
+                        .price())
+                .sum();
     }
 
     /** The hypothesis that doubts every group and every ratio. */

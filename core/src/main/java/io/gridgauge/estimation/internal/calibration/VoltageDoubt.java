@@ -3,7 +3,6 @@ package io.gridgauge.estimation.internal.calibration;
 import io.gridgauge.estimation.internal.fit.Fit;
 import io.gridgauge.estimation.internal.fit.Perturbation;
 import io.gridgauge.estimation.internal.fit.Sensitivity;
-import io.gridgauge.estimation.internal.tuning.Tuning;
 import io.gridgauge.solver.internal.atoms.Vectors;
 import java.util.List;
 import java.util.function.IntPredicate;
@@ -28,7 +27,7 @@ final class VoltageDoubt {
         double[][] cholesky = new double[used.length][used.length];
         for (int j = 0; j < used.length; j++) {
             double own = adopted.covariance(used[j], used[j]);
-            double extra = inDoubt.test(used[j]) ? Tuning.Calibration.STRAINED_DOUBT * adopted.mean(used[j]) : 0;
+            double extra = inDoubt.test(used[j]) ? adopted.mean(used[j]) : 0;
             own += extra * extra;
             double left = own - Vectors.dot(cholesky[j], cholesky[j], j);
             if (left > DEPENDENT * own && own > 0) {

@@ -323,9 +323,6 @@ public final class Tuning {
         /** A line this far from the rest, in the logarithm, may stand in for wrong wiring. */
         double STRAINED = 0.45;
 
-        /** This share of each line's correction is then in doubt. */
-        double STRAINED_DOUBT = 1;
-
         /** A parameter has changed at this surprise in the recent samples, as have those with this share of it. */
         double CHANGED = 36;
 
