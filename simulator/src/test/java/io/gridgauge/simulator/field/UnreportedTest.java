@@ -92,14 +92,16 @@ class UnreportedTest {
         StringBuilder statements = new StringBuilder("source a\n");
         List<Reading> readings = new ArrayList<>(List.of(vm("a", 1).withSigma(0.002)));
         for (String bus : "bcdefgh".split("")) {
-            statements.append("transformer t%1$s a %1$s r_pu=0.005 x_pu=0.06\n".formatted(bus));
+            statements.append("transformer t%1$s a %1$s r_pu=0.005 x_pu=0.06\nload %1$s p_mw=0.1\n".formatted(bus));
             readings.add(vm(bus, "bcd".contains(bus) ? 1.025 : 1).withSigma(0.002));
         }
         Field field = new Field(Method.CALIBRATED, "abcdefgh", statements.toString());
 
-        repeat(field, readings.subList(0, 4));
-        for (int round = 0; round < 4; round++) {
-            repeat(field, readings);
+        for (int step = 0; step < 40; step++) {
+            field.step(readings.stream()
+                    .limit(4 + step / 2)
+                    .map(each -> each.withValue(each.value() + each.sigma() * random.nextGaussian()))
+                    .toList());
         }
 
         assertThat(field.findings())
