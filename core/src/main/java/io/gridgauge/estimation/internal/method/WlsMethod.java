@@ -176,8 +176,7 @@ public final class WlsMethod implements StepMethod {
         if (unobservable) {
             steadyUnobservable(doubt, step.fit.layout);
         }
-        // A load that only voltmeters show can come out too large for its line to carry. Its nameplate then reins it
-        // in.
+        // A load that only voltmeters show can come out too large for its line. Its nameplate then reins it in.
         boolean diverges = !step.solve();
         for (int c : diverges ? step.fit.layout.active : new int[0]) {
             if (sizes.plate(c).role() == Role.PLAIN && sizes.of(c) > 0) {

@@ -48,16 +48,20 @@ public final class SaddleSystem {
         zero = new boolean[start[nodes]];
         inversePivots = new double[SIZE * nodes];
         firstPair = new int[nodes + 1];
-        IntStream.Builder pairs = IntStream.builder();
+        IntStream.Builder blocks = IntStream.builder();
         for (int i = 0; i < nodes; i++) {
             for (int e = start[i]; e < start[i + 1]; e++) {
                 for (int f = start[i]; f <= e; f++) {
-                    pairs.add(block(later[f], later[e]));
+                    blocks.add(block(later[f], later[e]));
                 }
             }
-            firstPair[i + 1] = firstPair[i] + (start[i + 1] - start[i]) * (start[i + 1] - start[i] + 1) / 2;
+            firstPair[i + 1] = firstPair[i] + pairs(start[i + 1] - start[i]);
         }
-        between = pairs.build().toArray();
+        between = blocks.build().toArray();
+    }
+
+    private static int pairs(int neighbours) {
+        return neighbours * (neighbours + 1) / 2;
     }
 
     public void clear() {
@@ -100,8 +104,8 @@ public final class SaddleSystem {
                 return false;
             }
             System.arraycopy(matrix, SIZE * i, inversePivots, SIZE * i, SIZE);
-            for (int e = start[i], pair = firstPair[i]; e < start[i + 1]; pair += ++e - start[i]) {
-                int original = SIZE * (nodes + e);
+            for (int e = start[i]; e < start[i + 1]; e++) {
+                int original = SIZE * (nodes + e), pair = firstPair[i] + pairs(e - start[i]);
                 zero[e] = Blocks.isZero(matrix, original);
                 if (!zero[e]) {
                     Blocks.setNegatedProduct(factor, SIZE * e, matrix, SIZE * i, original);
