@@ -140,7 +140,8 @@ final class LatePass {
                 .mapToObj(step.meters::get)
                 .toList());
         boolean surprised = step.meters.stream()
-                .anyMatch(meter -> meter.used() && meter.isVoltmeter() && meter.surprise() > Tuning.BadData.SURPRISING);
+                .anyMatch(meter ->
+                        meter.used() && step.checksNetwork(meter) && meter.surprise() > Tuning.BadData.SURPRISING);
         model.learn(
                 slice.step(),
                 step,

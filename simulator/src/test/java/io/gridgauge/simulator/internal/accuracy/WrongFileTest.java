@@ -44,6 +44,14 @@ class WrongFileTest {
                 .containsExactlyInAnyOrderElementsOf(namesOf(trial.errors()));
     }
 
+    /** Here only flow meters show it, in late fits. */
+    @Test
+    void magnetisingPowerIsLearntWhereNoVoltmeterIsSurprised() {
+        Trial trial = new Trial(AccuracyCase.named("magnetising").get(0).scenario(2), Settings.DEFAULTS);
+
+        assertThat(trial.skip(3 * DAY).score(DAY).voltageMapePercent()).isLessThan(0.15);
+    }
+
     @Test
     void ratiosAreFoundToAQuarterOfATap() {
         Trial trial = new Trial(scenario("ratios"), Settings.DEFAULTS).skip(DAY);
