@@ -27,6 +27,9 @@ final class GaussNewton {
     /** The iteration ends when the next step would be below this, at the rate of the last two. */
     private static final double TOLERANCE = 1e-8;
 
+    /** The same without a forecast, where results are compared digit by digit with other estimators'. */
+    private static final double SNAPSHOT_TOLERANCE = 1e-9;
+
     /**
      * Steps that no longer shrink are rounding, as in the voltage to ground of an ungrounded part: below the first of
      * these at once, and below the second if a fresh factorisation does not help.
@@ -88,6 +91,7 @@ final class GaussNewton {
     /** Iterates from the current voltages. */
     Fit.Convergence solve(List<MeasurementEquation> equations) {
         restart();
+        double tolerance = factorStep.length > 0 ? TOLERANCE : SNAPSHOT_TOLERANCE;
         boolean renew = true;
         double moved = 0;
         double previous = Double.POSITIVE_INFINITY, previousFresh = previous;
@@ -109,7 +113,7 @@ final class GaussNewton {
             takeStep(share);
             double next = size * Math.min(1, size / Math.min(previous, STALE_MOVE));
             boolean slow = size > SLOW_CONTRACTION * (renew ? previousFresh : previous);
-            if (i > 0 && (next < TOLERANCE || (slow && size < (renew ? WORST_ROUNDING : ROUNDING)))) {
+            if (i > 0 && (next < tolerance || (slow && size < (renew ? WORST_ROUNDING : ROUNDING)))) {
                 equations.forEach(equation -> equation.evaluate(voltages));
                 updatePower(layout.active);
                 return Fit.Convergence.CONVERGED;
