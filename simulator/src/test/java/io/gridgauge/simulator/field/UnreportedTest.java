@@ -91,7 +91,7 @@ class UnreportedTest {
     void threeWrongRatiosAreNotBlamedOnTheSourcesVoltmeterOnceOthersBearItOut() {
         StringBuilder statements = new StringBuilder("source a\n");
         List<Reading> readings = new ArrayList<>(List.of(vm("a", 1).withSigma(0.002)));
-        for (String bus : "bcdefgh".split("")) {
+        for (String bus : List.of("b", "c", "d", "e", "f", "g", "h")) {
             statements.append("transformer t%1$s a %1$s r_pu=0.005 x_pu=0.06\nload %1$s p_mw=0.1\n".formatted(bus));
             readings.add(vm(bus, "bcd".contains(bus) ? 1.025 : 1).withSigma(0.002));
         }
