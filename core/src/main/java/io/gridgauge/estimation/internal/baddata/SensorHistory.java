@@ -3,6 +3,7 @@ package io.gridgauge.estimation.internal.baddata;
 import static io.gridgauge.estimation.internal.tuning.Tuning.Meters.BIAS_RATE;
 import static io.gridgauge.estimation.internal.tuning.Tuning.Meters.LIVELINESS_RATE;
 import static io.gridgauge.estimation.internal.tuning.Tuning.Meters.STUCK_REPEATS;
+import static io.gridgauge.estimation.internal.tuning.Tuning.Topology.SHIFT_RATE;
 
 import io.gridgauge.estimation.Suspect.Cause;
 import io.gridgauge.estimation.internal.measurement.ChannelMap;
@@ -20,7 +21,7 @@ import org.jspecify.annotations.Nullable;
 
 /** What each sensor has been doing, to find the faults that no single step shows: a stuck value and a bias. */
 public final class SensorHistory {
-    private static final int FIELDS = 8;
+    private static final int FIELDS = 9;
     private static final int FIELDS_OF_VERSION_1 = 7;
 
     private static final class Sensor {
@@ -38,6 +39,9 @@ public final class SensorHistory {
         double bias;
 
         boolean biased;
+
+        /** The same mean over its last few readings only. */
+        double shift;
 
         /** The last normalised residual. */
         double residual;
@@ -114,6 +118,17 @@ public final class SensorHistory {
         return last * now > 0 && Math.abs(last) > Math.max(Tuning.Meters.LASTING, Math.abs(now) / 3);
     }
 
+    /** The squared normalised mean of the sensor's last few residuals, this one included. By chance it is 1 on average. */
+    double recentSurprise(Meter meter) {
+        double shift = shifted(sensor(meter.channel), meter);
+        return shift * shift * (2 - SHIFT_RATE) / SHIFT_RATE;
+    }
+
+    private static double shifted(Sensor sensor, Meter meter) {
+        double clip = Tuning.Meters.BEYOND_CLASS;
+        return sensor.shift + SHIFT_RATE * (Math.max(-clip, Math.min(clip, meter.normalisedResidual)) - sensor.shift);
+    }
+
     /** Whether the sensor has lately erred to one side, by more than chance allows. */
     public boolean leans(Meter meter) {
         return Math.abs(sensor(meter.channel).bias) > Tuning.Meters.LEANING;
@@ -132,6 +147,7 @@ public final class SensorHistory {
             Sensor sensor = sensor(meter.channel);
             sensor.jumpy = meter.borneOut ? Tuning.Meters.JUMP_MEMORY : Math.max(0, sensor.jumpy - 1);
             sensor.residual = meter.normalisedResidual;
+            sensor.shift = shifted(sensor, meter);
             if (meter.placed() && !meter.derived && meter.fault != Cause.STUCK && meter.fault != Cause.IMPLAUSIBLE) {
                 boolean checked = meter.redundancy > Tuning.Meters.WELL_CHECKED;
                 sensor.bias +=
@@ -189,11 +205,12 @@ public final class SensorHistory {
                                 s.biased ? 1 : 0,
                                 s.residual,
                                 s.jumpy,
-                                s.offset))
+                                s.offset,
+                                s.shift))
                         .toArray());
     }
 
-    /** Version 1 had no offset, and of the last residual only its sign, if that was a surprise. */
+    /** Version 1 had no offset or shift, and of the last residual only its sign, if that was a surprise. */
     public void restore(Checkpoint checkpoint) {
         boolean old = checkpoint.version() < 2;
         double[] fields = checkpoint.getDoubles("fields");
@@ -208,6 +225,7 @@ public final class SensorHistory {
             sensor.residual = fields[at + 5] * (old ? Math.sqrt(Tuning.BadData.WILD) : 1);
             sensor.jumpy = (int) fields[at + 6];
             sensor.offset = old ? 0 : fields[at + 7];
+            sensor.shift = old ? 0 : fields[at + 8];
             at += old ? FIELDS_OF_VERSION_1 : FIELDS;
         }
     }

@@ -149,8 +149,10 @@ public final class Calibration {
         return --pause < 0;
     }
 
-    /** One fit's likelihood. It is only good until that fit's next solve. */
-    public record FitSample(ScreenedFit step, List<Perturbation> perturbations, Likelihood likelihood) {}
+    /** One fit's likelihood around the values that it used. It is only good until that fit's next solve. */
+    @SuppressWarnings("ArrayRecordComponent") // never compared
+    public record FitSample(
+            ScreenedFit step, List<Perturbation> perturbations, double[] values, Likelihood likelihood) {}
 
     /** Of a converged fit, given the voltages of the step before on the same nodes, or none. */
     public FitSample sample(ScreenedFit step, double[] earlier, List<CustomerModel> customers) {
@@ -160,21 +162,27 @@ public final class Calibration {
             grow();
             strained = needsUnlikelyLine();
         }
+        LoadZones zones = new LoadZones(step.fit, customers, parameters.stretches.rank);
         List<Perturbation> perturbations = parameters.perturbations(
-                step, earlier.length > 0 ? earlier : step.fit.voltages(), customers, offsets::unit);
-        return new FitSample(step, perturbations, new Sensitivity(step.fit).likelihood(perturbations));
+                step, earlier.length > 0 ? earlier : step.fit.voltages(), zones, offsets::unit);
+        return new FitSample(
+                step,
+                perturbations,
+                Parameters.valuesOf(applied, zones),
+                new Sensitivity(step.fit).likelihood(perturbations));
     }
 
     /** By how much calibration could lower a sample's chi-square: with all doubted, or with one ratio or meter moved. */
     public double couldExplain(FitSample sample) {
         Likelihood likelihood = sample.likelihood;
         Evidence more = evidence.copy();
-        more.add(likelihood, applied, 1, 1);
+        double[] values = sample.values;
+        more.add(likelihood, values, 1, 1);
         double best = selection.widest(more, granted()).gain - selection.widest(evidence, granted()).gain;
         for (int k = 0; k < applied.length; k++) {
-            best -= 2 * applied[k] * likelihood.score()[k];
+            best -= 2 * values[k] * likelihood.score()[k];
             for (int l = 0; l <= k; l++) {
-                best -= (l == k ? 1 : 2) * applied[k] * likelihood.information()[k][l] * applied[l];
+                best -= (l == k ? 1 : 2) * values[k] * likelihood.information()[k][l] * values[l];
             }
         }
         return Math.max(0, Math.max(best, changes.bestSingle(likelihood)));
@@ -190,7 +198,8 @@ public final class Calibration {
         settled++;
         // Early samples were taken further from the truth, so each counts in proportion to its number.
         double kept = 1 - 1.0 / Math.min(samples + 1, Schedule.SAMPLES_REMEMBERED);
-        evidence.add(likelihood, applied, kept, 1 / misfit.level());
+        allowForStrayingLoads(likelihood);
+        evidence.add(likelihood, sample.values, kept, 1 / misfit.level());
 
         boolean busy = doubt.length > 0;
         int quiet = (settled - Schedule.FIRST_SAMPLES) / (busy ? Schedule.BUSY_SLOWING : Schedule.QUIET_SLOWING);
@@ -202,6 +211,14 @@ public final class Calibration {
         misfit.judge(settled >= Schedule.SAMPLES_TO_EXPLAIN);
         select(sample);
         return true;
+    }
+
+    private void allowForStrayingLoads(Likelihood sample) {
+        for (int k = 0; k < applied.length; k++) {
+            if (parameters.get(k).kind() == Kind.LOAD_BIAS) {
+                Evidence.marginalise(sample.score(), sample.information(), k, Tuning.Calibration.ZONE_STRAYING);
+            }
+        }
     }
 
     /** Taps move and meters fail. What no longer fits the last few samples starts to be learnt again. */
@@ -302,11 +319,9 @@ public final class Calibration {
                 .anyMatch(k -> Math.abs(hypothesis.mean(k)) > most * Math.sqrt(hypothesis.variance[k]));
     }
 
-    /** A strained line may stand in for wrong wiring, and an offset within its class for the loads that nobody reads. */
+    /** A strained line may stand in for wrong wiring. */
     private boolean mayStandIn(int k) {
-        return parameters.isVoltmeter(k)
-                ? !selection.doubts(k)
-                : strained && parameters.get(k).kind() == Kind.STRETCH;
+        return strained && parameters.get(k).kind() == Kind.STRETCH;
     }
 
     private Hypothesis choose() {

@@ -22,9 +22,9 @@ record Parameter(Kind kind, int index) {
         CORE,
         /** A meter's steady offset, in its stated sigmas. */
         OFFSET,
-        /** A lasting error in the forecasts of a zone's unread customers, in its sigmas. It is never applied. */
+        /** An error in the nameplates of a {@linkplain LoadZones zone}, in its sigmas. It is never applied. */
         LOAD_BIAS,
-        /** The same for the sources' voltage. */
+        /** A lasting error in the forecast of the sources' voltage, which is never applied either. */
         SOURCE_BIAS,
         /**
          * The same for an error that all voltmeters share. Only a capacitor's power could tell of it, and far too

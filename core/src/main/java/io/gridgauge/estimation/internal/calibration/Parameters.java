@@ -4,7 +4,6 @@ import io.gridgauge.estimation.internal.baddata.ScreenedFit;
 import io.gridgauge.estimation.internal.calibration.Parameter.Kind;
 import io.gridgauge.estimation.internal.fit.Fit;
 import io.gridgauge.estimation.internal.fit.Perturbation;
-import io.gridgauge.estimation.internal.loads.CustomerModel;
 import io.gridgauge.estimation.internal.measurement.ChannelMap;
 import io.gridgauge.estimation.internal.measurement.Meter;
 import io.gridgauge.estimation.internal.nodes.BusTree;
@@ -37,8 +36,11 @@ import java.util.stream.Stream;
  * and a transformer when a voltmeter is seen behind it.
  */
 final class Parameters {
-    /** How many lasting errors each zone has: see {@link CustomerModel#levelDoubts}. */
-    private static final int BIASES = 3;
+    /** The positions of the parameters that every feeder has. */
+    private static final int SOURCE = 0;
+
+    private static final int SHARED = 1;
+    private static final int FIRST_ZONE = 2;
 
     /** The step of the differences that give a transformer's derivatives. */
     private static final double STEP = 1e-4;
@@ -60,7 +62,7 @@ final class Parameters {
         stretches = new Stretches(filed, sizes);
         add(Kind.SOURCE_BIAS, 0);
         add(Kind.SHARED_BIAS, 0);
-        IntStream.range(0, BIASES * Tuning.Calibration.ZONES).forEach(index -> add(Kind.LOAD_BIAS, index));
+        IntStream.range(0, LoadZones.PARAMETERS).forEach(index -> add(Kind.LOAD_BIAS, index));
         if (!trustNetwork) {
             IntStream.range(0, stretches.count).forEach(stretch -> add(Kind.STRETCH, stretch));
             add(Kind.ALL_LINES, 0);
@@ -228,15 +230,15 @@ final class Parameters {
      * @param unit one unit of a meter's offset
      */
     List<Perturbation> perturbations(
-            ScreenedFit step, double[] earlier, List<CustomerModel> customers, ToDoubleFunction<Meter> unit) {
+            ScreenedFit step, double[] earlier, LoadZones zones, ToDoubleFunction<Meter> unit) {
         Fit fit = step.fit;
         List<Perturbation> all =
                 Stream.generate(() -> new Perturbation(fit)).limit(list.size()).toList();
-        all.get(0).addToHeldVoltages(1);
-        addLoadBiases(fit, customers, all.subList(2, all.size()));
+        all.get(SOURCE).addToHeldVoltages(1);
+        zones.addTo(all.subList(FIRST_ZONE, FIRST_ZONE + LoadZones.PARAMETERS));
         for (Meter meter : step.meters) {
             if (meter.used() && meter.isVoltmeter()) {
-                all.get(1).addOffset(meter, 1);
+                all.get(SHARED).addOffset(meter, 1);
             }
             if (meter.used() && step.checksNetwork(meter) && offsetOf(meter.channel) >= 0) {
                 all.get(offsetOf(meter.channel)).addOffset(meter, unit.applyAsDouble(meter));
@@ -249,21 +251,11 @@ final class Parameters {
         return all;
     }
 
-    private void addLoadBiases(Fit fit, List<CustomerModel> customers, List<Perturbation> biases) {
-        List<List<CustomerModel>> zones = stretches.zones(customers, filed);
-        for (int zone = 0; zone < zones.size(); zone++) {
-            double share = Math.min(
-                    1, Tuning.Calibration.ZONE_DOUBT / Math.sqrt(zones.get(zone).size()));
-            for (CustomerModel customer : zones.get(zone)) {
-                if (fit.posterior.live(customer.connection) && !fit.posterior.isRead(customer.connection)) {
-                    List<Complex> doubts = customer.levelDoubts();
-                    for (int i = 0; i < BIASES; i++) {
-                        Complex doubt = doubts.get(i).times(share);
-                        biases.get(BIASES * zone + i).addInjection(customer.connection, doubt.re(), doubt.im());
-                    }
-                }
-            }
-        }
+    /** The values that a fit used: the corrections, and what its forecasts had learnt of the zones. */
+    static double[] valuesOf(double[] applied, LoadZones zones) {
+        double[] values = applied.clone();
+        System.arraycopy(zones.forecastValues(), 0, values, FIRST_ZONE, LoadZones.PARAMETERS);
+        return values;
     }
 
     /** A longer line carries less current at the same voltages, by the logarithm of its factor. */

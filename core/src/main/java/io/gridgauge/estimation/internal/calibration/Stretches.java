@@ -1,22 +1,19 @@
 package io.gridgauge.estimation.internal.calibration;
 
-import io.gridgauge.estimation.internal.loads.CustomerModel;
 import io.gridgauge.estimation.internal.nodes.BusTree;
 import io.gridgauge.estimation.internal.nodes.Sizes;
 import io.gridgauge.estimation.internal.tuning.Tuning;
 import io.gridgauge.grid.Branch;
 import io.gridgauge.grid.Network;
 import io.gridgauge.grid.internal.Circuit;
-import io.gridgauge.grid.internal.Connections;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
-import java.util.stream.IntStream;
 
 /**
- * Cuts a feeder into a bounded number of pieces, so that calibration costs the same few solves whatever its size: its
- * lines into stretches of equal voltage drop, and its customers into zones. Both follow the tree, depth first.
+ * Cuts a feeder's lines into a bounded number of stretches of equal voltage drop, depth first, so that calibration costs
+ * the same few solves whatever its size.
  */
 final class Stretches {
     final BusTree tree;
@@ -90,18 +87,5 @@ final class Stretches {
             next[bus + 1] = ranks[bus] + 1;
         }
         return ranks;
-    }
-
-    /** The customers in zones of neighbours on one conductor. */
-    List<List<CustomerModel>> zones(List<CustomerModel> customers, Circuit circuit) {
-        Connections connections = circuit.connections();
-        List<CustomerModel> sorted = new ArrayList<>(customers);
-        sorted.sort(Comparator.<CustomerModel>comparingInt(
-                        each -> circuit.terminals().conductor(connections.from(each.connection)))
-                .thenComparingInt(each -> rank[connections.bus(each.connection)]));
-        int zones = Tuning.Calibration.ZONES;
-        return IntStream.range(0, zones)
-                .mapToObj(zone -> sorted.subList(zone * sorted.size() / zones, (zone + 1) * sorted.size() / zones))
-                .toList();
     }
 }

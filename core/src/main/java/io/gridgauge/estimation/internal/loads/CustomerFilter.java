@@ -18,6 +18,9 @@ final class CustomerFilter {
     static final int LEVELS = 5;
     static final int STATES = LEVELS + Residuals.KINDS;
 
+    /** An error of a level below this, in units of the size, is what rounding has left of none. */
+    private static final double LEAST_SIGMA = 1e-6;
+
     final double[] mean = new double[STATES];
 
     /** The lower triangle, row by row: see {@link #at}. */
@@ -111,9 +114,33 @@ final class CustomerFilter {
         }
     }
 
-    /** The variance of a times state i plus b times state j. */
-    double variance(int i, double a, int j, double b) {
-        return Math.max(0, a * a * variance(i) + 2 * a * b * covariance[at(i, j)] + b * b * variance(j));
+    /** The nameplate's doubt as independent errors of one sigma: row i is the i-th column of a Cholesky factor. */
+    double[][] nameplateErrors() {
+        double[][] errors = new double[LEVELS][LEVELS];
+        for (int i = 0; i < LEVELS; i++) {
+            for (int j = i; j < LEVELS; j++) {
+                double left = startCovariance[at(i, j)];
+                for (int k = 0; k < i; k++) {
+                    left -= errors[k][i] * errors[k][j];
+                }
+                errors[i][j] = j == i ? Math.sqrt(Math.max(0, left)) : errors[i][i] > 0 ? left / errors[i][i] : 0;
+            }
+        }
+        return errors;
+    }
+
+    /** How many of each of those errors lie between the nameplate and the levels. */
+    double[] learntErrors() {
+        double[][] errors = nameplateErrors();
+        double[] amounts = new double[LEVELS];
+        for (int i = 0; i < LEVELS; i++) {
+            double left = mean[i] - startMean[i];
+            for (int k = 0; k < i; k++) {
+                left -= errors[k][i] * amounts[k];
+            }
+            amounts[i] = errors[i][i] > LEAST_SIGMA ? left / errors[i][i] : 0;
+        }
+        return amounts;
     }
 
     /** Lets the levels forget this share of what was learnt, back towards the nameplate. */

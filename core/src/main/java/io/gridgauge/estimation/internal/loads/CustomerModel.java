@@ -19,6 +19,8 @@ import io.gridgauge.estimation.internal.tuning.Tuning.Habits;
 import io.gridgauge.estimation.internal.tuning.Tuning.Loads;
 import io.gridgauge.grid.Complex;
 import io.gridgauge.grid.Nameplate;
+import io.gridgauge.solver.internal.atoms.Vectors;
+import java.util.Arrays;
 import java.util.List;
 
 /**
@@ -31,6 +33,9 @@ import java.util.List;
  * <p>Base, load and panels are its levels. The habit is what it did at this time on earlier days.
  */
 public final class CustomerModel {
+    /** How many {@link #nameplateErrors} there are. */
+    public static final int NAMEPLATE_ERRORS = LEVELS;
+
     private static final int LOAD = LEVELS + Residuals.LOAD;
     private static final int ACTIVE = LEVELS + Residuals.ACTIVE;
     private static final int REACTIVE = LEVELS + Residuals.REACTIVE;
@@ -44,6 +49,9 @@ public final class CustomerModel {
 
     /** Whether it has no nameplate, and no reading has yet singled it out. */
     boolean guessed;
+
+    /** How many readings of its own the levels remember. */
+    double readings;
 
     private final boolean holdsVoltage;
     private final Residuals residuals;
@@ -78,8 +86,10 @@ public final class CustomerModel {
 
     /** Moves so many steps on. */
     void advance(long steps) {
-        filter.forgetLevels(Math.min(
-                1, steps * residuals.wander * (settledVariance(Residuals.LOAD) + settledVariance(Residuals.ACTIVE))));
+        double forgotten = Math.min(
+                1, steps * residuals.wander * (settledVariance(Residuals.LOAD) + settledVariance(Residuals.ACTIVE)));
+        filter.forgetLevels(forgotten);
+        readings *= 1 - forgotten;
         for (int kind = 0; kind < KINDS; kind++) {
             double persistence = residuals.persistence(kind);
             double kept = steps == 1 ? persistence : StrictMath.pow(persistence, (double) steps);
@@ -177,16 +187,23 @@ public final class CustomerModel {
         return size * Math.sqrt(variance);
     }
 
-    /** The sigmas of three lasting errors in the last forecast, per unit: of the load, of q alone, and of the sun's p. */
-    public List<Complex> levelDoubts() {
-        double demand = filter.p[DEMAND_P];
-        double load = Math.sqrt(filter.variance(BASE_P, 1, DEMAND_P, demand));
-        double reactive = Math.sqrt(filter.variance(BASE_Q, 1, DEMAND_Q, demand));
-        Complex rated = new Complex(filter.rated(DEMAND_P), filter.rated(DEMAND_Q));
-        return List.of(
-                (rated.isZero() ? Complex.ONE : rated.times(1 / rated.abs())).times(size * load),
-                new Complex(0, holdsVoltage ? 0 : size * reactive),
-                new Complex(size * filter.p[SUN_P] * Math.sqrt(filter.variance(SUN_P)), 0));
+    /** Whether its levels rest on its own meter. */
+    public boolean isMetered() {
+        return readings >= Loads.METERED_READINGS;
+    }
+
+    /** What each independent error of its nameplate, of one sigma, would add to the last forecast, per unit. */
+    public List<Complex> nameplateErrors() {
+        return Arrays.stream(filter.nameplateErrors()).map(this::powerOf).toList();
+    }
+
+    /** How many of each of those errors its levels have learnt. */
+    public double[] learntErrors() {
+        return filter.learntErrors();
+    }
+
+    private Complex powerOf(double[] levels) {
+        return new Complex(size * Vectors.dot(levels, filter.p, LEVELS), size * Vectors.dot(levels, filter.q, LEVELS));
     }
 
     /** The p that one unit of demand draws, in units of the customer's size. */
@@ -223,6 +240,7 @@ public final class CustomerModel {
         // far as the readings single it out, and grow certain more slowly still.
         double levelGain = read ? 1 : Math.max(Loads.LEAST_LEVEL_GAIN, explained * explained * explained);
         guessed &= !read && explained < 0.25;
+        readings += read ? 1 : 0;
         for (int kind = 0; kind < KINDS; kind++) {
             double byP = size * filter.p[LEVELS + kind], byQ = size * filter.q[LEVELS + kind];
             double score = posterior.score(connection, byP, byQ),
@@ -302,6 +320,7 @@ public final class CustomerModel {
         if (spread == 0) {
             return 0;
         }
+        readings++;
         double leftOver = late.value() - level(late.series());
         double noise = late.variance() / (size * size);
         for (int kind = 0; kind < KINDS; kind++) {
@@ -336,6 +355,7 @@ public final class CustomerModel {
     void inherit(CustomerModel old, double ratio) {
         restore(old.toArray());
         guessed = old.guessed;
+        readings = old.readings;
         for (int level = 0; level < LEVELS; level++) {
             filter.fade(level, ratio, 0);
         }

@@ -185,6 +185,9 @@ public final class LoadModel {
                         .filter(each -> each.guessed)
                         .mapToInt(each -> each.index)
                         .toArray());
+        checkpoint.putDoubles(
+                "readings",
+                customers.stream().mapToDouble(each -> each.readings).toArray());
         voltages.save(checkpoint.child("voltages"));
         past.save(checkpoint.child("past"));
     }
@@ -199,8 +202,10 @@ public final class LoadModel {
         double[][] saved = customerArrays();
         Packing.split(checkpoint.getDoubles("buses"), saved);
         customers.forEach(customer -> customer.restore(saved[customer.index]));
-        for (int index : checkpoint.version() < 2 ? new int[0] : checkpoint.getInts("guessed")) {
-            customers.get(index).guessed = true;
+        if (checkpoint.version() >= 2) {
+            Arrays.stream(checkpoint.getInts("guessed")).forEach(index -> customers.get(index).guessed = true);
+            double[] readings = checkpoint.getDoubles("readings");
+            customers.forEach(customer -> customer.readings = readings[customer.index]);
         }
         voltages.restore(checkpoint.child("voltages"));
         past.restore(checkpoint.child("past"));

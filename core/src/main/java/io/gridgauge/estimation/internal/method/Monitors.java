@@ -43,6 +43,7 @@ final class Monitors {
         }
         Calibration calibration = model.calibration;
         return switches.examine(
+                step.screened.fit.layout.circuit,
                 step.symptoms,
                 model.belief,
                 step.candidates(),

@@ -19,6 +19,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.stream.IntStream;
 
 /**
  * The unreported switchings that could explain a step, and leave every bus live: a capacitor's state, a tie that has
@@ -36,8 +37,33 @@ final class SwitchCandidates {
         now = circuit.switching();
     }
 
-    /** @param step a converged fit that holds the readings which disagree */
-    static List<Switching> of(ScreenedFit step, Switching reported) {
+    /** Whether there can be any. A plain tree that is switched as reported has none. */
+    static boolean exist(Circuit circuit, Switching reported) {
+        Network network = circuit.network();
+        if (Switching.shuntCount(network) > 0 || !circuit.switching().equals(reported)) {
+            return true;
+        }
+        BusTree tree = new BusTree(circuit);
+        return IntStream.range(0, network.branches().size()).anyMatch(branch -> makesLoop(branch, circuit, tree));
+    }
+
+    /**
+     * The variants of the believed switching, and those of the reported one in case that belief is a mistake.
+     *
+     * @param step a converged fit that holds the readings which disagree
+     */
+    static List<Switching> of(ScreenedFit step, Switching reported, CandidateFits fits) {
+        Switching believed = step.fit.layout.circuit.switching();
+        Set<Switching> all = new LinkedHashSet<>(around(step, reported));
+        ScreenedFit asReported = believed.equals(reported) ? null : fits.under(reported);
+        if (asReported != null) {
+            all.addAll(around(asReported, reported));
+            all.remove(believed);
+        }
+        return List.copyOf(all);
+    }
+
+    private static List<Switching> around(ScreenedFit step, Switching reported) {
         SwitchCandidates candidates = new SwitchCandidates(step.fit.layout.circuit);
         int budget = CandidateFits.budget(candidates.circuit);
         candidates.addCapacitors(reported);
@@ -57,26 +83,25 @@ final class SwitchCandidates {
         }
     }
 
-    /** Each branch outside the tree makes one loop. Only those through which a current would explain most are tried. */
+    /** Each branch outside the tree makes one loop. Those through which a current would explain most go first. */
     private void addLoops(Fit fit, int eachLoop) {
         BusTree tree = new BusTree(circuit);
         Sensitivity sensitivity = new Sensitivity(fit);
         Map<Integer, Double> gains = new TreeMap<>();
         for (int branch = 0; branch < network.branches().size(); branch++) {
-            int from = network.fromBus(branch), to = network.toBus(branch);
-            boolean parallel = tree.parent[from] == to || tree.parent[to] == from;
-            if (tree.live(from)
-                    && tree.live(to)
-                    && !tree.feeds(branch)
-                    && !(parallel && circuit.closed(branch))
-                    && gains.size() < Tuning.Topology.MOST_LOOPS) {
+            if (makesLoop(branch, circuit, tree) && gains.size() < Tuning.Topology.MOST_LOOPS) {
                 gains.put(branch, gainOfCurrentThrough(branch, fit, sensitivity));
             }
         }
         gains.entrySet().stream()
                 .sorted(Map.Entry.<Integer, Double>comparingByValue().reversed())
-                .limit(Tuning.Topology.LOOPS)
                 .forEach(best -> addLoop(best.getKey(), tree, eachLoop));
+    }
+
+    private static boolean makesLoop(int branch, Circuit circuit, BusTree tree) {
+        int from = circuit.network().fromBus(branch), to = circuit.network().toBus(branch);
+        boolean parallel = tree.parent[from] == to || tree.parent[to] == from;
+        return tree.live(from) && tree.live(to) && !tree.feeds(branch) && !(parallel && circuit.closed(branch));
     }
 
     private void addLoop(int tie, BusTree tree, int most) {

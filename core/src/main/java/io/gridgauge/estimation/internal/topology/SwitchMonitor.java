@@ -5,6 +5,7 @@ import io.gridgauge.estimation.internal.baddata.Symptoms;
 import io.gridgauge.estimation.internal.measurement.Meter;
 import io.gridgauge.estimation.internal.tuning.Tuning.Topology;
 import io.gridgauge.grid.Network;
+import io.gridgauge.grid.internal.Circuit;
 import io.gridgauge.grid.internal.Switching;
 import io.gridgauge.readings.Checkpoint;
 import java.util.ArrayList;
@@ -31,10 +32,7 @@ public final class SwitchMonitor {
 
     private boolean adopted;
 
-    /** The steps to wait before another search, and the wait after the next that fails. */
-    private int wait;
-
-    private int backOff;
+    private final BackOff backOff = new BackOff(0, Topology.LONGEST_WAIT);
 
     public SwitchMonitor(Network network) {
         this.network = network;
@@ -48,26 +46,30 @@ public final class SwitchMonitor {
     /** Drops the candidates, as the switching that they were variants of has changed. */
     public void forget() {
         followed = List.of();
-        wait = backOff = 0;
+        backOff.reset();
     }
 
     /**
      * Returns the switching to adopt, if there is one.
      *
+     * @param circuit that of the believed switching
      * @param explained by how much calibration could lower a fit's chi-square without any switching
      * @param bands receives the variance of the voltages among the candidates that are still in the running
      */
     public @Nullable Switching examine(
+            Circuit circuit,
             Symptoms symptoms,
             BelievedNetwork belief,
             CandidateFits fits,
             ToDoubleFunction<ScreenedFit> explained,
             Bands bands) {
         boolean suspicious = symptoms.acute() || symptoms.strained();
-        wait = Math.max(0, wait - 1);
-        boolean search = suspicious && wait == 0 && !isInDoubt();
+        boolean search =
+                backOff.tick() && suspicious && !isInDoubt() && SwitchCandidates.exist(circuit, belief.reported());
         if (!search && followed.isEmpty()) {
-            backOff = suspicious || wait > 0 ? backOff : backOff / 2;
+            if (!suspicious) {
+                backOff.relent();
+            }
             return null;
         }
         ScreenedFit unchanged = fits.under(belief.switching());
@@ -76,21 +78,26 @@ public final class SwitchMonitor {
         }
         double toBeat = unchanged.chiSquare();
         if (search || isInDoubt()) {
-            double byLoad = unchanged.unreadJumpGain() - (search ? Topology.UNREAD_JUMP : Topology.LASTING_JUMP);
-            toBeat -= Math.max(explained.applyAsDouble(unchanged), byLoad);
+            toBeat -= Math.max(explained.applyAsDouble(unchanged), explainedByLoad(unchanged, search));
         }
         if (search) {
-            List<Candidate> found = SwitchCandidates.of(unchanged, belief.reported()).stream()
-                    .map(switching -> new Candidate(switching, 0))
+            List<Candidate> found = SwitchCandidates.of(unchanged, belief.reported(), fits).stream()
+                    .map(switching ->
+                            new Candidate(switching, switching.equals(belief.reported()) ? Topology.AS_REPORTED : 0))
                     .toList();
             if (!search(score(found, unchanged, toBeat, fits, true), bands)) {
-                wait = backOff;
-                backOff = Math.min(Topology.LONGEST_WAIT, 2 * backOff + 1);
+                backOff.fail();
             }
             return null;
         }
         List<Scored> scored = score(followed, unchanged, toBeat, fits, !adopted);
         return decide(scored, belief.switching(), bands);
+    }
+
+    /** What a jump in a load that nobody read would gain, less its price. That a modest one lasts costs little. */
+    private static double explainedByLoad(ScreenedFit unchanged, boolean fresh) {
+        double gain = unchanged.unreadJumpGain();
+        return gain - (fresh ? Topology.UNREAD_JUMP : Topology.LASTING_JUMP * Math.min(1, gain / Topology.HUGE_JUMP));
     }
 
     private record Scored(Candidate candidate, ScreenedFit fit) {}
@@ -127,30 +134,33 @@ public final class SwitchMonitor {
     }
 
     private boolean search(List<Scored> scored, Bands bands) {
-        List<Scored> ahead = scored.stream()
-                .filter(each -> each.candidate.lead > Topology.PROMISING)
-                .toList();
-        if (!ahead.isEmpty()) {
-            followed = ahead.stream().map(Scored::candidate).toList();
-            age = 1;
-            adopted = false;
-            bands.cover(ahead.get(0).fit, 1);
+        if (scored.isEmpty() || scored.get(0).candidate.lead <= Topology.PROMISING) {
+            return false;
         }
-        return !ahead.isEmpty();
+        followed = scored.stream().map(Scored::candidate).toList();
+        age = 1;
+        adopted = false;
+        bands.cover(scored.get(0).fit, probability(scored.get(0).candidate.lead));
+        return true;
+    }
+
+    private static double probability(double lead) {
+        return 1 / (1 + StrictMath.exp(-lead / 2));
     }
 
     private @Nullable Switching decide(List<Scored> scored, Switching believed, Bands bands) {
         age++;
         double lead = scored.isEmpty() ? Double.NEGATIVE_INFINITY : scored.get(0).candidate.lead;
         double before = followed.stream().mapToDouble(Candidate::lead).max().orElse(0);
-        boolean adopt =
-                adopted ? lead > Topology.OVERTAKES : lead > Topology.ADOPTED && lead > before + Topology.PROMISING;
+        boolean adopt = adopted
+                ? lead > Topology.OVERTAKES
+                : lead > Topology.ADOPTED && lead > before + Topology.CONFIRMING * Topology.ADOPTED;
         List<Candidate> next = new ArrayList<>();
         for (Scored each : scored.subList(adopt ? 1 : 0, scored.size())) {
             double own = each.candidate.lead - (adopt ? lead : 0);
-            if (own > (adopt || adopted ? -Topology.DROPPED : 0)) {
+            if (adopt || adopted ? own > -Topology.DROPPED : lead > 0 && own > lead - Topology.DROPPED) {
                 next.add(new Candidate(each.candidate.switching, own));
-                bands.cover(each.fit, 1 / (1 + StrictMath.exp(-own / 2)));
+                bands.cover(each.fit, probability(own));
             }
         }
         if (adopt && adopted) {
@@ -162,7 +172,8 @@ public final class SwitchMonitor {
     }
 
     public void save(Checkpoint checkpoint) {
-        checkpoint.putInts("counts", age, adopted ? 1 : 0, wait, backOff);
+        checkpoint.putInts("counts", age, adopted ? 1 : 0);
+        backOff.save(checkpoint);
         checkpoint.putDoubles(
                 "leads", followed.stream().mapToDouble(Candidate::lead).toArray());
         for (int i = 0; i < followed.size(); i++) {
@@ -175,8 +186,7 @@ public final class SwitchMonitor {
             int[] counts = checkpoint.getInts("counts");
             age = counts[0];
             adopted = counts[1] != 0;
-            wait = counts[2];
-            backOff = counts[3];
+            backOff.restore(checkpoint);
             double[] leads = checkpoint.getDoubles("leads");
             followed = IntStream.range(0, leads.length)
                     .mapToObj(i -> new Candidate(

@@ -57,10 +57,7 @@ public final class WiringSearch {
     private int age;
     private int freedom;
 
-    /** The steps to wait before another search, and the wait after the next that fails. */
-    private int wait;
-
-    private int backOff = Wiring.FIRST_WAIT;
+    private final BackOff backOff = new BackOff(Wiring.FIRST_WAIT, Wiring.LONGEST_WAIT);
 
     public WiringSearch(BelievedWiring believed, Sizes sizes) {
         this.believed = believed;
@@ -81,8 +78,7 @@ public final class WiringSearch {
      * @param suspects gives the branches that might start elsewhere than in a fit, likeliest first
      */
     public void examine(ScreenedFit step, Switching reported, CandidateFits fits, Function<Fit, IntStream> suspects) {
-        if (found || wait > 0) {
-            wait = Math.max(0, wait - 1);
+        if (found || !backOff.tick()) {
             return;
         }
         ScreenedFit still = runners.isEmpty() ? fits.wired(best.network, reported) : null;
@@ -161,8 +157,7 @@ public final class WiringSearch {
         } else if (++races == Wiring.MOST_RACES || (!winner.moves() && best.isSameAs(believed))) {
             best = believed;
             races = 0;
-            wait = backOff;
-            backOff = Math.min(Wiring.LONGEST_WAIT, 2 * backOff);
+            backOff.fail();
         }
     }
 
@@ -175,7 +170,8 @@ public final class WiringSearch {
                         .toArray());
         checkpoint.putDoubles(
                 "costs", runners.stream().mapToDouble(Runner::cost).toArray());
-        checkpoint.putInts("counts", races, age, freedom, wait, backOff);
+        checkpoint.putInts("counts", races, age, freedom);
+        backOff.save(checkpoint);
         checkpoint.putBoolean("found", found);
     }
 
@@ -190,8 +186,7 @@ public final class WiringSearch {
             races = counts[0];
             age = counts[1];
             freedom = counts[2];
-            wait = counts[3];
-            backOff = counts[4];
+            backOff.restore(checkpoint);
             found = checkpoint.getBoolean("found");
         }
     }

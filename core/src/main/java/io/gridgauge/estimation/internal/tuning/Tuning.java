@@ -61,6 +61,9 @@ public final class Tuning {
         /** The share of that gain by which an unread customer's levels grow certain. Its readings repeat themselves. */
         double UNREAD_NEWS = 0.3;
 
+        /** A customer counts as metered from so many readings of its own on. They fade as its levels do. */
+        double METERED_READINGS = 8;
+
         /** A residual scales with the power that is drawn, but never with less than these shares of the size. */
         double LEAST_DEMAND = 0.15;
 
@@ -285,13 +288,13 @@ public final class Tuning {
         /** The most stretches, zones, transformers and meters. Each costs a solve in every sample. */
         int STRETCHES = 40;
 
-        int ZONES = 5;
+        int ZONES = 4;
         int TRANSFORMERS = 32;
         int VOLTMETERS = 64;
         int OTHER_METERS = 24;
 
-        /** A zone's lasting error, over what independent customers would have together. */
-        double ZONE_DOUBT = 1.5;
+        /** Loads stray for hours, so samples repeat their errors. Each allows for so many more variances of a zone. */
+        double ZONE_STRAYING = 12;
 
         /** The sigma of an error that all voltmeters share, per unit. Much more could pass for the lines' impedance. */
         double SHARED_SIGMA = 0.006;
@@ -379,13 +382,18 @@ public final class Tuning {
 
         double MANY_OUTLIERS = 0.25;
 
+        /** The rate of a voltmeter's recent mean residual, and the sigmas by which their squares' sum starts a search. */
+        double SHIFT_RATE = 0.25;
+
+        double SHIFT_SIGMAS = 4;
+
         /** A search costs so many fits: as many as make up a budget of nodes, within limits. */
         int NODE_BUDGET = 40_000;
 
         int FEWEST_FITS = 8;
-        int MOST_FITS = 56;
+        int MOST_FITS = 72;
 
-        /** Of at most so many loops, the best few are searched. */
+        /** Of at most so many loops, the best are searched first, and at least so many. */
         int MOST_LOOPS = 32;
 
         int LOOPS = 2;
@@ -396,25 +404,32 @@ public final class Tuning {
         double CHANCE_SIGMAS = 3;
 
         /** The leads at which a candidate is followed, adopted, preferred to one just adopted, and dropped. */
-        double PROMISING = 6;
+        double PROMISING = 2;
 
         double ADOPTED = 30;
         double OVERTAKES = 8;
         double DROPPED = 24;
 
-        /** How many are followed, for how long without a decision, and for how long after one. */
-        int FOLLOWED = 4;
+        /** The lead that the reported switching starts with, as events end more often than they turn into others. */
+        double AS_REPORTED = 12;
 
-        int UNDECIDED_STEPS = 8;
+        /** The least share of that lead which the step of its adoption must give, so that no single step decides. */
+        double CONFIRMING = 0.2;
+
+        /** How many are followed, for how long without a decision, and for how long after one. */
+        int FOLLOWED = 6;
+
+        int UNDECIDED_STEPS = 24;
         int FOLLOWED_STEPS = 96;
 
         /** The longest wait after searches that found nothing. */
         int LONGEST_WAIT = 63;
 
-        /** The price of explaining a step by a jump in a load that nobody read, and by that jump lasting. */
+        /** The price of explaining a step by a jump in a load that nobody read, and by a huge one lasting. */
         double UNREAD_JUMP = 20;
 
         double LASTING_JUMP = 8;
+        double HUGE_JUMP = 100;
 
         /** The price of a voltmeter that reads nothing at a live bus, or more than this at a dead one. */
         double CONTRADICTION = 25;
