@@ -161,6 +161,29 @@ public final class NetworkEdits {
                 sequences.zeroToShunt());
     }
 
+    /** The network without the loads of a bus. Its generators and shunts stay. */
+    public static Network withoutLoads(Network network, String bus) {
+        if (network.multiPhase()) {
+            return withAppliances(
+                    network,
+                    Equipment.of(network).appliances().stream()
+                            .filter(each ->
+                                    each.generator() || !each.port().bus().equals(bus))
+                            .toList());
+        }
+        Network.Builder builder = withBranchesOf(network, true);
+        for (int i = 0; i < network.appliances().size(); i++) {
+            Appliance appliance = network.appliances().get(i);
+            ShuntBank bank = network.bank(i);
+            if (bank != null) {
+                builder.add(bank);
+            } else if (!(appliance instanceof Appliance.Load && appliance.bus().equals(bus))) {
+                builder.add(appliance);
+            }
+        }
+        return builder.build();
+    }
+
     private static Network withAppliances(Network network, List<PhaseAppliance> appliances) {
         Equipment old = Equipment.of(network);
         Require.that(network.multiPhase(), "a balanced network has no phases");

@@ -31,6 +31,12 @@ final class BadDataDetector {
     private final SensorHistory history;
     private boolean reset;
 
+    /** The surprise from which a reading is examined. It rises with their number, so that chance passes it no more often. */
+    private final double examined;
+
+    /** The prior as it was before the loads' meters were screened without the network, while that screening stands. */
+    private @Nullable Prior unscreened;
+
     /** Whether some readings conflict, and nothing tells which of them is wrong. */
     boolean undecided;
 
@@ -42,6 +48,33 @@ final class BadDataDetector {
         meters = step.meters;
         fit = step.fit;
         this.history = history;
+        examined = SURPRISING + 2 * StrictMath.log(Math.max(1, meters.size() / Tuning.BadData.FEW_READINGS));
+    }
+
+    /**
+     * Among thousands of customers some jump in every step, and each round would cost a fit. So their own meters are
+     * first screened without the network, which seldom has anything to say of one of them.
+     */
+    void screenLoadsFirst() {
+        if (!prior.isForecast() || meters.size() < Tuning.BadData.MANY_READINGS) {
+            return;
+        }
+        Prior before = prior.copy();
+        boolean acted = false, again = true;
+        for (int round = 0; again && round < Tuning.BadData.MOST_ROUNDS; round++) {
+            again = fit.solveLoadsAlone(prior, meters) && act();
+            acted |= again;
+            again &= meters.stream().anyMatch(meter -> meter.surprise() > WILD && meter.used() && !meter.borneOut);
+        }
+        unscreened = acted ? before : null;
+    }
+
+    /** Where the network has something to say after all, the screening starts again with it. */
+    private void undoScreening(Prior before) {
+        prior.set(before);
+        meters.forEach(Meter::clearVerdict);
+        reset = false;
+        unscreened = null;
     }
 
     /** One round: leaves readings out or widens the prior. Returns whether it did, so that the fit must be repeated. */
@@ -49,6 +82,10 @@ final class BadDataDetector {
         List<Meter> surprising = surprising();
         if (surprising.isEmpty()) {
             return false;
+        }
+        if (unscreened != null && !surprising.stream().allMatch(prior::isLoadMeter)) {
+            undoScreening(unscreened);
+            return true;
         }
         JumpHypotheses jumps = new JumpHypotheses(prior, fit);
         if (!jumps.factorExplainsMore(surprising.get(0)) && priorHasFailed(surprising)) {
@@ -125,7 +162,7 @@ final class BadDataDetector {
     private List<Meter> surprising() {
         List<Meter> found = new ArrayList<>();
         for (Meter meter : meters) {
-            if (meter.surprise() > SURPRISING && meter.used()) {
+            if (meter.surprise() > examined && meter.used()) {
                 found.add(meter);
             }
         }

@@ -43,14 +43,12 @@ final class JumpHypotheses {
     private final Posterior posterior;
     private final NodeLayout layout;
     private final Hypothesis factor;
-    private final Hypothesis voltage;
 
     JumpHypotheses(Prior prior, Fit fit) {
         this.prior = prior;
         posterior = fit.posterior;
         layout = fit.layout;
         factor = bestFactor();
-        voltage = bestVoltage();
     }
 
     /** The best explanation among those that could cause this meter's residual. */
@@ -61,9 +59,9 @@ final class JumpHypotheses {
             return anyOf(connections, Double.POSITIVE_INFINITY, true).orBetter(factor);
         }
         if (meter.kind() == Channel.Kind.VM) {
-            return voltage.orBetter(factor);
+            return bestVoltage().orBetter(factor);
         }
-        return factor.orBetter(anyOf(layout.active, largestJump(), false)).orBetter(voltage);
+        return factor.orBetter(anyOf(layout.active, largestJump(), false)).orBetter(bestVoltage());
     }
 
     /** The surprise of the best jump in a load that nobody read. */

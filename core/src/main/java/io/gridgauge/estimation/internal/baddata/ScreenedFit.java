@@ -44,6 +44,7 @@ public final class ScreenedFit {
     public boolean solveScreened(SensorHistory history) {
         BadDataDetector screen = new BadDataDetector(this, history);
         detector = screen;
+        screen.screenLoadsFirst();
         boolean again = true;
         for (int round = 1; again; round++) {
             boolean solved = solve();

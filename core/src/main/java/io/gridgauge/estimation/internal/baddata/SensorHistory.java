@@ -180,6 +180,9 @@ public final class SensorHistory {
     }
 
     private Sensor sensor(int channel) {
+        if (recent.channel == channel) {
+            return recent;
+        }
         Sensor sensor = recent.next != null && recent.next.channel == channel ? recent.next : sensors.get(channel);
         if (sensor == null) {
             sensor = new Sensor(channel);

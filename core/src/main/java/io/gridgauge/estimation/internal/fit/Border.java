@@ -66,6 +66,17 @@ final class Border {
         return count == 0 || CommonOps_DDRM.invertSPD(covariance, covariance);
     }
 
+    /** Estimates the factors from the injections' own readings alone. Returns false if that is singular. */
+    boolean solveAlone(Injections injections) {
+        System.arraycopy(injections.factorPrecision, 0, covariance.data, 0, count * count);
+        if (!CommonOps_DDRM.invertSPD(covariance, covariance)) {
+            return false;
+        }
+        CommonOps_DDRM.mult(
+                covariance, DMatrixRMaj.wrap(count, 1, injections.factorPull), DMatrixRMaj.wrap(count, 1, value));
+        return true;
+    }
+
     /** Starts the {@link #residual} from the factors' prior and the injections' own readings. */
     void startResidual(Injections injections) {
         for (int f = 0; f < count; f++) {

@@ -153,6 +153,24 @@ public final class Fit {
         return true;
     }
 
+    /**
+     * Sets the customers' own meters against the prior and each other, without the network, for a small part of a fit's
+     * cost. Only those meters get a residual. The prior must have factors.
+     */
+    public boolean solveLoadsAlone(Prior prior, List<Meter> meters) {
+        solver.injections.condition(prior, meters);
+        if (!solver.border.solveAlone(solver.injections)) {
+            return false;
+        }
+        posterior.updateWithoutNetwork(prior);
+        for (Meter meter : meters) {
+            if (meter.series() >= 0 && meter.used() && prior.isLoadMeter(meter)) {
+                judgeInjection(meter, posterior.injection[meter.series()], posterior.variance[meter.series()]);
+            }
+        }
+        return true;
+    }
+
     /** Collects the equations, and returns the ammeters that must wait for a direction. */
     private List<Meter> prepare(Prior prior, List<Meter> meters) {
         if (!warm) {

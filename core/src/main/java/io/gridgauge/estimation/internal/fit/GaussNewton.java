@@ -255,7 +255,7 @@ final class GaussNewton {
     }
 
     /** The injection that goes with the factors and with these multipliers of its connection. */
-    private double expected(int series, double nuP, double nuQ) {
+    double expected(int series, double nuP, double nuQ) {
         int at = 3 * (series / 2) + series % 2;
         double sum = injections.mean[series] + injections.covariance[at] * nuP + injections.covariance[at + 1] * nuQ;
         for (int f = 0; f < factorStep.length; f++) {

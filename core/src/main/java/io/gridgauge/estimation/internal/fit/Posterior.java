@@ -161,7 +161,22 @@ public final class Posterior {
             }
             contacts.precision(c, c, solver.system, checked);
             findVariances(c, checked[0], checked[1], checked[3]);
-            weighPrior(prior, c, checked[0], checked[1], checked[3]);
+            double nuP = contacts.gather(c, 0, solver.multiplier), nuQ = contacts.gather(c, 1, solver.multiplier);
+            weighPrior(prior, c, checked[0], checked[1], checked[3], nuP, nuQ);
+        }
+    }
+
+    /** The same as if no network joined them, and only for the connections that are read. */
+    void updateWithoutNetwork(Prior prior) {
+        Arrays.fill(byP, 0);
+        Arrays.fill(byQ, 0);
+        for (int c : layout.active) {
+            if (readWeight(2 * c) + readWeight(2 * c + 1) > 0) {
+                injection[2 * c] = solver.expected(2 * c, 0, 0);
+                injection[2 * c + 1] = solver.expected(2 * c + 1, 0, 0);
+                findVariances(c, 0, 0, 0);
+                weighPrior(prior, c, 0, 0, 0, 0, 0);
+            }
         }
     }
 
@@ -179,7 +194,7 @@ public final class Posterior {
     }
 
     /** Joins the evidence of the connection's own readings to the network's, which reaches it through A = I − D W. */
-    private void weighPrior(Prior prior, int c, double n0, double n1, double n2) {
+    private void weighPrior(Prior prior, int c, double n0, double n1, double n2, double nuP, double nuQ) {
         int p = 2 * c, q = p + 1, at = 3 * c;
         double[] d = injections.covariance;
         double m0 = injections.precision[at], m1 = injections.precision[at + 1], m2 = injections.precision[at + 2];
@@ -193,7 +208,6 @@ public final class Posterior {
             first[f] = a00 * byP[f] + a10 * byQ[f] - m0 * lp - m1 * lq;
             second[f] = a01 * byP[f] + a11 * byQ[f] - m1 * lp - m2 * lq;
         }
-        double nuP = contacts.gather(c, 0, solver.multiplier), nuQ = contacts.gather(c, 1, solver.multiplier);
         score[p] = m0 * missP + m1 * missQ + a00 * nuP + a10 * nuQ;
         score[q] = m1 * missP + m2 * missQ + a01 * nuP + a11 * nuQ;
         information[at] = Math.max(0, m0 + form(n0, n1, n2, a00, a10, a00, a10) - border.spread(first, first));

@@ -65,12 +65,18 @@ public final class Prior {
 
     public Prior copy() {
         Prior copy = new Prior(connections(), factors());
-        for (int c = 0; c < connections(); c++) {
-            copy.take(c, this, c);
-        }
-        System.arraycopy(factorVariance, 0, copy.factorVariance, 0, factors());
-        held.forEach(one -> copy.held.add(new HeldVoltage(one.terminal, one.magnitude, one.variance, one.factor)));
+        copy.set(this);
         return copy;
+    }
+
+    /** Believes what another prior of the same size does. */
+    public void set(Prior other) {
+        for (int c = 0; c < connections(); c++) {
+            take(c, other, c);
+        }
+        System.arraycopy(other.factorVariance, 0, factorVariance, 0, factors());
+        held.clear();
+        other.held.forEach(one -> held.add(new HeldVoltage(one.terminal, one.magnitude, one.variance, one.factor)));
     }
 
     /** Believes of one connection what another prior, with the same factors, believes of one of its own. */

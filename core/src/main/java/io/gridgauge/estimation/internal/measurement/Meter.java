@@ -85,6 +85,12 @@ public final class Meter {
         setAside = true;
     }
 
+    /** Undoes what this step's residuals decided of it. */
+    public void clearVerdict() {
+        fault = setAside ? null : fault;
+        setAside = borneOut = false;
+    }
+
     public boolean placed() {
         return place.series() >= 0 || place.sum() >= 0 || place.equation() != null;
     }

@@ -23,6 +23,7 @@ import io.gridgauge.readings.internal.Channel;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Objects;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
@@ -146,7 +147,7 @@ public final class VoltageMismatch {
     public void write(Fit fit, Solution solution) {
         Circuit circuit = fit.layout.circuit;
         if (!circuit.switching().equals(mapped)) {
-            nearest = nearestVoltmeters(circuit);
+            nearest = nearestVoltmeters(circuit.terminals(), new BusTree(circuit));
             mapped = circuit.switching();
         }
         for (int t = 0; t < nearest.length; t++) {
@@ -168,7 +169,7 @@ public final class VoltageMismatch {
 
     /**
      * The branches across which the completed voltages differ most from those of a fit on some wiring, in that order. A
-     * branch at a wrong bus shifts all that it feeds, so the difference breaks there.
+     * branch at a wrong bus shifts all that it feeds, so the difference breaks there. There must be {@link #factors}.
      *
      * @param observed the fit that the mismatch last learnt from
      */
@@ -176,8 +177,8 @@ public final class VoltageMismatch {
         Circuit circuit = wired.layout.circuit;
         Terminals terminals = circuit.terminals();
         BusTree tree = new BusTree(circuit);
-        int[] speaker = nearestVoltmeters(circuit);
-        double[] newest = tensor == null ? new double[channels.length] : tensor.newest();
+        int[] speaker = nearestVoltmeters(terminals, tree);
+        double[] newest = Objects.requireNonNull(tensor).newest();
         double[] difference = new double[channels.length],
                 change = new double[circuit.network().branches().size()];
         for (int m = 0; m < channels.length; m++) {
@@ -201,9 +202,7 @@ public final class VoltageMismatch {
                 .mapToInt(Integer::intValue);
     }
 
-    private int[] nearestVoltmeters(Circuit circuit) {
-        Terminals terminals = circuit.terminals();
-        BusTree tree = new BusTree(circuit);
+    private int[] nearestVoltmeters(Terminals terminals, BusTree tree) {
         int[] found = new int[terminals.count()];
         Arrays.fill(found, -1);
         for (int conductor = 1; conductor <= 3; conductor++) {

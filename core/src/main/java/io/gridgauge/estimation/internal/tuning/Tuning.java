@@ -189,6 +189,11 @@ public final class Tuning {
 
         double WILD = 36;
 
+        /** The first holds for up to so many readings in a step. From so many on, the loads' meters are screened first. */
+        double FEW_READINGS = 200;
+
+        int MANY_READINGS = 1500;
+
         /** By how much a reading's surprise must pass that of the best jump for the others to contradict it. */
         double CONTRADICTED = 9;
 

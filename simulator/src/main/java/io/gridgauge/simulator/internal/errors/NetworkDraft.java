@@ -1,16 +1,11 @@
 package io.gridgauge.simulator.internal.errors;
 
-import io.gridgauge.grid.Appliance;
 import io.gridgauge.grid.Complex;
 import io.gridgauge.grid.Network;
-import io.gridgauge.grid.ShuntBank;
 import io.gridgauge.grid.internal.Correction;
 import io.gridgauge.grid.internal.NetworkEdits;
 import io.gridgauge.grid.internal.Switching;
-import io.gridgauge.grid.internal.model.Equipment;
-import io.gridgauge.grid.internal.model.MultiPhaseBuilder;
 import java.util.Arrays;
-import java.util.Optional;
 
 /** Changes to a balanced or multi-phase network. Buses and branches keep their indices. */
 final class NetworkDraft {
@@ -57,40 +52,6 @@ final class NetworkDraft {
     }
 
     void removeLoads(String bus) {
-        network = network.multiPhase() ? withoutPhaseLoads(bus) : withoutLoads(bus);
-    }
-
-    private Network withoutLoads(String unloadedBus) {
-        Network.Builder builder = Network.builder(network.name(), network.baseMva());
-        for (int bus = 0; bus < network.buses().size(); bus++) {
-            String id = network.buses().get(bus).id();
-            builder.add(network.buses().get(bus)).name(id, network.busName(bus));
-            Optional.ofNullable(network.position(bus)).ifPresent(position -> builder.position(id, position));
-        }
-        network.branches().forEach(builder::add);
-        network.disconnectors().forEach(builder::add);
-        for (int i = 0; i < network.appliances().size(); i++) {
-            Appliance appliance = network.appliances().get(i);
-            ShuntBank bank = network.bank(i);
-            if (bank != null) {
-                builder.add(bank);
-            } else if (!(appliance instanceof Appliance.Load && appliance.bus().equals(unloadedBus))) {
-                builder.add(appliance);
-            }
-        }
-        return builder.build();
-    }
-
-    private Network withoutPhaseLoads(String unloadedBus) {
-        Equipment equipment = Equipment.of(network);
-        MultiPhaseBuilder builder = MultiPhaseBuilder.withBusesOf(network);
-        equipment.branches().forEach(builder::add);
-        network.disconnectors().forEach(builder::add);
-        equipment.shunts().forEach(builder::add);
-        equipment.appliances().stream()
-                .filter(each -> each.generator() || !each.port().bus().equals(unloadedBus))
-                .forEach(builder::add);
-        equipment.sources().forEach(builder::add);
-        return builder.build();
+        network = NetworkEdits.withoutLoads(network, bus);
     }
 }
