@@ -63,17 +63,17 @@ final class Selection {
         before.or(favoured);
         favoured.clear();
         Hypothesis best = climb(granted(evidence, granted), kept, before, keepRatios, proven);
-        if (proven || keepRatios || ratios.equals(kept) || doubted.stream().noneMatch(parameters::isVoltmeter)) {
+        if (proven || keepRatios || ratios.equals(kept)) {
             return best;
         }
-        // One wrong meter can stand in for many wrong ratios, and no single move leads from it to them.
-        BitSet blaming = doubted;
+        // A wrong meter or source voltage can stand in for many wrong ratios, and no single move leads to them.
+        BitSet first = doubted;
         double toBeat = best.gain - fullPrice();
         Hypothesis other = climb(granted(evidence, granted), ratios, before, false, false);
         if (other.gain - fullPrice() > toBeat) {
             return other;
         }
-        doubted = blaming;
+        doubted = first;
         return best;
     }
 
@@ -94,10 +94,19 @@ final class Selection {
 
     /** What the present doubts would cost if none had been raised before. */
     private double fullPrice() {
+        double price = 0;
+        for (int k = doubted.nextSetBit(0); k >= 0; k = doubted.nextSetBit(k + 1)) {
+            price += Objects.requireNonNullElse(single(k, true, doubtedRatios(k)), Doubt.ALL_LINES)
+                    .price();
+        }
+        return price;
+    }
+
+    /** Among the first so many parameters. */
+    private long doubtedRatios(int end) {
         return doubted.stream()
-                .mapToDouble(k -> Objects.requireNonNullElse(single(k, true), Doubt.ALL_LINES)
-                        .price())
-                .sum();
+                .filter(k -> k < end && parameters.get(k).kind() == Kind.RATIO)
+                .count();
     }
 
     /** The hypothesis that doubts every group and every ratio. */
@@ -158,11 +167,13 @@ final class Selection {
                 .filter(parameters::isVoltmeter)
                 .count();
         boolean room = blamed < Math.max(1, Tuning.Calibration.MOST_BLAMED * meters);
+        long ratios = doubtedRatios(parameters.size());
         int chosen = -1;
         Doubt chosenDoubt = null;
         double best = 1e-6;
         for (int k = 0; k < parameters.size(); k++) {
-            Doubt doubt = single(k, room || doubted.get(k) || !parameters.isVoltmeter(k));
+            Doubt doubt =
+                    single(k, room || doubted.get(k) || !parameters.isVoltmeter(k), ratios - (doubted.get(k) ? 1 : 0));
             boolean fixed =
                     parameters.get(k).kind() == Kind.RATIO && (doubted.get(k) ? keepRatios : proven && !before.get(k));
             if (doubt != null && !fixed) {
@@ -191,10 +202,10 @@ final class Selection {
         doubted.flip(k);
     }
 
-    private @Nullable Doubt single(int k, boolean mayBlameMeters) {
+    private @Nullable Doubt single(int k, boolean mayBlameMeters, long otherRatios) {
         return switch (parameters.get(k).kind()) {
             case STRETCH -> Doubt.STRETCH;
-            case RATIO -> Doubt.RATIO;
+            case RATIO -> otherRatios < Doubt.FIRST_RATIOS ? Doubt.RATIO : Doubt.FURTHER_RATIO;
             case IRON -> Doubt.IRON;
             case OFFSET -> mayBlameMeters ? Doubt.OFFSET : null;
             default -> null;

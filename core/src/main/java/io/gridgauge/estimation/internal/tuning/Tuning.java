@@ -274,6 +274,11 @@ public final class Tuning {
         public static final Doubt STRETCH = new Doubt(0.5, 24);
         public static final Doubt RATIO = new Doubt(0.03, 12);
 
+        /** A file with so many wrong ratios has not kept track of its taps, so that more are cheap. */
+        public static final int FIRST_RATIOS = 2;
+
+        public static final Doubt FURTHER_RATIO = new Doubt(RATIO.sigma, 3);
+
         /** In shares of a transformer's rating. */
         public static final Doubt ALL_CORES = new Doubt(0.05, 16);
 
