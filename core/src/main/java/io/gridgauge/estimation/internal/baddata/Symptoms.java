@@ -9,11 +9,13 @@ import io.gridgauge.estimation.internal.tuning.Tuning;
  * @param outliers how many of the meters that check the network were set aside
  * @param lasting whether one of those had erred so at its last reading too
  * @param widespread whether too many of them disagree for that to be chance
- * @param strained whether more is amiss than one voltmeter's spike: a flow or several meters were set aside, one was
- *     only just believed or put down to loads that nobody read, or the voltmeters have shifted over the last few steps
+ * @param strained whether more is amiss than one voltmeter's spike: a flow or several meters were set aside, or one
+ *     was only just believed, or put down to loads that nobody read
+ * @param shifted whether the voltmeters' mean residuals over the last few steps are too large for chance
  * @param leaning whether one of them has lately erred to one side
  */
-public record Symptoms(int outliers, boolean lasting, boolean widespread, boolean strained, boolean leaning) {
+public record Symptoms(
+        int outliers, boolean lasting, boolean widespread, boolean strained, boolean shifted, boolean leaning) {
     public static Symptoms of(ScreenedFit step, SensorHistory history) {
         int outliers = 0, used = 0, voltmeters = 0;
         double squares = 0, shifts = 0;
@@ -36,10 +38,11 @@ public record Symptoms(int outliers, boolean lasting, boolean widespread, boolea
             }
         }
         // Flows are left out of this, since the loads that nobody reads shift them for hours.
-        strained |= shifts > voltmeters + Tuning.Topology.SHIFT_SIGMAS * Math.sqrt(2.0 * voltmeters);
+        boolean shifted = shifts > voltmeters + Tuning.Topology.SHIFT_SIGMAS * Math.sqrt(2.0 * voltmeters);
         boolean many =
                 outliers >= Math.max(Tuning.Topology.FEW_OUTLIERS, Tuning.Topology.MANY_OUTLIERS * (used + outliers));
-        return new Symptoms(outliers, lasting, many || squares > ScreenedFit.chiSquareLimit(used), strained, leaning);
+        return new Symptoms(
+                outliers, lasting, many || squares > ScreenedFit.chiSquareLimit(used), strained, shifted, leaning);
     }
 
     /** Whether the model is in doubt in this very step. */

@@ -167,7 +167,8 @@ final class Selection {
                 .filter(parameters::isVoltmeter)
                 .count();
         boolean room = blamed < Math.max(1, Tuning.Calibration.MOST_BLAMED * meters);
-        long ratios = doubtedRatios(parameters.size());
+        // Only the file can have many wrong ratios at once. Later on they change one by one.
+        long ratios = proven ? 0 : doubtedRatios(parameters.size());
         int chosen = -1;
         Doubt chosenDoubt = null;
         double best = 1e-6;

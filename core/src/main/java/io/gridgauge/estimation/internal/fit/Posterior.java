@@ -24,6 +24,9 @@ public final class Posterior {
     public final double[] variance;
     public final double[] score;
 
+    /** By series: a doubt that the fit knows nothing of. It is for the caller to fill, and widens the published sigmas. */
+    public final double[] addedVariance;
+
     /** By connection, 2×2. */
     public final double[] information;
 
@@ -50,6 +53,7 @@ public final class Posterior {
         border = solver.border;
         injection = solver.power;
         variance = new double[injection.length];
+        addedVariance = new double[injection.length];
         score = new double[injection.length];
         information = new double[3 * injection.length / 2];
         first = new double[border.value.length];

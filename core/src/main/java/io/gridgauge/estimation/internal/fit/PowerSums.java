@@ -43,6 +43,13 @@ final class PowerSums {
         }
     }
 
+    /** Adds independent variances, by series, to the connections in focus. */
+    void widen(double[] variances) {
+        for (int i = 0; i < 2 * connections.length; i++) {
+            covariance[i][i] += variances[2 * connections[i / 2] + i % 2];
+        }
+    }
+
     /** The block {@code D − D N D} of two connections, with what the factors add. */
     private void join(int i, int j, double[] d) {
         solver.contacts.precision(connections[i], connections[j], solver.system, checked);

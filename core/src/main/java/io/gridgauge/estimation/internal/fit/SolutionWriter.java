@@ -63,8 +63,9 @@ public final class SolutionWriter {
             for (int bus : layout.active) {
                 solution.p[bus] = posterior.injection[2 * bus];
                 solution.q[bus] = posterior.injection[2 * bus + 1];
-                solution.pSigma[bus] = Math.sqrt(posterior.variance[2 * bus]);
-                solution.qSigma[bus] = Math.sqrt(posterior.variance[2 * bus + 1]);
+                solution.pSigma[bus] = Math.sqrt(posterior.variance[2 * bus] + posterior.addedVariance[2 * bus]);
+                solution.qSigma[bus] =
+                        Math.sqrt(posterior.variance[2 * bus + 1] + posterior.addedVariance[2 * bus + 1]);
             }
         }
         for (FlowEquation current : ratedCurrents) {
@@ -82,6 +83,7 @@ public final class SolutionWriter {
                 continue;
             }
             fit.sums.focus(parts);
+            fit.sums.widen(posterior.addedVariance);
             for (int t = layout.terminals.first(bus); t < layout.terminals.first(bus + 1); t++) {
                 if (layout.node(t) >= 0) {
                     Sum own = power(bus, t, parts);

@@ -143,6 +143,25 @@ final class CustomerFilter {
         return amounts;
     }
 
+    /** The square of a level's distance from the nameplate, in the nameplate's variances; 0 if it has none. */
+    double nameplateSurprise(int level) {
+        double miss = mean[level] - startMean[level], variance = startCovariance[at(level, level)];
+        return variance > LEAST_SIGMA * LEAST_SIGMA ? miss * miss / variance : 0;
+    }
+
+    /** By how much the nameplate's variance of p or q, with each level's sigma so many times larger, exceeds today's. */
+    double varianceShed(double[] derivatives, double[] times) {
+        double sum = 0;
+        for (int i = 0; i < LEVELS; i++) {
+            for (int j = 0; j < LEVELS; j++) {
+                sum += derivatives[i]
+                        * derivatives[j]
+                        * (times[i] * times[j] * startCovariance[at(i, j)] - covariance[at(i, j)]);
+            }
+        }
+        return Math.max(0, sum);
+    }
+
     /** Lets the levels forget this share of what was learnt, back towards the nameplate. */
     void forgetLevels(double share) {
         for (int i = 0; i < LEVELS; i++) {

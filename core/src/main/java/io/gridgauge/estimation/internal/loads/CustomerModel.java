@@ -202,6 +202,15 @@ public final class CustomerModel {
         return filter.learntErrors();
     }
 
+    double nameplateSurprise(int level) {
+        return filter.nameplateSurprise(level);
+    }
+
+    /** Per unit: see {@link CustomerFilter#varianceShed}. */
+    double varianceShed(int series, double[] times) {
+        return size * size * filter.varianceShed(series % 2 == 0 ? filter.p : filter.q, times);
+    }
+
     private Complex powerOf(double[] levels) {
         return new Complex(size * Vectors.dot(levels, filter.p, LEVELS), size * Vectors.dot(levels, filter.q, LEVELS));
     }

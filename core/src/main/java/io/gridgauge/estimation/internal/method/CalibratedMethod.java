@@ -10,6 +10,7 @@ import io.gridgauge.estimation.internal.StepMethod;
 import io.gridgauge.estimation.internal.baddata.ScreenedFit;
 import io.gridgauge.estimation.internal.baddata.SensorHistory;
 import io.gridgauge.estimation.internal.fit.FitCache;
+import io.gridgauge.estimation.internal.loads.UnmeteredDoubt;
 import io.gridgauge.estimation.internal.tensor.InjectionTensor;
 import io.gridgauge.estimation.internal.topology.Bands;
 import io.gridgauge.estimation.internal.topology.BelievedCustomers;
@@ -196,6 +197,7 @@ public final class CalibratedMethod implements StepMethod {
         }
         Solution solution = new Solution(network);
         solution.warnings.addAll(step.warnings);
+        UnmeteredDoubt.cover(forecaster.loads.customers(), step.screened.prior, step.screened.fit.posterior);
         step.screened.report(solution, start);
         if (step.screened.converged()) {
             if (model.mismatch != null) {

@@ -1,6 +1,7 @@
 package io.gridgauge.estimation.internal.method;
 
 import io.gridgauge.estimation.internal.baddata.ScreenedFit;
+import io.gridgauge.estimation.internal.baddata.Symptoms;
 import io.gridgauge.estimation.internal.calibration.Calibration;
 import io.gridgauge.estimation.internal.loads.CustomerModel;
 import io.gridgauge.estimation.internal.topology.Bands;
@@ -42,9 +43,13 @@ final class Monitors {
             return found;
         }
         Calibration calibration = model.calibration;
+        Symptoms symptoms = step.symptoms;
+        // A slight shift says little of the switches while the model is still being learnt, or known to be off.
+        boolean fitted = calibration.isSettled() && !calibration.doubtsWiring();
         return switches.examine(
                 step.screened.fit.layout.circuit,
-                step.symptoms,
+                symptoms.acute() || symptoms.strained(),
+                symptoms.shifted() && fitted,
                 model.belief,
                 step.candidates(),
                 fit -> calibration.couldExplain(calibration.sample(fit, earlier, customers)),

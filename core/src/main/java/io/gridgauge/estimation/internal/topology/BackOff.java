@@ -15,21 +15,19 @@ final class BackOff {
         next = first;
     }
 
-    /** Counts one step, and says whether a search may run in it. */
-    boolean tick() {
-        boolean over = left == 0;
-        left = Math.max(0, left - 1);
-        return over;
+    /** Counts one step, and says whether to search in it. A step without cause, after the wait, halves the next one. */
+    boolean admits(boolean cause) {
+        if (left > 0) {
+            left--;
+            return false;
+        }
+        next = cause ? next : Math.max(first, next / 2);
+        return cause;
     }
 
     void fail() {
         left = next;
         next = Math.min(longest, Math.max(1, 2 * next));
-    }
-
-    /** Halves the next wait, after a step that gave no cause to search. */
-    void relent() {
-        next = left > 0 ? next : Math.max(first, next / 2);
     }
 
     void reset() {

@@ -1,7 +1,6 @@
 package io.gridgauge.estimation.internal.topology;
 
 import io.gridgauge.estimation.internal.baddata.ScreenedFit;
-import io.gridgauge.estimation.internal.baddata.Symptoms;
 import io.gridgauge.estimation.internal.measurement.Meter;
 import io.gridgauge.estimation.internal.tuning.Tuning.Topology;
 import io.gridgauge.grid.Network;
@@ -32,7 +31,10 @@ public final class SwitchMonitor {
 
     private boolean adopted;
 
-    private final BackOff backOff = new BackOff(0, Topology.LONGEST_WAIT);
+    /** Apart, so that hints which come to nothing do not delay the search after an alarm. */
+    private final BackOff alarms = new BackOff(0, Topology.LONGEST_WAIT);
+
+    private final BackOff hints = new BackOff(0, Topology.LONGEST_WAIT);
 
     public SwitchMonitor(Network network) {
         this.network = network;
@@ -46,30 +48,32 @@ public final class SwitchMonitor {
     /** Drops the candidates, as the switching that they were variants of has changed. */
     public void forget() {
         followed = List.of();
-        backOff.reset();
+        alarms.reset();
+        hints.reset();
     }
 
     /**
      * Returns the switching to adopt, if there is one.
      *
      * @param circuit that of the believed switching
+     * @param alarm whether the step gives strong cause for a search
+     * @param hint whether it gives slight cause
      * @param explained by how much calibration could lower a fit's chi-square without any switching
      * @param bands receives the variance of the voltages among the candidates that are still in the running
      */
     public @Nullable Switching examine(
             Circuit circuit,
-            Symptoms symptoms,
+            boolean alarm,
+            boolean hint,
             BelievedNetwork belief,
             CandidateFits fits,
             ToDoubleFunction<ScreenedFit> explained,
             Bands bands) {
-        boolean suspicious = symptoms.acute() || symptoms.strained();
-        boolean search =
-                backOff.tick() && suspicious && !isInDoubt() && SwitchCandidates.exist(circuit, belief.reported());
+        boolean alarmed = alarms.admits(alarm), hinted = hints.admits(hint);
+        boolean wide = (alarmed || hinted) && !isInDoubt() && SwitchCandidates.exist(circuit, belief.reported());
+        // That an event has ended costs one fit to try, and need not wait.
+        boolean search = wide || (alarm && !isInDoubt() && !belief.switching().equals(belief.reported()));
         if (!search && followed.isEmpty()) {
-            if (!suspicious) {
-                backOff.relent();
-            }
             return null;
         }
         ScreenedFit unchanged = fits.under(belief.switching());
@@ -81,12 +85,14 @@ public final class SwitchMonitor {
             toBeat -= Math.max(explained.applyAsDouble(unchanged), explainedByLoad(unchanged, search));
         }
         if (search) {
-            List<Candidate> found = SwitchCandidates.of(unchanged, belief.reported(), fits).stream()
+            List<Switching> tried =
+                    wide ? SwitchCandidates.of(unchanged, belief.reported(), fits) : List.of(belief.reported());
+            List<Candidate> found = tried.stream()
                     .map(switching ->
                             new Candidate(switching, switching.equals(belief.reported()) ? Topology.AS_REPORTED : 0))
                     .toList();
-            if (!search(score(found, unchanged, toBeat, fits, true), bands)) {
-                backOff.fail();
+            if (!search(score(found, unchanged, toBeat, fits, true), bands) && wide) {
+                (alarmed ? alarms : hints).fail();
             }
             return null;
         }
@@ -173,7 +179,8 @@ public final class SwitchMonitor {
 
     public void save(Checkpoint checkpoint) {
         checkpoint.putInts("counts", age, adopted ? 1 : 0);
-        backOff.save(checkpoint);
+        alarms.save(checkpoint.child("alarms"));
+        hints.save(checkpoint.child("hints"));
         checkpoint.putDoubles(
                 "leads", followed.stream().mapToDouble(Candidate::lead).toArray());
         for (int i = 0; i < followed.size(); i++) {
@@ -186,7 +193,8 @@ public final class SwitchMonitor {
             int[] counts = checkpoint.getInts("counts");
             age = counts[0];
             adopted = counts[1] != 0;
-            backOff.restore(checkpoint);
+            alarms.restore(checkpoint.child("alarms"));
+            hints.restore(checkpoint.child("hints"));
             double[] leads = checkpoint.getDoubles("leads");
             followed = IntStream.range(0, leads.length)
                     .mapToObj(i -> new Candidate(

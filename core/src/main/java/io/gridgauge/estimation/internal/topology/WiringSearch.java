@@ -78,7 +78,7 @@ public final class WiringSearch {
      * @param suspects gives the branches that might start elsewhere than in a fit, likeliest first
      */
     public void examine(ScreenedFit step, Switching reported, CandidateFits fits, Function<Fit, IntStream> suspects) {
-        if (found || !backOff.tick()) {
+        if (found || !backOff.admits(true)) {
             return;
         }
         ScreenedFit still = runners.isEmpty() ? fits.wired(best.network, reported) : null;

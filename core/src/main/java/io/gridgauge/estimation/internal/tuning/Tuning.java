@@ -28,6 +28,9 @@ public final class Tuning {
 
         double ROOF_DOUBT = 0.8;
 
+        /** The sigmas above weigh as much as so many metered customers, in judging how good the nameplates are. */
+        double USUAL_CUSTOMERS = 2;
+
         /** No level is more certain than this. */
         double LEAST_P = 0.05;
 

@@ -80,6 +80,6 @@ class LongRunTest {
     void customersWhoAreNeverReadKeepTheirBandsForWeeks() {
         Trial trial = new Trial(AccuracyCase.named("right").get(0).scenario(1), Settings.DEFAULTS);
 
-        assertThat(trial.skip(STRETCH).score(STRETCH / 4).powerCoverage()).isGreaterThan(0.85);
+        assertThat(trial.skip(STRETCH).score(STRETCH / 4).powerCoverage()).isBetween(0.93, 0.995);
     }
 }

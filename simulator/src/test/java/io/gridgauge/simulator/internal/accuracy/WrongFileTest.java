@@ -6,12 +6,18 @@ import static org.assertj.core.api.Assertions.within;
 import io.gridgauge.estimation.Finding;
 import io.gridgauge.estimation.Learning;
 import io.gridgauge.estimation.Settings;
+import io.gridgauge.formats.FeederFile;
 import io.gridgauge.simulator.internal.Scenario;
 import io.gridgauge.simulator.internal.Score;
 import io.gridgauge.simulator.internal.Trial;
 import io.gridgauge.simulator.internal.errors.PlantedError;
+import io.gridgauge.simulator.internal.errors.SteadyErrors;
+import io.gridgauge.simulator.internal.sensors.Sensors;
 import java.time.Duration;
+import java.util.Collections;
 import java.util.List;
+import java.util.stream.LongStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -62,6 +68,31 @@ class WrongFileTest {
                         .filteredOn(Finding::element, error.element())
                         .singleElement()
                         .satisfies(found -> assertThat(found.estimated()).isCloseTo(error.actual(), within(0.006))));
+    }
+
+    /** The source's voltmeter, or its level, can explain most of them in one move. */
+    @Test
+    void aFileInWhichEveryRatioIsWrongIsNearlyAlwaysMended() {
+        StringBuilder site = new StringBuilder("gridgauge-feeder 1\nnetwork site base_mva=10\nbus m kv=11\nsource m\n");
+        for (int i = 0; i < 7; i++) {
+            site.append("""
+                    bus l# kv=0.4
+                    transformer t# m l# r_pu=0.16 x_pu=0.63 b_pu=-0.0008
+                    load l# p_mw=0.35 q_mvar=0.1
+                    """.replace("#", "" + i));
+        }
+        Scenario scenario = Scenario.of(FeederFile.parse(site.toString(), "site"))
+                .withSensors(Sensors.atRandom(0.5).withVoltageNoise(0.002))
+                .withErrors(SteadyErrors.parse("ratios=1,magnetising"));
+
+        Stream<List<Finding.Kind>> found = LongStream.rangeClosed(1, 20)
+                .mapToObj(seed -> new Trial(scenario.withSeed(seed), Settings.DEFAULTS).skip(2 * DAY))
+                .map(trial ->
+                        trial.estimator().findings().stream().map(Finding::kind).toList());
+
+        assertThat(found)
+                .filteredOn(Collections.nCopies(7, Finding.Kind.RATIO)::equals)
+                .hasSizeGreaterThanOrEqualTo(17);
     }
 
     @Test
