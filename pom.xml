@@ -28,7 +28,6 @@
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <project.build.outputTimestamp>2026-01-01T00:00:00Z</project.build.outputTimestamp>
-    <!-- The launcher builds in a folder of its own, so that its unchecked classes never pass for checked ones. -->
     <build.folder>target</build.folder>
     <avro.version>1.12.2</avro.version>
     <kafka.version>4.4.0</kafka.version>
@@ -201,6 +200,19 @@
           </plugin>
         </plugins>
       </build>
+    </profile>
+
+    <!-- Maven does not compile a class again when only the checks differ, so unchecked classes get their own folder. -->
+    <profile>
+      <id>quick</id>
+      <activation>
+        <property>
+          <name>quick</name>
+        </property>
+      </activation>
+      <properties>
+        <build.folder>target/quick</build.folder>
+      </properties>
     </profile>
 
     <!-- Sources and Javadoc jars; the cli module adds the distribution archive. -->

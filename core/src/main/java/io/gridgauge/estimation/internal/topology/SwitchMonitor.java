@@ -164,7 +164,9 @@ public final class SwitchMonitor {
         List<Candidate> next = new ArrayList<>();
         for (Scored each : scored.subList(adopt ? 1 : 0, scored.size())) {
             double own = each.candidate.lead - (adopt ? lead : 0);
-            if (adopt || adopted ? own > -Topology.DROPPED : lead > 0 && own > lead - Topology.DROPPED) {
+            boolean inTheRunning =
+                    (adopt || adopted) ? own > -Topology.DROPPED : (lead > 0 && own > lead - Topology.DROPPED);
+            if (inTheRunning) {
                 next.add(new Candidate(each.candidate.switching, own));
                 bands.cover(each.fit, probability(own));
             }
