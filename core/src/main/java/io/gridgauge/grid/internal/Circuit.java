@@ -32,6 +32,7 @@ public final class Circuit {
     // Made on first use. Two threads may both make one, and get equal results.
     private volatile @Nullable NoLoadVoltages noLoad;
     private volatile @Nullable FusedFlows fusedFlows;
+    private volatile @Nullable BusTree busTree;
 
     private Circuit(Network network, Switching switching) {
         this.network = network;
@@ -51,6 +52,7 @@ public final class Circuit {
         elements = other.elements;
         topology = other.topology;
         fusedFlows = other.fusedFlows;
+        busTree = other.busTree;
         corrections = byBranch.clone();
         primitives = other.primitives.clone();
         for (int branch = 0; branch < other.corrections.length; branch++) {
@@ -132,6 +134,15 @@ public final class Circuit {
     public boolean gridFormed(int island) {
         int connection = connections().between(topology.reference[island], -1);
         return connection < 0 || connections().nameplate(connection).role() != Nameplate.Role.SOURCE;
+    }
+
+    public BusTree busTree() {
+        BusTree tree = busTree;
+        if (tree == null) {
+            tree = new BusTree(this);
+            busTree = tree;
+        }
+        return tree;
     }
 
     public Admittance admittance() {

@@ -1,10 +1,10 @@
 package io.gridgauge.estimation.internal.calibration;
 
-import io.gridgauge.estimation.internal.nodes.BusTree;
 import io.gridgauge.estimation.internal.nodes.Sizes;
 import io.gridgauge.estimation.internal.tuning.Tuning;
 import io.gridgauge.grid.Branch;
 import io.gridgauge.grid.Network;
+import io.gridgauge.grid.internal.BusTree;
 import io.gridgauge.grid.internal.Circuit;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -34,7 +34,7 @@ final class Stretches {
 
     Stretches(Circuit circuit, Sizes sizes) {
         Network network = circuit.network();
-        tree = new BusTree(circuit);
+        tree = circuit.busTree();
         double[] own = new double[network.buses().size()];
         for (int c = 0; c < sizes.count(); c++) {
             own[circuit.connections().bus(c)] += sizes.of(c);

@@ -71,9 +71,7 @@ public final class Prior {
 
     /** Believes what another prior of the same size does. */
     public void set(Prior other) {
-        for (int c = 0; c < connections(); c++) {
-            take(c, other, c);
-        }
+        take(0, other, 0, connections());
         System.arraycopy(other.factorVariance, 0, factorVariance, 0, factors());
         held.clear();
         other.held.forEach(one -> held.add(new HeldVoltage(one.terminal, one.magnitude, one.variance, one.factor)));
@@ -81,13 +79,17 @@ public final class Prior {
 
     /** Believes of one connection what another prior, with the same factors, believes of one of its own. */
     public void take(int connection, Prior other, int its) {
-        System.arraycopy(other.mean, 2 * its, mean, 2 * connection, 2);
-        System.arraycopy(other.covariance, 3 * its, covariance, 3 * connection, 3);
-        System.arraycopy(other.widening, 3 * its, widening, 3 * connection, 3);
-        System.arraycopy(other.free, 2 * its, free, 2 * connection, 2);
-        guessed[connection] = other.guessed[its];
+        take(connection, other, its, 1);
+    }
+
+    private void take(int first, Prior other, int its, int count) {
+        System.arraycopy(other.mean, 2 * its, mean, 2 * first, 2 * count);
+        System.arraycopy(other.covariance, 3 * its, covariance, 3 * first, 3 * count);
+        System.arraycopy(other.widening, 3 * its, widening, 3 * first, 3 * count);
+        System.arraycopy(other.free, 2 * its, free, 2 * first, 2 * count);
+        System.arraycopy(other.guessed, its, guessed, first, count);
         for (int f = 0; f < factors(); f++) {
-            System.arraycopy(other.loading[f], 2 * its, loading[f], 2 * connection, 2);
+            System.arraycopy(other.loading[f], 2 * its, loading[f], 2 * first, 2 * count);
         }
     }
 

@@ -289,16 +289,20 @@ public final class CustomerModel {
      * variance, which unknown customers have, is then that of an average customer and not of a median one.
      */
     static void centreSizes(List<CustomerModel> customers, Residuals residuals) {
-        for (int kind = 0; kind < KINDS; kind++) {
-            double sum = 1, weight = 1;
-            for (CustomerModel customer : customers) {
-                sum += customer.known(kind) * customer.own.value[kind];
-                weight += customer.known(kind);
+        double[] sum = {1, 1, 1, 1}, weight = {1, 1, 1, 1}, by = new double[KINDS];
+        for (CustomerModel customer : customers) {
+            for (int kind = 0; kind < KINDS; kind++) {
+                sum[kind] += customer.known(kind) * customer.own.value[kind];
+                weight[kind] += customer.known(kind);
             }
-            double by = 1 + Loads.CENTRING * (sum - weight) / Math.max(sum, weight);
-            residuals.innovation.value[kind] *= by;
-            for (CustomerModel customer : customers) {
-                customer.own.value[kind] /= 1 + customer.known(kind) * (by - 1);
+        }
+        for (int kind = 0; kind < KINDS; kind++) {
+            by[kind] = 1 + Loads.CENTRING * (sum[kind] - weight[kind]) / Math.max(sum[kind], weight[kind]);
+            residuals.innovation.value[kind] *= by[kind];
+        }
+        for (CustomerModel customer : customers) {
+            for (int kind = 0; kind < KINDS; kind++) {
+                customer.own.value[kind] /= 1 + customer.known(kind) * (by[kind] - 1);
             }
         }
     }

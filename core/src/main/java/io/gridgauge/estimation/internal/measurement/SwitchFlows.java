@@ -1,9 +1,9 @@
 package io.gridgauge.estimation.internal.measurement;
 
-import io.gridgauge.estimation.internal.nodes.BusTree;
 import io.gridgauge.estimation.internal.nodes.NodeLayout;
 import io.gridgauge.grid.Network;
 import io.gridgauge.grid.Phase;
+import io.gridgauge.grid.internal.BusTree;
 import io.gridgauge.grid.internal.Circuit;
 import java.util.ArrayDeque;
 import java.util.ArrayList;

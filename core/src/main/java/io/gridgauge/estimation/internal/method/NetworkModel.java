@@ -7,7 +7,6 @@ import io.gridgauge.estimation.internal.baddata.ScreenedFit;
 import io.gridgauge.estimation.internal.calibration.Calibration;
 import io.gridgauge.estimation.internal.loads.CustomerModel;
 import io.gridgauge.estimation.internal.measurement.Meter;
-import io.gridgauge.estimation.internal.nodes.BusTree;
 import io.gridgauge.estimation.internal.nodes.NodeLayout;
 import io.gridgauge.estimation.internal.nodes.Sizes;
 import io.gridgauge.estimation.internal.tensor.VoltageMismatch;
@@ -17,6 +16,7 @@ import io.gridgauge.estimation.internal.topology.CandidateFits;
 import io.gridgauge.estimation.internal.topology.WiringSearch;
 import io.gridgauge.estimation.internal.tuning.Tuning;
 import io.gridgauge.grid.Network;
+import io.gridgauge.grid.internal.BusTree;
 import io.gridgauge.grid.internal.Circuit;
 import io.gridgauge.grid.internal.Correction;
 import io.gridgauge.grid.internal.NetworkEdits;
@@ -68,7 +68,7 @@ final class NetworkModel {
         search = new WiringSearch(wiring, sizes);
         calibration = new Calibration(filed, sizes, trusted, findings);
         anyFlow = sizes.total();
-        BusTree tree = new BusTree(filed);
+        BusTree tree = filed.busTree();
         for (int bus : tree.order) {
             if (tree.parent[bus] >= 0 && tree.parent[tree.parent[bus]] < 0) {
                 heads.set(tree.feeder[bus]);

@@ -7,7 +7,6 @@ import io.gridgauge.estimation.internal.fit.Fit;
 import io.gridgauge.estimation.internal.fit.Posterior;
 import io.gridgauge.estimation.internal.fit.Prior;
 import io.gridgauge.estimation.internal.measurement.Meter;
-import io.gridgauge.estimation.internal.nodes.BusTree;
 import io.gridgauge.estimation.internal.nodes.Conductors;
 import io.gridgauge.estimation.internal.nodes.Packing;
 import io.gridgauge.estimation.internal.tensor.WindowCompletion.Entries;
@@ -15,6 +14,7 @@ import io.gridgauge.estimation.internal.tuning.Tuning;
 import io.gridgauge.estimation.internal.tuning.Tuning.Mismatch;
 import io.gridgauge.grid.Bus;
 import io.gridgauge.grid.Network;
+import io.gridgauge.grid.internal.BusTree;
 import io.gridgauge.grid.internal.Circuit;
 import io.gridgauge.grid.internal.Switching;
 import io.gridgauge.grid.internal.Terminals;
@@ -147,7 +147,7 @@ public final class VoltageMismatch {
     public void write(Fit fit, Solution solution) {
         Circuit circuit = fit.layout.circuit;
         if (!circuit.switching().equals(mapped)) {
-            nearest = nearestVoltmeters(circuit.terminals(), new BusTree(circuit));
+            nearest = nearestVoltmeters(circuit.terminals(), circuit.busTree());
             mapped = circuit.switching();
         }
         for (int t = 0; t < nearest.length; t++) {
@@ -176,7 +176,7 @@ public final class VoltageMismatch {
     public IntStream breaks(Fit observed, Fit wired) {
         Circuit circuit = wired.layout.circuit;
         Terminals terminals = circuit.terminals();
-        BusTree tree = new BusTree(circuit);
+        BusTree tree = circuit.busTree();
         int[] speaker = nearestVoltmeters(terminals, tree);
         double[] newest = Objects.requireNonNull(tensor).newest();
         double[] difference = new double[channels.length],

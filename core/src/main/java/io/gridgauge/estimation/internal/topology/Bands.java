@@ -3,8 +3,8 @@ package io.gridgauge.estimation.internal.topology;
 import io.gridgauge.estimation.internal.Solution;
 import io.gridgauge.estimation.internal.baddata.ScreenedFit;
 import io.gridgauge.estimation.internal.measurement.Meter;
-import io.gridgauge.estimation.internal.nodes.BusTree;
 import io.gridgauge.estimation.internal.nodes.Conductors;
+import io.gridgauge.grid.internal.BusTree;
 import io.gridgauge.grid.internal.Circuit;
 import io.gridgauge.readings.internal.Channel;
 import java.util.ArrayList;
@@ -48,7 +48,7 @@ public final class Bands {
     public static void coverVoltmeters(ScreenedFit step, Predicate<Meter> mayBeRight, Solution solution) {
         List<Meter> meters = step.meters;
         Circuit circuit = step.fit.layout.circuit;
-        BusTree tree = new BusTree(circuit);
+        BusTree tree = circuit.busTree();
         for (int conductor = 1; conductor <= 3; conductor++) {
             int[] labels = new int[tree.parent.length];
             Arrays.fill(labels, -1);

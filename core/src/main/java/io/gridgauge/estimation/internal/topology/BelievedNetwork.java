@@ -2,8 +2,8 @@ package io.gridgauge.estimation.internal.topology;
 
 import io.gridgauge.estimation.Finding;
 import io.gridgauge.estimation.internal.Findings;
-import io.gridgauge.estimation.internal.nodes.BusTree;
 import io.gridgauge.grid.Network;
+import io.gridgauge.grid.internal.BusTree;
 import io.gridgauge.grid.internal.Circuit;
 import io.gridgauge.grid.internal.Correction;
 import io.gridgauge.grid.internal.Switching;
@@ -108,7 +108,7 @@ public final class BelievedNetwork {
         List<Finding> found = new ArrayList<>();
         if (!believed.equals(reported)) {
             Circuit circuit = circuits.apply(believed);
-            BusTree tree = new BusTree(circuit), before = new BusTree(circuits.apply(reported));
+            BusTree tree = circuit.busTree(), before = circuits.apply(reported).busTree();
             for (int device = 0; device < Switching.deviceCount(network); device++) {
                 if (believed.closed(device) != reported.closed(device)) {
                     found.add(ofDevice(device, tree, before, findings));

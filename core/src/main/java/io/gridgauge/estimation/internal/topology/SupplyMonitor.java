@@ -2,10 +2,10 @@ package io.gridgauge.estimation.internal.topology;
 
 import io.gridgauge.estimation.internal.baddata.ScreenedFit;
 import io.gridgauge.estimation.internal.measurement.Meter;
-import io.gridgauge.estimation.internal.nodes.BusTree;
 import io.gridgauge.estimation.internal.tuning.Tuning;
 import io.gridgauge.estimation.internal.tuning.Tuning.Topology;
 import io.gridgauge.grid.Network;
+import io.gridgauge.grid.internal.BusTree;
 import io.gridgauge.grid.internal.Circuit;
 import io.gridgauge.grid.internal.Connections;
 import io.gridgauge.grid.internal.Switching;
@@ -148,7 +148,7 @@ public final class SupplyMonitor {
 
     /** Opens one branch above the dark voltmeters, those above most and nearest first, as long as nothing behind it shows life. */
     private List<Switching> cuts(Circuit circuit, List<Meter> dark, List<Meter> meters) {
-        BusTree tree = new BusTree(circuit);
+        BusTree tree = circuit.busTree();
         double[] alive = new double[network.buses().size()];
         for (Meter meter : meters) {
             if (meter.isVoltmeter() && meter.placed() && !isDark(meter)) {
@@ -175,7 +175,7 @@ public final class SupplyMonitor {
      * at the edge of the dead part closed; or a generator there forming a grid.
      */
     private List<Switching> restorations(Circuit circuit, BelievedNetwork belief, List<Meter> lit) {
-        BusTree tree = new BusTree(circuit);
+        BusTree tree = circuit.busTree();
         Switching now = circuit.switching();
         List<Switching> candidates = new ArrayList<>();
         if (!now.equals(belief.reported())) {

@@ -4,12 +4,12 @@ import io.gridgauge.estimation.internal.baddata.ScreenedFit;
 import io.gridgauge.estimation.internal.fit.Fit;
 import io.gridgauge.estimation.internal.fit.Perturbation;
 import io.gridgauge.estimation.internal.fit.Sensitivity;
-import io.gridgauge.estimation.internal.nodes.BusTree;
 import io.gridgauge.estimation.internal.sparse.Blocks;
 import io.gridgauge.estimation.internal.tuning.Tuning;
 import io.gridgauge.grid.Branch;
 import io.gridgauge.grid.Complex;
 import io.gridgauge.grid.Network;
+import io.gridgauge.grid.internal.BusTree;
 import io.gridgauge.grid.internal.Circuit;
 import io.gridgauge.grid.internal.Switching;
 import java.util.ArrayList;
@@ -43,7 +43,7 @@ final class SwitchCandidates {
         if (Switching.shuntCount(network) > 0 || !circuit.switching().equals(reported)) {
             return true;
         }
-        BusTree tree = new BusTree(circuit);
+        BusTree tree = circuit.busTree();
         return IntStream.range(0, network.branches().size()).anyMatch(branch -> makesLoop(branch, circuit, tree));
     }
 
@@ -85,7 +85,7 @@ final class SwitchCandidates {
 
     /** Each branch outside the tree makes one loop. Those through which a current would explain most go first. */
     private void addLoops(Fit fit, int eachLoop) {
-        BusTree tree = new BusTree(circuit);
+        BusTree tree = circuit.busTree();
         Sensitivity sensitivity = new Sensitivity(fit);
         Map<Integer, Double> gains = new TreeMap<>();
         for (int branch = 0; branch < network.branches().size(); branch++) {

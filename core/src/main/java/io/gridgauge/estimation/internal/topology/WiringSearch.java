@@ -3,11 +3,11 @@ package io.gridgauge.estimation.internal.topology;
 import io.gridgauge.estimation.internal.baddata.ScreenedFit;
 import io.gridgauge.estimation.internal.calibration.Leeway;
 import io.gridgauge.estimation.internal.fit.Fit;
-import io.gridgauge.estimation.internal.nodes.BusTree;
 import io.gridgauge.estimation.internal.nodes.Sizes;
 import io.gridgauge.estimation.internal.tuning.Tuning;
 import io.gridgauge.estimation.internal.tuning.Tuning.Wiring;
 import io.gridgauge.grid.Network;
+import io.gridgauge.grid.internal.BusTree;
 import io.gridgauge.grid.internal.Circuit;
 import io.gridgauge.grid.internal.Switching;
 import io.gridgauge.grid.internal.Terminals;
@@ -93,7 +93,7 @@ public final class WiringSearch {
     }
 
     private void start(IntStream suspects, Circuit circuit) {
-        BusTree tree = new BusTree(circuit);
+        BusTree tree = circuit.busTree();
         List<Runner> all = new ArrayList<>(List.of(Runner.STILL));
         for (int branch : IntStream.concat(best.movedBranches(), suspects.limit(Wiring.SUSPECTS))
                 .distinct()

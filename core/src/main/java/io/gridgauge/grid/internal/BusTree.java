@@ -1,7 +1,6 @@
-package io.gridgauge.estimation.internal.nodes;
+package io.gridgauge.grid.internal;
 
 import io.gridgauge.grid.Network;
-import io.gridgauge.grid.internal.Circuit;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -11,7 +10,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** A spanning tree of a circuit's live buses, grown breadth first from its sources. */
+/** A spanning tree of a circuit's live buses, grown breadth first from its sources. Do not write to its arrays. */
 public final class BusTree {
     /** The live buses, each after its parent. */
     public final int[] order;
@@ -23,7 +22,7 @@ public final class BusTree {
     private final int[] depth;
     private final Network network;
 
-    public BusTree(Circuit circuit) {
+    BusTree(Circuit circuit) {
         network = circuit.network();
         int buses = network.buses().size();
         parent = new int[buses];
