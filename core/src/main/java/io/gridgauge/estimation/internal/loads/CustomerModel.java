@@ -5,6 +5,8 @@ import static io.gridgauge.estimation.internal.loads.CustomerFilter.BASE_Q;
 import static io.gridgauge.estimation.internal.loads.CustomerFilter.DEMAND_P;
 import static io.gridgauge.estimation.internal.loads.CustomerFilter.DEMAND_Q;
 import static io.gridgauge.estimation.internal.loads.CustomerFilter.LEVELS;
+import static io.gridgauge.estimation.internal.loads.CustomerFilter.P;
+import static io.gridgauge.estimation.internal.loads.CustomerFilter.Q;
 import static io.gridgauge.estimation.internal.loads.CustomerFilter.STATES;
 import static io.gridgauge.estimation.internal.loads.CustomerFilter.SUN_P;
 import static io.gridgauge.estimation.internal.loads.Residuals.KINDS;
@@ -55,33 +57,32 @@ public final class CustomerModel {
 
     private final boolean holdsVoltage;
     private final Residuals residuals;
+    private final ResidualSizes own;
     private final CustomerFilter filter;
 
-    /** By kind: this customer's residual variance, as a multiple of the feeder's. */
-    private final FisherScoring own = new FisherScoring(new double[] {1, 1, 1, 1}, Tuning.Rates.OWN_SIZE);
-
-    /** Of the current step: the residuals before they faded, the habit, and the covariance of p and q. */
+    /** Of the current step: the residuals before they faded, and the habit. */
     private final double[] carried = new double[KINDS];
 
-    private final double[] projected = new double[3];
     private double habit;
 
-    CustomerModel(int index, int connection, Sizes sizes, Residuals residuals) {
+    /** @param filters the numbers of all the customers' filters */
+    CustomerModel(int index, int connection, Sizes sizes, Residuals residuals, ResidualSizes own, double[] filters) {
         Nameplate plate = sizes.plate(connection);
         this.index = index;
         this.connection = connection;
         size = sizes.of(connection);
         guessed = sizes.unrated(connection);
         this.residuals = residuals;
+        this.own = own;
         holdsVoltage = plate.role() == Nameplate.Role.GENERATOR;
-        filter = new CustomerFilter(plate, size);
+        filter = new CustomerFilter(plate, size, filters, index);
         for (int kind = 0; kind < KINDS; kind++) {
             filter.fade(LEVELS + kind, 0, settledVariance(kind));
         }
     }
 
     private double settledVariance(int kind) {
-        return own.value[kind] * residuals.settledVariance(kind);
+        return own.settledVariance(index, kind);
     }
 
     /** Moves so many steps on. */
@@ -93,7 +94,7 @@ public final class CustomerModel {
         for (int kind = 0; kind < KINDS; kind++) {
             double persistence = residuals.persistence(kind);
             double kept = steps == 1 ? persistence : StrictMath.pow(persistence, (double) steps);
-            carried[kind] = filter.mean[LEVELS + kind];
+            carried[kind] = filter.mean(LEVELS + kind);
             filter.fade(LEVELS + kind, kept, (1 - kept * kept) * settledVariance(kind));
         }
     }
@@ -103,7 +104,7 @@ public final class CustomerModel {
         // The week's mean is left to the levels. If the habit could hold it too, each would grow to cancel the other.
         habit = (habits.sum[index] - habits.weight[index] * habits.mean(index)) / (habits.weight[index] + Habits.DOUBT);
         linearise(activity.value(Activity.DEMAND), activity.value(Activity.SUN));
-        filter.project(projected);
+        filter.project();
         write(prior, STATES, activity.forecastVariance(Activity.DEMAND), activity.forecastVariance(Activity.SUN));
     }
 
@@ -111,12 +112,12 @@ public final class CustomerModel {
     void recall(double demand, double sun, Prior prior) {
         habit = 0;
         linearise(demand, sun);
-        filter.project(projected);
+        filter.project();
         for (int kind = 0; kind < KINDS; kind++) {
-            double p = filter.p[LEVELS + kind], q = filter.q[LEVELS + kind];
-            projected[0] += p * p * settledVariance(kind);
-            projected[1] += p * q * settledVariance(kind);
-            projected[2] += q * q * settledVariance(kind);
+            double p = filter.derivative(P, LEVELS + kind), q = filter.derivative(Q, LEVELS + kind);
+            filter.pp += p * p * settledVariance(kind);
+            filter.pq += p * q * settledVariance(kind);
+            filter.qq += q * q * settledVariance(kind);
         }
         write(prior, LEVELS, 0, 0);
     }
@@ -126,18 +127,18 @@ public final class CustomerModel {
         prior.guessed[connection] = guessed;
         double area = size * size;
         int p = 2 * connection, q = p + 1, at = 3 * connection;
-        prior.mean[p] = size * (filter.expected(filter.p, states) + believedHabit() * filter.p[LOAD]);
-        prior.loading[Activity.DEMAND][p] = size * filter.mean[DEMAND_P];
-        prior.loading[Activity.SUN][p] = size * filter.mean[SUN_P];
+        prior.mean[p] = expected(P, states);
+        prior.loading[Activity.DEMAND][p] = size * filter.mean(DEMAND_P);
+        prior.loading[Activity.SUN][p] = size * filter.mean(SUN_P);
         // An uncertain level times an uncertain factor adds the product of their variances.
-        prior.covariance[at] = area
-                * (projected[0] + demandVariance * filter.variance(DEMAND_P) + sunVariance * filter.variance(SUN_P));
+        prior.covariance[at] =
+                area * (filter.pp + demandVariance * filter.variance(DEMAND_P) + sunVariance * filter.variance(SUN_P));
         prior.covariance[at + 1] = 0;
         if (!holdsVoltage) {
-            prior.mean[q] = size * (filter.expected(filter.q, states) + believedHabit() * filter.q[LOAD]);
-            prior.loading[Activity.DEMAND][q] = size * filter.mean[DEMAND_Q];
-            prior.covariance[at + 1] = area * (projected[1] + demandVariance * filter.covariance(DEMAND_P, DEMAND_Q));
-            prior.covariance[at + 2] = area * (projected[2] + demandVariance * filter.variance(DEMAND_Q));
+            prior.mean[q] = expected(Q, states);
+            prior.loading[Activity.DEMAND][q] = size * filter.mean(DEMAND_Q);
+            prior.covariance[at + 1] = area * (filter.pq + demandVariance * filter.covariance(DEMAND_P, DEMAND_Q));
+            prior.covariance[at + 2] = area * (filter.qq + demandVariance * filter.variance(DEMAND_Q));
         }
     }
 
@@ -146,24 +147,25 @@ public final class CustomerModel {
     }
 
     private void linearise(double demand, double sun) {
-        double[] x = filter.mean;
+        double base = filter.mean(BASE_P), perDemand = filter.mean(DEMAND_P), panels = filter.mean(SUN_P);
         // The load is all that is not rated as generation, however the fit has split it between base and demand.
-        double load = x[BASE_P] - filter.rated(BASE_P) + demand * x[DEMAND_P];
+        double load = base - filter.rated(BASE_P) + demand * perDemand;
         double busy = demand;
-        if (load * x[DEMAND_P] < Loads.LEAST_DEMAND * x[DEMAND_P] * x[DEMAND_P]) {
-            busy += Math.min(1, Loads.LEAST_DEMAND - load / x[DEMAND_P]);
+        if (load * perDemand < Loads.LEAST_DEMAND * perDemand * perDemand) {
+            busy += Math.min(1, Loads.LEAST_DEMAND - load / perDemand);
         }
-        filter.p[BASE_P] = 1;
-        filter.p[DEMAND_P] = demand;
-        filter.p[SUN_P] = sun;
-        filter.p[LOAD] = x[BASE_P] - filter.rated(BASE_P) + busy * x[DEMAND_P];
-        filter.p[ACTIVE] = norm(x[BASE_P] + demand * x[DEMAND_P], Loads.LEAST_ACTIVE);
-        filter.p[SOLAR] = sun * Math.sqrt(x[SUN_P] * x[SUN_P] + filter.variance(SUN_P));
+        filter.setDerivative(P, BASE_P, 1);
+        filter.setDerivative(P, DEMAND_P, demand);
+        filter.setDerivative(P, SUN_P, sun);
+        filter.setDerivative(P, LOAD, base - filter.rated(BASE_P) + busy * perDemand);
+        filter.setDerivative(P, ACTIVE, norm(base + demand * perDemand, Loads.LEAST_ACTIVE));
+        filter.setDerivative(P, SOLAR, sun * Math.sqrt(panels * panels + filter.variance(SUN_P)));
         if (!holdsVoltage) {
-            filter.q[BASE_Q] = 1;
-            filter.q[DEMAND_Q] = demand;
-            filter.q[LOAD] = x[BASE_Q] - filter.rated(BASE_Q) + busy * x[DEMAND_Q];
-            filter.q[REACTIVE] = norm(x[BASE_Q] + demand * x[DEMAND_Q], Loads.LEAST_REACTIVE);
+            double baseQ = filter.mean(BASE_Q), perDemandQ = filter.mean(DEMAND_Q);
+            filter.setDerivative(Q, BASE_Q, 1);
+            filter.setDerivative(Q, DEMAND_Q, demand);
+            filter.setDerivative(Q, LOAD, baseQ - filter.rated(BASE_Q) + busy * perDemandQ);
+            filter.setDerivative(Q, REACTIVE, norm(baseQ + demand * perDemandQ, Loads.LEAST_REACTIVE));
         }
     }
 
@@ -173,16 +175,20 @@ public final class CustomerModel {
 
     /** The injection that the levels and the habit account for, per unit: of p for an even series, else of q. */
     public double level(int series) {
-        double[] derivatives = series % 2 == 0 ? filter.p : filter.q;
-        return size * (filter.expected(derivatives, LEVELS) + believedHabit() * derivatives[LOAD]);
+        return expected(series % 2, LEVELS);
+    }
+
+    /** What the habit and the first {@code states} make of p or q, per unit. */
+    private double expected(int output, int states) {
+        return size * (filter.expected(output, states) + believedHabit() * filter.derivative(output, LOAD));
     }
 
     /** The sigma of what the levels leave over, per unit; zero for a series that this model does not cover. */
     public double spread(int series) {
-        double[] derivatives = series % 2 == 0 ? filter.p : filter.q;
         double variance = 0;
         for (int kind = 0; kind < KINDS; kind++) {
-            variance += derivatives[LEVELS + kind] * derivatives[LEVELS + kind] * settledVariance(kind);
+            double by = filter.derivative(series % 2, LEVELS + kind);
+            variance += by * by * settledVariance(kind);
         }
         return size * Math.sqrt(variance);
     }
@@ -208,16 +214,19 @@ public final class CustomerModel {
 
     /** Per unit: see {@link CustomerFilter#varianceShed}. */
     double varianceShed(int series, double[] times) {
-        return size * size * filter.varianceShed(series % 2 == 0 ? filter.p : filter.q, times);
+        return size * size * filter.varianceShed(series % 2, times);
     }
 
     private Complex powerOf(double[] levels) {
-        return new Complex(size * Vectors.dot(levels, filter.p, LEVELS), size * Vectors.dot(levels, filter.q, LEVELS));
+        double[] p = new double[LEVELS], q = new double[LEVELS];
+        Arrays.setAll(p, level -> filter.derivative(P, level));
+        Arrays.setAll(q, level -> filter.derivative(Q, level));
+        return new Complex(size * Vectors.dot(levels, p), size * Vectors.dot(levels, q));
     }
 
     /** The p that one unit of demand draws, in units of the customer's size. */
     double load() {
-        return filter.mean[DEMAND_P];
+        return filter.mean(DEMAND_P);
     }
 
     double ratedLoad() {
@@ -225,8 +234,8 @@ public final class CustomerModel {
     }
 
     void scaleLoad(double by) {
-        filter.mean[DEMAND_P] *= by;
-        filter.mean[DEMAND_Q] *= by;
+        filter.scaleMean(DEMAND_P, by);
+        filter.scaleMean(DEMAND_Q, by);
     }
 
     /** Learns from the step's fit, and adds this customer's evidence to the feeder's residuals and to its own habits. */
@@ -237,13 +246,12 @@ public final class CustomerModel {
         if (jump[at] + jump[at + 2] > 0) {
             double lasting = Loads.LASTING_JUMPS / area;
             filter.widen(BASE_P, BASE_Q, lasting * jump[at], lasting * jump[at + 1], lasting * jump[at + 2]);
-            filter.project(projected);
+            filter.project();
         }
         double pp = area * posterior.information[at], pq = area * posterior.information[at + 1];
         double qq = area * posterior.information[at + 2];
         boolean read = posterior.isRead(connection);
-        double explained =
-                Math.min(1, Math.max(0, (pp * projected[0] + 2 * pq * projected[1] + qq * projected[2]) / 2));
+        double explained = Math.min(1, Math.max(0, (pp * filter.pp + 2 * pq * filter.pq + qq * filter.qq) / 2));
         // Readings of a sum say the same of its parts in every step. Filters that run apart would take that as news
         // each time, and end up certain of a split that nobody measured. So an unread customer's levels learn only as
         // far as the readings single it out, and grow certain more slowly still.
@@ -251,7 +259,7 @@ public final class CustomerModel {
         guessed &= !read && explained < 0.25;
         readings += read ? 1 : 0;
         for (int kind = 0; kind < KINDS; kind++) {
-            double byP = size * filter.p[LEVELS + kind], byQ = size * filter.q[LEVELS + kind];
+            double byP = size * filter.derivative(P, LEVELS + kind), byQ = size * filter.derivative(Q, LEVELS + kind);
             double score = posterior.score(connection, byP, byQ),
                     information = posterior.information(connection, byP, byQ);
             if (information > 0) {
@@ -278,45 +286,16 @@ public final class CustomerModel {
         double sizeScore = weight * share * (Math.min(WILDEST, score * score / information) - 1) / 2;
         double sizeInformation = weight * share * share / 2;
         residuals.innovation.add(kind, sizeScore, sizeInformation);
-        own.add(kind, sizeScore - Loads.CONFORMITY * (own.value[kind] - 1) / (own.value[kind] + 1), sizeInformation);
-        own.scale(kind, 1e-4, 1e4);
+        double multiple = own.multiple(index, kind);
+        own.learn(index, kind, sizeScore - Loads.CONFORMITY * (multiple - 1) / (multiple + 1), sizeInformation);
         double lost = -residuals.fading.value[kind] * carried[kind];
         residuals.fading.add(kind, weight * lost * score, weight * lost * lost * information);
-    }
-
-    /**
-     * Draws the mean of the known customers' own multiples towards 1, and leaves their variances as they are. The feeder's
-     * variance, which unknown customers have, is then that of an average customer and not of a median one.
-     */
-    static void centreSizes(List<CustomerModel> customers, Residuals residuals) {
-        double[] sum = {1, 1, 1, 1}, weight = {1, 1, 1, 1}, by = new double[KINDS];
-        for (CustomerModel customer : customers) {
-            for (int kind = 0; kind < KINDS; kind++) {
-                sum[kind] += customer.known(kind) * customer.own.value[kind];
-                weight[kind] += customer.known(kind);
-            }
-        }
-        for (int kind = 0; kind < KINDS; kind++) {
-            by[kind] = 1 + Loads.CENTRING * (sum[kind] - weight[kind]) / Math.max(sum[kind], weight[kind]);
-            residuals.innovation.value[kind] *= by[kind];
-        }
-        for (CustomerModel customer : customers) {
-            for (int kind = 0; kind < KINDS; kind++) {
-                customer.own.value[kind] /= 1 + customer.known(kind) * (by[kind] - 1);
-            }
-        }
-    }
-
-    /** How well its own variance is known, from 0 to 1. */
-    private double known(int kind) {
-        Tuning.Rate rate = Tuning.Rates.OWN_SIZE;
-        return (own.information[kind] - rate.start()) / (rate.most() - rate.start());
     }
 
     private void noteHabit(long bin, double score, double information, DailyProfiles habits) {
         residuals.habit.add(0, habit * score, habit * habit * information);
         double weight = Math.min(1, filter.variance(LOAD) * information);
-        habits.add(bin, index, believedHabit() + filter.mean[LOAD] + score / information, weight);
+        habits.add(bin, index, believedHabit() + filter.mean(LOAD) + score / information, weight);
     }
 
     /**
@@ -327,8 +306,8 @@ public final class CustomerModel {
     double learnLate(LateReading late, long bin, DailyProfiles habits) {
         linearise(late.demand(), late.sun());
         habit = 0;
-        boolean active = late.series() % 2 == 0;
-        double[] derivatives = active ? filter.p : filter.q;
+        int output = late.series() % 2;
+        boolean active = output == P;
         double spread = spread(late.series());
         if (spread == 0) {
             return 0;
@@ -338,28 +317,27 @@ public final class CustomerModel {
         double noise = late.variance() / (size * size);
         for (int kind = 0; kind < KINDS; kind++) {
             double kept = StrictMath.pow(residuals.persistence(kind), (double) late.age());
-            double by = derivatives[LEVELS + kind];
+            double by = filter.derivative(output, LEVELS + kind);
             // Late readings come in runs, whose errors are alike: each counts for less than an independent one.
             noise +=
                     by * by * settledVariance(kind) * (1 - kept * kept) * (late.age() > 1 ? Tuning.Late.RUN_LENGTH : 1);
-            derivatives[LEVELS + kind] *= kept;
+            filter.setDerivative(output, LEVELS + kind, by * kept);
         }
-        filter.project(projected);
-        double miss = late.value() / size - filter.expected(derivatives, STATES);
-        double information = 1 / Math.max(projected[active ? 0 : 2] + noise, miss * miss / WILDEST);
+        filter.project();
+        double miss = late.value() / size - filter.expected(output, STATES);
+        double information = 1 / Math.max((active ? filter.pp : filter.qq) + noise, miss * miss / WILDEST);
         double score = miss * information;
         filter.update(
                 active ? score : 0, active ? 0 : score, active ? information : 0, 0, active ? 0 : information, 1, 1);
         linearise(late.demand(), late.sun());
         double standard = Math.max(-Math.sqrt(WILDEST), Math.min(Math.sqrt(WILDEST), leftOver / spread));
         for (int kind = 0; kind < KINDS; kind++) {
-            double by = size * derivatives[LEVELS + kind];
+            double by = size * filter.derivative(output, LEVELS + kind);
             double share = by * by * settledVariance(kind) / (spread * spread);
             if (kind == Residuals.LOAD && active && share > 0) {
                 habits.add(bin, index, standard * spread / by, share);
             }
-            own.add(kind, share * (standard * standard - 1) / 2, share * share / 2);
-            own.scale(kind, 1e-4, 1e4);
+            own.learn(index, kind, share * (standard * standard - 1) / 2, share * share / 2);
         }
         return leftOver;
     }
@@ -375,13 +353,14 @@ public final class CustomerModel {
     }
 
     double[] toArray() {
-        return Packing.join(filter.mean, filter.covariance(), own.value, own.information);
+        return Packing.join(filter.toArray(), own.toArray(index));
     }
 
     void restore(double[] saved) {
         guessed = false;
-        double[] covariance = new double[STATES * STATES];
-        Packing.split(saved, filter.mean, covariance, own.value, own.information);
-        filter.setCovariance(covariance);
+        double[] ofFilter = filter.toArray(), ofSizes = own.toArray(index);
+        Packing.split(saved, ofFilter, ofSizes);
+        filter.restore(ofFilter);
+        own.restore(index, ofSizes);
     }
 }

@@ -14,6 +14,7 @@ import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** All that is known of a feeder's customers and sources. Each step is an advance, any number of forecasts, and a lesson. */
@@ -26,6 +27,7 @@ public final class LoadModel {
     private final DayBins day;
     private final Activity activity;
     private final Residuals residuals;
+    private final ResidualSizes residualSizes;
     private final DailyProfiles habits;
     private final HeldVoltages voltages;
     private final FactorHistory past;
@@ -40,12 +42,15 @@ public final class LoadModel {
         activity = new Activity(day);
         residuals = new Residuals(step);
         byConnection = new CustomerModel[sizes.count()];
-        for (int c = 0; c < sizes.count(); c++) {
-            if (sizes.plate(c).role() != Role.SOURCE && sizes.of(c) > 0) {
-                CustomerModel customer = new CustomerModel(customers.size(), c, sizes, residuals);
-                byConnection[c] = customer;
-                customers.add(customer);
-            }
+        int[] connections = IntStream.range(0, sizes.count())
+                .filter(c -> sizes.plate(c).role() != Role.SOURCE && sizes.of(c) > 0)
+                .toArray();
+        residualSizes = new ResidualSizes(connections.length, residuals);
+        double[] filters = new double[CustomerFilter.SIZE * connections.length];
+        for (int c : connections) {
+            CustomerModel customer = new CustomerModel(customers.size(), c, sizes, residuals, residualSizes, filters);
+            byConnection[c] = customer;
+            customers.add(customer);
         }
         habits = new DailyProfiles(day, customers.size());
         voltages = new HeldVoltages(filed, Activity.FACTORS);
@@ -127,7 +132,7 @@ public final class LoadModel {
             }
         }
         residuals.update();
-        CustomerModel.centreSizes(customers, residuals);
+        residualSizes.centre();
         activity.learn(bin, prior, posterior);
         LoadScale.restore(customers, activity);
         voltages.learn(prior, posterior);
