@@ -163,8 +163,9 @@ public final class Calibration {
             strained = needsUnlikelyLine();
         }
         LoadZones zones = new LoadZones(step.fit, customers, parameters.stretches.rank);
-        List<Perturbation> perturbations = parameters.perturbations(
-                step, earlier.length > 0 ? earlier : step.fit.voltages(), zones, offsets::unit);
+        List<Perturbation> perturbations =
+                parameters.perturbations(step, earlier.length > 0 ? earlier : step.fit.voltages(), offsets::unit);
+        Parameters.addZones(zones, perturbations);
         return new FitSample(
                 step,
                 perturbations,

@@ -18,9 +18,7 @@ public final class Leeway {
         double plain = step.chiSquare();
         Parameters parameters = new Parameters(step.fit.layout.circuit, sizes, false);
         parameters.meet(step);
-        LoadZones noZones = new LoadZones(step.fit, List.of(), parameters.stretches.rank);
-        List<Perturbation> perturbations =
-                parameters.perturbations(step, step.fit.voltages(), noZones, meter -> meter.sigma);
+        List<Perturbation> perturbations = parameters.perturbations(step, step.fit.voltages(), meter -> meter.sigma);
         double[] none = new double[parameters.size()];
         Evidence evidence = new Evidence();
         evidence.grow(none.length);

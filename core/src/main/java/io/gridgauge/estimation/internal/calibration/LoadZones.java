@@ -9,7 +9,6 @@ import io.gridgauge.grid.internal.Connections;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
-import java.util.stream.IntStream;
 
 /**
  * The customers that have no meter, in a few zones of neighbours on one conductor. Each zone has one parameter for each
@@ -21,43 +20,45 @@ import java.util.stream.IntStream;
 final class LoadZones {
     static final int PARAMETERS = Tuning.Calibration.ZONES * CustomerModel.NAMEPLATE_ERRORS;
 
-    private final Fit fit;
-    private final List<List<CustomerModel>> zones;
+    /**
+     * @param share one error for all of a zone moves each by this, to be as large as independent errors are together
+     */
+    private record Zone(List<CustomerModel> unmetered, double share) {}
+
+    private final List<Zone> zones = new ArrayList<>();
 
     /** @param rank by bus, its place in a depth-first walk */
     LoadZones(Fit fit, List<CustomerModel> customers, int[] rank) {
-        this.fit = fit;
+        if (customers.stream().noneMatch(each -> isUnmetered(each, fit))) {
+            return;
+        }
         Connections connections = fit.layout.connections;
         List<CustomerModel> sorted = new ArrayList<>(customers);
         sorted.sort(Comparator.<CustomerModel>comparingInt(
                         each -> fit.layout.terminals.conductor(connections.from(each.connection)))
                 .thenComparingInt(each -> rank[connections.bus(each.connection)]));
         int count = Tuning.Calibration.ZONES;
-        zones = IntStream.range(0, count)
-                .mapToObj(zone -> sorted.subList(zone * sorted.size() / count, (zone + 1) * sorted.size() / count))
-                .toList();
+        for (int zone = 0; zone < count; zone++) {
+            List<CustomerModel> all = sorted.subList(zone * sorted.size() / count, (zone + 1) * sorted.size() / count);
+            zones.add(
+                    new Zone(all.stream().filter(each -> isUnmetered(each, fit)).toList(), 1 / Math.sqrt(all.size())));
+        }
     }
 
-    private List<CustomerModel> unmetered(int zone) {
-        return zones.get(zone).stream()
-                .filter(each -> !each.isMetered()
-                        && fit.posterior.live(each.connection)
-                        && !fit.posterior.isRead(each.connection))
-                .toList();
-    }
-
-    /** One error for all of a zone moves each by this share, to be as large as independent errors are together. */
-    private double share(int zone) {
-        return 1 / Math.sqrt(zones.get(zone).size());
+    private static boolean isUnmetered(CustomerModel customer, Fit fit) {
+        return !customer.isMetered()
+                && fit.posterior.live(customer.connection)
+                && !fit.posterior.isRead(customer.connection);
     }
 
     /** Adds what one unit of each parameter does. */
     void addTo(List<Perturbation> perturbations) {
-        for (int zone = 0; zone < zones.size(); zone++) {
-            for (CustomerModel customer : unmetered(zone)) {
-                int k = zone * CustomerModel.NAMEPLATE_ERRORS;
+        for (int z = 0; z < zones.size(); z++) {
+            Zone zone = zones.get(z);
+            for (CustomerModel customer : zone.unmetered) {
+                int k = z * CustomerModel.NAMEPLATE_ERRORS;
                 for (Complex error : customer.nameplateErrors()) {
-                    Complex power = error.times(share(zone));
+                    Complex power = error.times(zone.share);
                     perturbations.get(k++).addInjection(customer.connection, power.re(), power.im());
                 }
             }
@@ -67,12 +68,12 @@ final class LoadZones {
     /** By parameter: the value that the customers' forecasts have come to, on average. */
     double[] forecastValues() {
         double[] values = new double[PARAMETERS];
-        for (int zone = 0; zone < zones.size(); zone++) {
-            List<CustomerModel> members = unmetered(zone);
-            for (CustomerModel customer : members) {
-                int k = zone * CustomerModel.NAMEPLATE_ERRORS;
+        for (int z = 0; z < zones.size(); z++) {
+            Zone zone = zones.get(z);
+            for (CustomerModel customer : zone.unmetered) {
+                int k = z * CustomerModel.NAMEPLATE_ERRORS;
                 for (double learnt : customer.learntErrors()) {
-                    values[k++] += learnt / (members.size() * share(zone));
+                    values[k++] += learnt / (zone.unmetered.size() * zone.share);
                 }
             }
         }

@@ -223,19 +223,17 @@ final class Parameters {
     }
 
     /**
-     * What one unit of each parameter does to a converged fit.
+     * What one unit of each parameter does to a converged fit. Those of the zones do nothing until {@link #addZones}.
      *
      * @param earlier the voltages of the step before. The lines' currents are taken from these, because this step's hold
      *     its own noise, and would make a right file drift
      * @param unit one unit of a meter's offset
      */
-    List<Perturbation> perturbations(
-            ScreenedFit step, double[] earlier, LoadZones zones, ToDoubleFunction<Meter> unit) {
+    List<Perturbation> perturbations(ScreenedFit step, double[] earlier, ToDoubleFunction<Meter> unit) {
         Fit fit = step.fit;
         List<Perturbation> all =
                 Stream.generate(() -> new Perturbation(fit)).limit(list.size()).toList();
         all.get(SOURCE).addToHeldVoltages(1);
-        zones.addTo(all.subList(FIRST_ZONE, FIRST_ZONE + LoadZones.PARAMETERS));
         for (Meter meter : step.meters) {
             if (meter.used() && meter.isVoltmeter()) {
                 all.get(SHARED).addOffset(meter, 1);
@@ -249,6 +247,10 @@ final class Parameters {
             addTransformers(fit, all);
         }
         return all;
+    }
+
+    static void addZones(LoadZones zones, List<Perturbation> all) {
+        zones.addTo(all.subList(FIRST_ZONE, FIRST_ZONE + LoadZones.PARAMETERS));
     }
 
     /** The values that a fit used: the corrections, and what its forecasts had learnt of the zones. */

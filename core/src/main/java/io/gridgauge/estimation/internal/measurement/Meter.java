@@ -23,6 +23,10 @@ public final class Meter {
 
     public final MeterPlacement.Place place;
 
+    // Copied from the place, which lies elsewhere in memory, since every pass over a step's meters asks for them.
+    private final int series;
+    private final boolean placed;
+
     /** What is taken off the value: the meter's learnt offset, and the network's known mismatch. */
     public double correction;
 
@@ -59,6 +63,8 @@ public final class Meter {
         this.sigma = sigma;
         this.derived = derived;
         this.place = place;
+        series = place.series();
+        placed = series >= 0 || place.sum() >= 0 || place.equation() != null;
         noise = sigma * sigma;
     }
 
@@ -68,7 +74,7 @@ public final class Meter {
 
     /** The series that it reads, or -1. */
     public int series() {
-        return place.series();
+        return series;
     }
 
     public @Nullable MeasurementEquation equation() {
@@ -92,7 +98,7 @@ public final class Meter {
     }
 
     public boolean placed() {
-        return place.series() >= 0 || place.sum() >= 0 || place.equation() != null;
+        return placed;
     }
 
     public boolean used() {
