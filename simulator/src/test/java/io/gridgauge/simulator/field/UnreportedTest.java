@@ -52,6 +52,22 @@ class UnreportedTest {
         assertFinding(field, Finding.Kind.SWITCH, "bc");
     }
 
+    /** Two lines in parallel have 0.05 p.u., so 2 MW leave (1 + √(1 − 4 · 0.05 · 0.2)) / 2 = 0.989898. */
+    @Test
+    void aClosedTieIsFoundThoughTheFileListsAHundredOthersFirst() {
+        StringBuilder statements = new StringBuilder(TWO_BUSES + "line ac a c r_pu=0.1\n");
+        for (int i = 0; i < 100; i++) {
+            statements.append("line spare%d a c r_pu=0.1 closed=no\n".formatted(i));
+        }
+        Field field = new Field(Method.CALIBRATED, "abc", statements + "line tie a b r_pu=0.1 closed=no\n");
+        for (int i = 0; i < 4; i++) {
+            repeat(field, List.of(vm("a", 1), p("b", -2), q("b", 0), vm("b", Field.VOLTAGE_AT_2_MW)));
+        }
+
+        assertBus(repeat(field, List.of(vm("a", 1), p("b", -2), q("b", 0), vm("b", 0.989898))), "b", 0.989898, -2);
+        assertFinding(field, Finding.Kind.SWITCH, "tie");
+    }
+
     @Test
     void anIslandThatAGeneratorKeepsLiveIsNotCalledDead() {
         Field field = new Field(Method.CALIBRATED, "abcd", TWO_BUSES + """

@@ -1,7 +1,6 @@
 package io.gridgauge.estimation.internal.baddata;
 
 import static io.gridgauge.estimation.internal.tuning.Tuning.BadData.CONTRADICTED;
-import static io.gridgauge.estimation.internal.tuning.Tuning.BadData.SURPRISING;
 import static io.gridgauge.estimation.internal.tuning.Tuning.BadData.TIE;
 import static io.gridgauge.estimation.internal.tuning.Tuning.BadData.WILD;
 
@@ -31,7 +30,7 @@ final class BadDataDetector {
     private final SensorHistory history;
     private boolean reset;
 
-    /** The surprise from which a reading is examined. It rises with their number, so that chance passes it no more often. */
+    /** The surprise from which a reading is examined. */
     private final double examined;
 
     /** The prior as it was before the loads' meters were screened without the network, while that screening stands. */
@@ -48,7 +47,7 @@ final class BadDataDetector {
         meters = step.meters;
         fit = step.fit;
         this.history = history;
-        examined = SURPRISING + 2 * StrictMath.log(Math.max(1, meters.size() / Tuning.BadData.FEW_READINGS));
+        examined = ChanceLimits.surprise(meters.size() / Tuning.BadData.FEW_READINGS);
     }
 
     /**

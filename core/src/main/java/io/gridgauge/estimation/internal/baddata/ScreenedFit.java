@@ -132,17 +132,10 @@ public final class ScreenedFit {
                         + " and the taps, switches, capacitors and impedances near it");
             }
         }
-        return undecided || report.chiSquare() > 2 * chiSquareLimit(report.degreesOfFreedom())
+        return undecided || report.chiSquare() > 2 * ChanceLimits.chiSquare(report.degreesOfFreedom())
                 ? Optional.of("the readings fail the chi-square test, and no single one is to blame: check the sigmas,"
                         + " the taps and the switch states")
                 : Optional.empty();
-    }
-
-    /** What chi-square passes once in a million steps. Wilson and Hilferty: its cube root is nearly normal. */
-    public static double chiSquareLimit(int degreesOfFreedom) {
-        double degrees = Math.max(1, degreesOfFreedom);
-        double root = 1 - 2 / (9 * degrees) + Tuning.BadData.CHI_SQUARE_SIGMAS * Math.sqrt(2 / (9 * degrees));
-        return degrees * root * root * root;
     }
 
     private String place(Meter meter) {

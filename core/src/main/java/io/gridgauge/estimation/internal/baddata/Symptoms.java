@@ -18,7 +18,7 @@ public record Symptoms(
         int outliers, boolean lasting, boolean widespread, boolean strained, boolean shifted, boolean leaning) {
     public static Symptoms of(ScreenedFit step, SensorHistory history) {
         int outliers = 0, used = 0, voltmeters = 0;
-        double squares = 0, shifts = 0;
+        double squares = 0, shifts = 0, worst = 0;
         boolean lasting = false, leaning = false, strained = step.priorBeforeUnreadJump() != null;
         for (Meter meter : step.meters) {
             if (step.checksNetwork(meter) && meter.setAside) {
@@ -30,19 +30,20 @@ public record Symptoms(
                 // Residuals that one cause drives are alike, so each counts as far as it is checked independently.
                 squares += meter.redundancy * meter.surprise();
                 leaning |= history.leans(meter);
-                strained |= meter.surprise() > Tuning.BadData.SURPRISING;
+                worst = Math.max(worst, meter.surprise());
                 if (meter.isVoltmeter()) {
                     voltmeters++;
                     shifts += history.recentSurprise(meter);
                 }
             }
         }
+        strained |= worst > ChanceLimits.surprise(used / Tuning.Topology.FEW_CHECKS);
         // Flows are left out of this, since the loads that nobody reads shift them for hours.
         boolean shifted = shifts > voltmeters + Tuning.Topology.SHIFT_SIGMAS * Math.sqrt(2.0 * voltmeters);
         boolean many =
                 outliers >= Math.max(Tuning.Topology.FEW_OUTLIERS, Tuning.Topology.MANY_OUTLIERS * (used + outliers));
         return new Symptoms(
-                outliers, lasting, many || squares > ScreenedFit.chiSquareLimit(used), strained, shifted, leaning);
+                outliers, lasting, many || squares > ChanceLimits.chiSquare(used), strained, shifted, leaning);
     }
 
     /** Whether the model is in doubt in this very step. */

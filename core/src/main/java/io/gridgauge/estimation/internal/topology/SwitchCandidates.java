@@ -14,6 +14,7 @@ import io.gridgauge.grid.internal.Circuit;
 import io.gridgauge.grid.internal.Switching;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -39,12 +40,9 @@ final class SwitchCandidates {
 
     /** Whether there can be any. A plain tree that is switched as reported has none. */
     static boolean exist(Circuit circuit, Switching reported) {
-        Network network = circuit.network();
-        if (Switching.shuntCount(network) > 0 || !circuit.switching().equals(reported)) {
-            return true;
-        }
-        BusTree tree = circuit.busTree();
-        return IntStream.range(0, network.branches().size()).anyMatch(branch -> makesLoop(branch, circuit, tree));
+        return Switching.shuntCount(circuit.network()) > 0
+                || !circuit.switching().equals(reported)
+                || loops(circuit).findAny().isPresent();
     }
 
     /**
@@ -83,31 +81,35 @@ final class SwitchCandidates {
         }
     }
 
-    /** Each branch outside the tree makes one loop. Those through which a current would explain most go first. */
+    /** Those through which a current would explain most go first. Of too many, the open ties are the ones weighed. */
     private void addLoops(Fit fit, int eachLoop) {
-        BusTree tree = circuit.busTree();
         Sensitivity sensitivity = new Sensitivity(fit);
         Map<Integer, Double> gains = new TreeMap<>();
-        for (int branch = 0; branch < network.branches().size(); branch++) {
-            if (makesLoop(branch, circuit, tree) && gains.size() < Tuning.Topology.MOST_LOOPS) {
-                gains.put(branch, gainOfCurrentThrough(branch, fit, sensitivity));
-            }
-        }
+        loops(circuit)
+                .boxed()
+                .sorted(Comparator.comparing(circuit::closed))
+                .limit(Tuning.Topology.MOST_LOOPS)
+                .forEach(branch -> gains.put(branch, gainOfCurrentThrough(branch, fit, sensitivity)));
         gains.entrySet().stream()
                 .sorted(Map.Entry.<Integer, Double>comparingByValue().reversed())
-                .forEach(best -> addLoop(best.getKey(), tree, eachLoop));
+                .forEach(best -> addLoop(best.getKey(), eachLoop));
     }
 
-    private static boolean makesLoop(int branch, Circuit circuit, BusTree tree) {
-        int from = circuit.network().fromBus(branch), to = circuit.network().toBus(branch);
-        boolean parallel = tree.parent[from] == to || tree.parent[to] == from;
-        return tree.live(from) && tree.live(to) && !tree.feeds(branch) && !(parallel && circuit.closed(branch));
+    /** Each branch outside the tree makes one loop, unless it is closed and only doubles a branch of the tree. */
+    private static IntStream loops(Circuit circuit) {
+        BusTree tree = circuit.busTree();
+        Network network = circuit.network();
+        return IntStream.range(0, network.branches().size()).filter(branch -> {
+            int from = network.fromBus(branch), to = network.toBus(branch);
+            boolean parallel = tree.parent[from] == to || tree.parent[to] == from;
+            return tree.live(from) && tree.live(to) && !tree.feeds(branch) && !(parallel && circuit.closed(branch));
+        });
     }
 
-    private void addLoop(int tie, BusTree tree, int most) {
+    private void addLoop(int tie, int most) {
         Switching meshed = CandidateFits.closing(network, now, tie);
         found.add(circuit.closed(tie) ? now.withClosed(tie, false) : meshed);
-        List<Integer> loop = tree.path(network.fromBus(tie), network.toBus(tie));
+        List<Integer> loop = circuit.busTree().path(network.fromBus(tie), network.toBus(tie));
         List<Integer> switches = loop.stream()
                 .filter(branch -> network.branches().get(branch) instanceof Branch.Switch)
                 .toList();

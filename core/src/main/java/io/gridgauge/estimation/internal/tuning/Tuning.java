@@ -395,6 +395,9 @@ public final class Tuning {
 
         double MANY_OUTLIERS = 0.25;
 
+        /** Among more such meters than this, one must be more surprising to start a search. */
+        double FEW_CHECKS = 32;
+
         /** The rate of a voltmeter's recent mean residual, and the sigmas by which their squares' sum starts a search. */
         double SHIFT_RATE = 0.25;
 
@@ -407,7 +410,7 @@ public final class Tuning {
         int MOST_FITS = 72;
 
         /** Of at most so many loops, the best are searched first, and at least so many. */
-        int MOST_LOOPS = 32;
+        int MOST_LOOPS = 256;
 
         int LOOPS = 2;
 
