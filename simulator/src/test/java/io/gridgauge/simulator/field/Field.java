@@ -72,7 +72,7 @@ final class Field implements FeederEstimator.Listener {
 
     /** A feeder of 20 kV, with one bus for each letter of {@code buses}. */
     static Network network(String buses, String statements) {
-        StringBuilder text = new StringBuilder("gridgauge-feeder 1\nnetwork field base_mva=10\n");
+        StringBuilder text = new StringBuilder("gridgauge-feeder 2\nnetwork field base_mva=10\n");
         buses.chars().forEach(id -> text.append("bus ").appendCodePoint(id).append(" kv=20\n"));
         return FeederFile.parse(text + statements, "field");
     }

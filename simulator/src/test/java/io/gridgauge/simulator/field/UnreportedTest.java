@@ -68,6 +68,22 @@ class UnreportedTest {
         assertFinding(field, Finding.Kind.SWITCH, "tie");
     }
 
+    /** A susceptance of 0.2 p.u. behind a reactance of 0.1 gives 1 / (1 − 0.02) = 1.020408. */
+    @Test
+    void aCapacitorIsFoundThoughTheFileListsAHundredOthersFirst() {
+        StringBuilder statements = new StringBuilder("source a\nline ab a b x_pu=0.1\nline ac a c x_pu=0.1\n");
+        for (int i = 0; i < 100; i++) {
+            statements.append("shunt c id=spare%d q_mvar=-2 steps_on=0\n".formatted(i));
+        }
+        Field field = new Field(Method.CALIBRATED, "abc", statements + "shunt b id=bank q_mvar=-2 steps_on=0\n");
+        for (int i = 0; i < 4; i++) {
+            repeat(field, List.of(vm("a", 1), vm("b", 1)));
+        }
+
+        assertBus(repeat(field, List.of(vm("a", 1), vm("b", 1.020408))), "b", 1.020408, 0);
+        assertFinding(field, Finding.Kind.SHUNT, "bank");
+    }
+
     @Test
     void anIslandThatAGeneratorKeepsLiveIsNotCalledDead() {
         Field field = new Field(Method.CALIBRATED, "abcd", TWO_BUSES + """

@@ -13,7 +13,6 @@ import io.gridgauge.grid.internal.BusTree;
 import io.gridgauge.grid.internal.Circuit;
 import io.gridgauge.grid.internal.Switching;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -21,19 +20,24 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * The unreported switchings that could explain a step, and leave every bus live: a capacitor's state, a tie that has
  * closed, with or without a section of its loop opening, and a loop that has opened.
  */
 final class SwitchCandidates {
+    private final Fit fit;
+    private final Sensitivity sensitivity;
     private final Circuit circuit;
     private final Network network;
     private final Switching now;
     private final Set<Switching> found = new LinkedHashSet<>();
 
-    private SwitchCandidates(Circuit circuit) {
-        this.circuit = circuit;
+    private SwitchCandidates(Fit fit) {
+        this.fit = fit;
+        sensitivity = new Sensitivity(fit);
+        circuit = fit.layout.circuit;
         network = circuit.network();
         now = circuit.switching();
     }
@@ -62,18 +66,23 @@ final class SwitchCandidates {
     }
 
     private static List<Switching> around(ScreenedFit step, Switching reported) {
-        SwitchCandidates candidates = new SwitchCandidates(step.fit.layout.circuit);
+        SwitchCandidates candidates = new SwitchCandidates(step.fit);
         int budget = CandidateFits.budget(candidates.circuit);
-        candidates.addCapacitors(reported);
+        candidates.addCapacitors(reported, budget / 2);
         candidates.found.add(reported);
-        candidates.addLoops(step.fit, Math.max(2, (budget - candidates.found.size()) / Tuning.Topology.LOOPS));
+        candidates.addLoops(Math.max(2, (budget - candidates.found.size()) / Tuning.Topology.LOOPS));
         candidates.found.remove(candidates.now);
         return candidates.found.stream().limit(budget).toList();
     }
 
-    private void addCapacitors(Switching reported) {
-        for (int shunt = 0; shunt < Switching.shuntCount(network); shunt++) {
-            int most = Switching.shuntSteps(network, shunt), steps = now.steps(shunt);
+    private void addCapacitors(Switching reported, int enough) {
+        int first = network.branches().size();
+        for (int element : likeliestFirst(
+                IntStream.range(first, first + Switching.shuntCount(network)).boxed())) {
+            if (found.size() >= enough) {
+                return;
+            }
+            int shunt = element - first, most = Switching.shuntSteps(network, shunt), steps = now.steps(shunt);
             for (int other :
                     new int[] {reported.steps(shunt), 0, most, Math.max(0, steps - 1), Math.min(most, steps + 1)}) {
                 found.add(now.withSteps(shunt, other));
@@ -81,18 +90,19 @@ final class SwitchCandidates {
         }
     }
 
-    /** Those through which a current would explain most go first. Of too many, the open ties are the ones weighed. */
-    private void addLoops(Fit fit, int eachLoop) {
-        Sensitivity sensitivity = new Sensitivity(fit);
+    private void addLoops(int eachLoop) {
+        Stream<Integer> openFirst = loops(circuit).boxed().sorted(Comparator.comparing(circuit::closed));
+        likeliestFirst(openFirst).forEach(tie -> addLoop(tie, eachLoop));
+    }
+
+    /** Orders elements by how much a current through each would explain. Of too many, it takes the first. */
+    private List<Integer> likeliestFirst(Stream<Integer> elements) {
         Map<Integer, Double> gains = new TreeMap<>();
-        loops(circuit)
-                .boxed()
-                .sorted(Comparator.comparing(circuit::closed))
-                .limit(Tuning.Topology.MOST_LOOPS)
-                .forEach(branch -> gains.put(branch, gainOfCurrentThrough(branch, fit, sensitivity)));
-        gains.entrySet().stream()
+        elements.limit(Tuning.Topology.MOST_WEIGHED).forEach(each -> gains.put(each, gainOfCurrentThrough(each)));
+        return gains.entrySet().stream()
                 .sorted(Map.Entry.<Integer, Double>comparingByValue().reversed())
-                .forEach(best -> addLoop(best.getKey(), eachLoop));
+                .map(Map.Entry::getKey)
+                .toList();
     }
 
     /** Each branch outside the tree makes one loop, unless it is closed and only doubles a branch of the tree. */
@@ -119,20 +129,20 @@ final class SwitchCandidates {
         }
     }
 
-    /** By how much the best balanced current from one end of a branch to the other would lower chi-square. */
-    private double gainOfCurrentThrough(int branch, Fit fit, Sensitivity sensitivity) {
-        int[] terminals = circuit.primitive(branch).terminal();
-        int half = terminals.length / 2;
+    /** By how much the best balanced current into a shunt, or along a branch, would lower chi-square. */
+    private double gainOfCurrentThrough(int element) {
+        int[] terminals = circuit.primitive(element).terminal();
+        int entering = element < network.branches().size() ? terminals.length / 2 : terminals.length;
         List<Perturbation> parts = new ArrayList<>();
         for (Complex turn : List.of(Complex.ONE, new Complex(0, 1))) {
             Complex[] currents = new Complex[terminals.length];
-            Arrays.fill(currents, Complex.ZERO);
-            for (int wire = 0; wire < half; wire++) {
-                currents[wire] = fit.voltage(terminals[wire]).times(turn);
-                currents[half + wire] = currents[wire].times(-1);
+            for (int wire = 0; wire < terminals.length; wire++) {
+                currents[wire] = wire < entering
+                        ? fit.voltage(terminals[wire]).times(turn)
+                        : currents[wire - entering].times(-1);
             }
             parts.add(new Perturbation(fit));
-            parts.get(parts.size() - 1).addCurrents(branch, currents);
+            parts.get(parts.size() - 1).addCurrents(element, currents);
         }
         Sensitivity.Likelihood likelihood = sensitivity.likelihood(parts);
         double[] g = likelihood.score();

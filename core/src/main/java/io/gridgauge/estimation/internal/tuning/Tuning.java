@@ -409,9 +409,10 @@ public final class Tuning {
         int FEWEST_FITS = 8;
         int MOST_FITS = 72;
 
-        /** Of at most so many loops, the best are searched first, and at least so many. */
-        int MOST_LOOPS = 256;
+        /** At most so many loops, and as many capacitors, are weighed for a search, at two linear solves each. */
+        int MOST_WEIGHED = 256;
 
+        /** The search has room for at least so many loops. */
         int LOOPS = 2;
 
         /** A candidate may leave this share of the surprises beyond so many sigmas of chance. */
