@@ -15,6 +15,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
+import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
@@ -23,6 +24,10 @@ import java.util.stream.Stream;
 public final class Findings {
     private static final Comparator<Finding> GRAVEST_FIRST =
             Comparator.comparing(Finding::kind).thenComparing(Finding::element).thenComparing(Finding::phase);
+
+    /** Their figures and words drift with every sample. Any other finding names a state, and each change of it is news. */
+    private static final Set<Kind> GRADUAL =
+            Set.of(Kind.RATIO, Kind.IMPEDANCE, Kind.MISSING_LOAD, Kind.METER_OFFSET, Kind.UNEXPLAINED);
 
     private final Feeder feeder;
     private final TreeSet<Finding> standing = new TreeSet<>(GRAVEST_FIRST);
@@ -132,6 +137,9 @@ public final class Findings {
     }
 
     private static boolean hasMoved(Finding old, Finding current) {
+        if (!GRADUAL.contains(current.kind())) {
+            return !current.detail().equals(old.detail());
+        }
         double move = Math.abs(current.estimated() - old.estimated());
         return move > Tuning.Reports.MATERIAL_MOVE * Math.abs(old.estimated() - old.filed())
                 && !(move < current.sigma());
