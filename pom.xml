@@ -28,7 +28,9 @@
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <project.build.outputTimestamp>2026-01-01T00:00:00Z</project.build.outputTimestamp>
+    <!-- The launcher builds in a folder of its own, so that it never disturbs another build. -->
     <build.folder>target</build.folder>
+    <classes.folder>classes</classes.folder>
     <avro.version>1.12.2</avro.version>
     <kafka.version>4.4.0</kafka.version>
     <slf4j.version>2.0.17</slf4j.version>
@@ -85,6 +87,8 @@
 
   <build>
     <directory>${project.basedir}/${build.folder}</directory>
+    <outputDirectory>${project.build.directory}/${classes.folder}</outputDirectory>
+    <testOutputDirectory>${project.build.directory}/test-${classes.folder}</testOutputDirectory>
     <pluginManagement>
       <plugins>
         <plugin>
@@ -211,7 +215,7 @@
         </property>
       </activation>
       <properties>
-        <build.folder>target/quick</build.folder>
+        <classes.folder>unchecked-classes</classes.folder>
       </properties>
     </profile>
 
