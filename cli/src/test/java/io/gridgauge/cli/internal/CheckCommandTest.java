@@ -28,7 +28,7 @@ class CheckCommandTest {
                 "--network",
                 NETWORK,
                 "--points",
-                "../examples/village-points.csv",
+                "../examples/village-tags.csv",
                 "--readings",
                 "../examples/village-export.csv");
         assertThat(report.replaceAll(" +", " "))
