@@ -3,7 +3,7 @@ package io.gridgauge.estimation.internal.baddata;
 import io.gridgauge.estimation.internal.tuning.Tuning;
 
 /** How large residuals get by chance alone. */
-public final class ChanceLimits {
+final class ChanceLimits {
     private ChanceLimits() {}
 
     /**
@@ -15,7 +15,7 @@ public final class ChanceLimits {
     }
 
     /** What chi-square passes once in a million steps. Wilson and Hilferty: its cube root is nearly normal. */
-    public static double chiSquare(int degreesOfFreedom) {
+    static double chiSquare(int degreesOfFreedom) {
         double degrees = Math.max(1, degreesOfFreedom);
         double root = 1 - 2 / (9 * degrees) + Tuning.BadData.CHI_SQUARE_SIGMAS * Math.sqrt(2 / (9 * degrees));
         return degrees * root * root * root;

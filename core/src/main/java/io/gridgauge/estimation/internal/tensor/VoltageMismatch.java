@@ -147,7 +147,7 @@ public final class VoltageMismatch {
     public void write(Fit fit, Solution solution) {
         Circuit circuit = fit.layout.circuit;
         if (!circuit.switching().equals(mapped)) {
-            nearest = nearestVoltmeters(circuit.terminals(), circuit.busTree());
+            nearest = nearestVoltmeters(circuit);
             mapped = circuit.switching();
         }
         for (int t = 0; t < nearest.length; t++) {
@@ -177,7 +177,7 @@ public final class VoltageMismatch {
         Circuit circuit = wired.layout.circuit;
         Terminals terminals = circuit.terminals();
         BusTree tree = circuit.busTree();
-        int[] speaker = nearestVoltmeters(terminals, tree);
+        int[] speaker = nearestVoltmeters(circuit);
         double[] newest = Objects.requireNonNull(tensor).newest();
         double[] difference = new double[channels.length],
                 change = new double[circuit.network().branches().size()];
@@ -202,7 +202,9 @@ public final class VoltageMismatch {
                 .mapToInt(Integer::intValue);
     }
 
-    private int[] nearestVoltmeters(Terminals terminals, BusTree tree) {
+    private int[] nearestVoltmeters(Circuit circuit) {
+        Terminals terminals = circuit.terminals();
+        BusTree tree = circuit.busTree();
         int[] found = new int[terminals.count()];
         Arrays.fill(found, -1);
         for (int conductor = 1; conductor <= 3; conductor++) {

@@ -192,9 +192,10 @@ public final class Tuning {
 
         double WILD = 36;
 
-        /** The first holds for up to so many readings in a step. From so many on, the loads' meters are screened first. */
+        /** {@link #SURPRISING} holds for up to so many readings in a step, and rises beyond. */
         double FEW_READINGS = 200;
 
+        /** From so many readings on, the loads' meters are screened first. */
         int MANY_READINGS = 1500;
 
         /** By how much a reading's surprise must pass that of the best jump for the others to contradict it. */
@@ -430,7 +431,7 @@ public final class Tuning {
         /** The lead that the reported switching starts with, as events end more often than they turn into others. */
         double AS_REPORTED = 12;
 
-        /** The least share of that lead which the step of its adoption must give, so that no single step decides. */
+        /** The least share of {@link #ADOPTED} that the step of the adoption must give, so that no single step decides. */
         double CONFIRMING = 0.2;
 
         /** How many are followed, for how long without a decision, and for how long after one. */
